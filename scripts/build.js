@@ -1,0 +1,24 @@
+// Bundles src/ into dist/: a few large files start several times faster than hundreds of small ones.
+import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { BUILD_STAMP, ROOT } from './setup.js';
+
+const dist = join(ROOT, 'dist');
+const sources = readdirSync(join(ROOT, 'src'), { recursive: true });
+const entries = sources.filter((path) => /^(cli.main|library|.*\.worker)\.ts$/.test(path));
+
+rmSync(dist, { recursive: true, force: true });
+await build({
+  entryPoints: entries.map((path) => ({ in: join(ROOT, 'src', path), out: basename(path, '.ts') })),
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20',
+  packages: 'external',
+  sourcemap: true,
+  logLevel: 'warning',
+});
+writeFileSync(BUILD_STAMP, '');

@@ -1,0 +1,31 @@
+// Brings a checkout up to date: installs dependencies when they are missing and builds when a source is newer.
+import { execFileSync } from 'node:child_process';
+import { existsSync, readdirSync, statSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+export const BUILD_STAMP = join(ROOT, 'dist', '.built');
+
+// Progress goes to stderr, so that a command's own output stays clean.
+const run = (command, args, env) => execFileSync(command, args, { cwd: ROOT, stdio: ['ignore', 2, 2], env });
+
+function install() {
+  console.error('Installing dependencies. SQLite may have to compile, which takes about two minutes.');
+  const nodeDirectory = dirname(dirname(process.execPath));
+  const hasHeaders = existsSync(join(nodeDirectory, 'include', 'node', 'node.h'));
+  run('npm', ['ci', '--include=dev'], { ...(hasHeaders && { npm_config_nodedir: nodeDirectory }), ...process.env });
+}
+
+function isBuildStale() {
+  const builtAt = statSync(BUILD_STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const source = join(ROOT, 'src');
+  return readdirSync(source, { recursive: true }).some((path) => statSync(join(source, path)).mtimeMs > builtAt);
+}
+
+export function setUp() {
+  if (!existsSync(join(ROOT, 'node_modules', '.package-lock.json'))) install();
+  if (isBuildStale()) run(process.execPath, [join(ROOT, 'scripts', 'build.js')]);
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) setUp();

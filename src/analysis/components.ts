@@ -1,0 +1,84 @@
+// The three kinds of step in an analyzer, and how they are made from a schema's attributes.
+import type { Params } from '../base/params.ts';
+import type { Resources } from '../base/resources.ts';
+import type { TokenStream } from './token.ts';
+
+export interface FilteredText {
+  readonly text: string;
+  /** Maps an offset in `text` back to the filter's input. */
+  originalOffset(offset: number): number;
+}
+
+export interface CharFilter {
+  apply(text: string): FilteredText;
+  /** Whether it also applies to wildcard, prefix, fuzzy and range terms. */
+  readonly normalizes?: boolean;
+}
+
+export interface Tokenizer {
+  tokenize(text: string): TokenStream;
+  /**
+   * The indexer's fast path, for tokenizers whose tokens are slices of the text, one position each. Writes start and
+   * end pairs into `spans`, which has room for `2 * text.length + 2`, and returns the number of tokens.
+   */
+  scan?(text: string, spans: Int32Array): number;
+}
+
+export interface TokenFilter {
+  /** Changes the stream in place. */
+  apply(stream: TokenStream): void;
+  /**
+   * True when the filter looks at nothing but each token's text and keyword mark, and replaces the token with any
+   * number of tokens at the same position (none leaves a hole). The indexer then analyzes each distinct word once.
+   */
+  readonly isWordwise?: boolean;
+  /** What the filter does to wildcard, prefix, fuzzy and range terms, if anything. */
+  normalize?(text: string): string;
+}
+
+export interface FactoryContext {
+  /** The element's attributes, without `class` and `name`. */
+  readonly args: Params;
+  readonly resources: Resources;
+  /** The major and minor of `luceneMatchVersion`, such as `[4, 10]`. */
+  readonly luceneVersion: readonly [number, number];
+}
+
+/** A row in the table of char filters, tokenizers or token filters. */
+export interface Factory<Component> {
+  /** Solr's short name, such as `porterStem`. */
+  readonly name: string;
+  /** The class that a schema names, without its package, such as `PorterStemFilterFactory`. */
+  readonly className: string;
+  /** The Lucene class that analysis answers show for this stage, without `org.apache.lucene.analysis.`. */
+  readonly stage: string;
+  /** Every attribute that it takes. Any other is a mistake in the schema. */
+  readonly accepts?: readonly string[];
+  /** Must be quick: whatever is heavy loads when the component first runs. */
+  create(context: FactoryContext): Component;
+}
+
+/** A filter that rewrites each token's text. */
+export function textFilter(rewrite: (text: string) => string): TokenFilter {
+  return {
+    isWordwise: true,
+    apply({ tokens }) {
+      for (const token of tokens) token.text = rewrite(token.text);
+    },
+  };
+}
+
+/** A `textFilter` that also applies to wildcard, prefix, fuzzy and range terms. */
+export function normalizingFilter(rewrite: (text: string) => string): TokenFilter {
+  return { ...textFilter(rewrite), normalize: rewrite };
+}
+
+/** A `textFilter` that leaves keywords alone. */
+export function stemmingFilter(stem: (text: string) => string): TokenFilter {
+  return {
+    isWordwise: true,
+    apply({ tokens }) {
+      for (const token of tokens) if (!token.keyword) token.text = stem(token.text);
+    },
+  };
+}

@@ -1,0 +1,43 @@
+/** One token. A filter owns the tokens that it is given and may change them in place. */
+export interface Token {
+  text: string;
+  /** Offsets in UTF-16 units. */
+  start: number;
+  end: number;
+  /** 0 stacks a token on the one before it; above 1 leaves holes. */
+  positionIncrement: number;
+  /** How many positions the token spans in a graph. */
+  positionLength: number;
+  type: string;
+  /** Stemmers leave a keyword alone. */
+  keyword: boolean;
+  flags: number;
+  termFrequency: number;
+  payload: Uint8Array | undefined;
+  /** What only some languages know, such as a part of speech or a reading. */
+  attributes: Readonly<Record<string, string | null>> | undefined;
+}
+
+export function createToken(text: string, start: number, end: number, type: string = 'word'): Token {
+  return {
+    text,
+    start,
+    end,
+    positionIncrement: 1,
+    positionLength: 1,
+    type,
+    keyword: false,
+    flags: 0,
+    termFrequency: 1,
+    payload: undefined,
+    attributes: undefined,
+  };
+}
+
+/** The tokens of one text, and how that text ends. */
+export interface TokenStream {
+  tokens: Token[];
+  /** Positions left empty after the last token, as by a final stop word. */
+  trailingPositions: number;
+  endOffset: number;
+}

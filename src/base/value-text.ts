@@ -1,0 +1,62 @@
+// Values as Java and Solr print them.
+import { DocumentList, Double, Float, InputDocument, Long, NamedList, ResultDocument, type Value } from './values.ts';
+
+/** Java's `Double.toString`. */
+export function formatDouble(value: number): string {
+  const size = Math.abs(value);
+  if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  if (size === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
+  if (!Number.isFinite(value)) return String(value);
+  const [digits, exponent] = value.toExponential().split('e');
+  return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
+}
+
+/** The double with the fewest digits that is the same 32-bit float as `value`. */
+export function shortestFloat(value: number): number {
+  const float = Math.fround(value);
+  const size = Math.abs(float);
+  if (size >= 1e-3 && size < 1e7) {
+    // Powers of ten this small are exact, so the division rounds as parsing the digits would.
+    for (let scale = 1; ; scale *= 10) {
+      const candidate = Math.round(float * scale) / scale;
+      if (Math.fround(candidate) === float) return candidate;
+    }
+  }
+  if (size === 0 || !Number.isFinite(float)) return float;
+  for (let digits = 2; ; digits++) {
+    const candidate = Number(float.toPrecision(digits));
+    if (Math.fround(candidate) === float) return candidate;
+  }
+}
+
+/** Java's `Float.toString`. */
+export function formatFloat(value: number): string {
+  return formatDouble(shortestFloat(value));
+}
+
+/** ISO 8601 in UTC, with milliseconds only when there are some. */
+export function formatDate(date: Date): string {
+  const text = date.toISOString().replace('.000Z', 'Z');
+  return text[0] === '+' || text[0] === '-' ? text.replace(/^([+-])0{1,2}/, '$1') : text;
+}
+
+function formatPairs(pairs: Iterable<readonly [string | null, Value | undefined]>): string {
+  return `{${Array.from(pairs, ([name, value]) => `${name}=${textOf(value ?? null)}`).join(', ')}}`;
+}
+
+/** The text of any value, as it would go into a string field. */
+export function textOf(value: Value): string {
+  if (typeof value === 'string') return value;
+  if (typeof value === 'number') return Number.isSafeInteger(value) ? String(value) : formatDouble(value);
+  if (typeof value !== 'object' || value === null) return String(value);
+  if (value instanceof Long) return String(value.value);
+  if (value instanceof Float) return formatFloat(value.value);
+  if (value instanceof Double) return formatDouble(value.value);
+  if (value instanceof Date) return formatDate(value);
+  if (value instanceof Uint8Array) return Buffer.from(value).toString('base64');
+  if (Array.isArray(value)) return `[${value.map(textOf).join(', ')}]`;
+  if (value instanceof DocumentList) return textOf(value.docs);
+  if (value instanceof ResultDocument || value instanceof InputDocument) return formatPairs(value.fields);
+  if (value instanceof NamedList) return formatPairs(value.entries);
+  return formatPairs(value instanceof Map ? value : Object.entries(value));
+}

@@ -1,0 +1,16 @@
+import { Command } from 'commander';
+import { messageOf } from '../base/errors.ts';
+import { VERSION } from '../base/package.ts';
+
+// Each command's file declares its flags and imports its implementation only when it runs.
+const COMMANDS: (() => Command)[] = [];
+
+const program = new Command('sundog').description('A Solr-compatible search server.').version(VERSION);
+for (const command of COMMANDS) program.addCommand(command());
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  console.error(`sundog: ${messageOf(error)}`);
+  process.exitCode = 1;
+}

@@ -1,0 +1,26 @@
+import type { Params } from '../base/params.ts';
+import type { UpdateCommand } from '../base/update-commands.ts';
+import type { Value } from '../base/values.ts';
+
+/** An answer's top-level sections, in order. */
+export type Sections = Map<string, Value>;
+
+export interface ResponseWriter {
+  contentType(params: Params): string;
+  write(sections: Sections, params: Params): string | Uint8Array;
+}
+
+export interface ReaderContext {
+  readonly params: Params;
+  /** The body's whole Content-Type header, for its charset. */
+  readonly contentType: string;
+  readonly uniqueKey: string | undefined;
+  /** Takes each command as soon as it is read. `params` are those that a javabin body carries inside it. */
+  emit(command: UpdateCommand, params?: Params): void;
+}
+
+/** Reads an update body as it arrives, holding little more than one document. Chunks may end anywhere. */
+export interface UpdateReader {
+  write(chunk: Uint8Array): void;
+  end(): void;
+}
