@@ -1,0 +1,144 @@
+// Solr's dates and date math.
+import { badRequest } from './errors.ts';
+
+const MINUTE = 60_000;
+const HOUR: number = 60 * MINUTE;
+const DAY: number = 24 * HOUR;
+const FOUR_CENTURIES: number = 146_097 * DAY;
+const DAYS_IN_MONTH: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const INSTANT = /^([+-]\d{4,9}|\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d{0,9}))?Z$/i;
+const FIXED_OFFSET = /^GMT([+-])(\d\d?):?(\d\d)?$/;
+
+type Unit = 'YEAR' | 'MONTH' | 'DAY' | 'HOUR' | 'MINUTE' | 'SECOND' | 'MILLI';
+const UNIT_NAME = /^(?:(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)S?|(DATE)|MILLI(?:SECOND)?S?)$/;
+const UNIT_MILLIS: Readonly<Record<Exclude<Unit, 'YEAR' | 'MONTH'>, number>> = {
+  DAY,
+  HOUR,
+  MINUTE,
+  SECOND: 1000,
+  MILLI: 1,
+};
+
+/** The days in a month, counted from 1, of the proleptic Gregorian calendar. */
+export function daysInMonth(year: number, month: number): number {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return month === 2 && isLeap ? 29 : DAYS_IN_MONTH[month - 1];
+}
+
+/** Midnight in UTC of a day whose month is counted from 1. Unlike `Date.UTC`, it takes years below 100 as they are. */
+export function startOfDay(year: number, month: number, day: number): number {
+  return year >= 0 && year < 100
+    ? Date.UTC(year + 400, month - 1, day) - FOUR_CENTURIES
+    : Date.UTC(year, month - 1, day);
+}
+
+function instantOf(text: string): number {
+  const parts = INSTANT.exec(text);
+  if (!parts) return NaN;
+  const [year, month, day, hour, minute, second] = [+parts[1], +parts[2], +parts[3], +parts[4], +parts[5], +parts[6]];
+  const millis = parts[7] ? +parts[7].padEnd(3, '0').slice(0, 3) : 0;
+  if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month) || minute > 59) return NaN;
+  if (hour > 23 && (hour > 24 || minute + second + millis > 0)) return NaN;
+  if (second > 59 && (second > 60 || hour !== 23 || minute !== 59)) return NaN;
+  return startOfDay(year, month, day) + hour * HOUR + minute * MINUTE + Math.min(second, 59) * 1000 + millis;
+}
+
+/** Reads an ISO 8601 instant in UTC, such as `1995-12-31T23:59:59.999Z`. */
+export function parseDate(text: string): Date {
+  const date = new Date(instantOf(text));
+  if (Number.isNaN(date.getTime())) {
+    throw badRequest(`Invalid Date String:'${text}'. Write dates as 2024-12-31T23:59:59Z, or as NOW-1DAY.`);
+  }
+  return date;
+}
+
+/** Reads `NOW` or an instant, followed by any date math. */
+export function parseDateMath(text: string, clock: { readonly now: number; readonly timeZone?: string }): Date {
+  if (/^NOW/i.test(text)) return applyDateMath(new Date(clock.now), text.slice(3), clock.timeZone);
+  const end = text.indexOf('Z') + 1;
+
+  if (end === 0 || end === text.length) return parseDate(text);
+  return applyDateMath(parseDate(text.slice(0, end)), text.slice(end), clock.timeZone);
+}
+
+type OffsetAt = (instant: number) => number;
+const zones: Map<string, OffsetAt> = new Map();
+const MOST_ZONES_KEPT = 1000;
+
+function offsetOf(sign: string, hours = '0', minutes = '0', seconds = '0'): number {
+  return (sign === '-' ? -1 : 1) * (+hours * HOUR + +minutes * MINUTE + +seconds * 1000);
+}
+
+function loadZone(name: string): OffsetAt {
+  if (name === 'UTC' || name === 'GMT') return () => 0;
+  const fixed = FIXED_OFFSET.exec(name);
+  if (fixed && +fixed[2] < 24 && +(fixed[3] ?? 0) < 60) return () => offsetOf(fixed[1], fixed[2], fixed[3]);
+  let format: Intl.DateTimeFormat;
+  try {
+    format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
+  } catch {
+    throw badRequest(`Unknown time zone "${name}". Use a name such as Europe/Oslo, or an offset such as GMT+02:00.`);
+  }
+  return (instant) => {
+    const offset = /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(instant));
+    return offset ? offsetOf(offset[1], offset[2], offset[3], offset[4]) : 0;
+  };
+}
+
+function zone(name = 'UTC'): OffsetAt {
+  let offsetAt = zones.get(name);
+  if (!offsetAt) {
+    if (zones.size >= MOST_ZONES_KEPT) zones.clear();
+    zones.set(name, (offsetAt = loadZone(name)));
+  }
+  return offsetAt;
+}
+
+/** Throws a 400 unless `name` is a time zone. */
+export function checkTimeZone(name: string): void {
+  zone(name);
+}
+
+/** The instant at which a zone's clocks show `local`: the earlier of two, or just after the gap when they skip it. */
+export function instantInZone(local: number, timeZone?: string): number {
+  const offsetAt = zone(timeZone);
+  const before = offsetAt(local - DAY);
+  if (offsetAt(local - before) === before) return local - before;
+  const after = offsetAt(local + DAY);
+  return offsetAt(local - after) === after ? local - after : local - before;
+}
+
+function roundDown(local: number, unit: Unit): number {
+  if (unit !== 'YEAR' && unit !== 'MONTH') return Math.floor(local / UNIT_MILLIS[unit]) * UNIT_MILLIS[unit];
+  const date = new Date(local);
+  return startOfDay(date.getUTCFullYear(), unit === 'YEAR' ? 1 : date.getUTCMonth() + 1, 1);
+}
+
+function add(local: number, amount: number, unit: Unit): number {
+  if (unit !== 'YEAR' && unit !== 'MONTH') return local + amount * UNIT_MILLIS[unit];
+  const date = new Date(local);
+  const months = date.getUTCFullYear() * 12 + date.getUTCMonth() + (unit === 'YEAR' ? amount * 12 : amount);
+  const year = Math.floor(months / 12);
+  const month = months - year * 12 + 1;
+  const day = Math.min(date.getUTCDate(), daysInMonth(year, month));
+  return startOfDay(year, month, day) + local - roundDown(local, 'DAY');
+}
+
+/** Applies steps such as `/DAY+6MONTHS` to the wall clock of the zone, as Solr does. */
+export function applyDateMath(date: Date, math: string, timeZone?: string): Date {
+  if (math === '') return date;
+  const invalid = (reason: string): Error => badRequest(`Invalid Date Math String:'${math}': ${reason}`);
+  const step = /(?:\/|([+-]\d{1,10}))([a-z]+)/iy;
+  let local = date.getTime() + zone(timeZone)(date.getTime());
+  while (step.lastIndex < math.length) {
+    const rest = math.slice(step.lastIndex);
+    const parts = step.exec(math);
+    if (!parts) throw invalid(`expected a step such as +1DAY or /MONTH at "${rest}". In a URL, write + as %2B.`);
+    const name = UNIT_NAME.exec(parts[2].toUpperCase());
+    if (!name) throw invalid(`"${parts[2]}" is not YEAR, MONTH, DAY, HOUR, MINUTE, SECOND or MILLI.`);
+    const unit = (name[1] ?? (name[2] ? 'DAY' : 'MILLI')) as Unit;
+    local = parts[1] === undefined ? roundDown(local, unit) : add(local, Number(parts[1]), unit);
+  }
+  if (Number.isNaN(new Date(Math.abs(local) + 2 * DAY).getTime())) throw invalid('the result is out of range.');
+  return new Date(instantInZone(local, timeZone));
+}
