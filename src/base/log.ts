@@ -1,0 +1,45 @@
+// The server's log. Worker threads send their entries to the main thread, which prints and remembers them.
+import { BroadcastChannel, isMainThread } from 'node:worker_threads';
+
+export const LOG_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'OFF'] as const;
+export type LogLevel = (typeof LOG_LEVELS)[number];
+
+export interface LogEntry {
+  readonly time: number;
+  readonly level: LogLevel;
+  /** The part of Sundog that speaks, such as `core` or `update`. */
+  readonly logger: string;
+  readonly message: string;
+  readonly core?: string;
+}
+
+const REMEMBERED_ENTRIES = 200;
+const channel: BroadcastChannel = new BroadcastChannel('sundog-log');
+
+/** The lowest level that is logged, by logger. `root` stands for those without one of their own. */
+export const logLevels = new Map<string, LogLevel>([['root', 'INFO']]);
+export const recentLog: LogEntry[] = [];
+
+function record(entry: LogEntry): void {
+  const { time, level, logger, message, core } = entry;
+  const lowest = logLevels.get(logger) ?? logLevels.get('root') ?? 'INFO';
+  if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(lowest)) return;
+  if (recentLog.push(entry) > REMEMBERED_ENTRIES) recentLog.shift();
+  // Indenting keeps a user's text from passing for an entry of its own.
+  const text = message.replaceAll(/\r?\n|\r/g, '\n    ');
+  process.stderr.write(`${new Date(time).toISOString()} ${level.padEnd(5)} ${core ? `[${core}] ` : ''}${text}\n`);
+}
+
+if (isMainThread) channel.onmessage = (event) => record((event as { data: LogEntry }).data);
+channel.unref();
+
+export function log(level: LogLevel, logger: string, message: string, core?: string): void {
+  const entry = { time: Date.now(), level, logger, message, core };
+  if (isMainThread) record(entry);
+  else channel.postMessage(entry);
+}
+
+/** Logs a fault of ours, with its stack. */
+export function logError(logger: string, error: unknown, core?: string): void {
+  log('ERROR', logger, error instanceof Error ? (error.stack ?? error.message) : String(error), core);
+}

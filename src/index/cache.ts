@@ -1,0 +1,75 @@
+interface Entry {
+  readonly owner: Map<string | number, Entry>;
+  readonly key: string | number;
+  readonly value: unknown;
+  readonly bytes: number;
+  wasUsed: boolean;
+}
+
+const ENTRY_OVERHEAD_BYTES = 200;
+const DEFAULT_BUDGET_MB = 96;
+
+// All of a thread's caches share one budget. A Set iterates in insertion order, which makes it the queue.
+const budgetBytes: number = (Number(process.env.SUNDOG_CACHE_MB) || DEFAULT_BUDGET_MB) * 2 ** 20;
+const queue = new Set<Entry>();
+let usedBytes = 0;
+
+function remove(entry: Entry): void {
+  queue.delete(entry);
+  entry.owner.delete(entry.key);
+  usedBytes -= entry.bytes;
+}
+
+/** Evicts the oldest entries, giving a second chance to those that were used since they were last passed. */
+function makeRoom(bytes: number): void {
+  if (usedBytes + bytes <= budgetBytes) return;
+  // Evicting in bulk keeps the walk over the Set's deleted slots rare. One huge entry must not empty the cache.
+  const target = Math.max(budgetBytes * 0.95 - bytes, budgetBytes / 2);
+  for (const entry of queue) {
+    if (usedBytes <= target) return;
+    if (entry.wasUsed) {
+      entry.wasUsed = false;
+      queue.delete(entry);
+      queue.add(entry);
+    } else remove(entry);
+  }
+}
+
+export function cacheUsage(): { usedBytes: number; budgetBytes: number; entries: number } {
+  return { usedBytes, budgetBytes, entries: queue.size };
+}
+
+/** What has been derived from one immutable thing, kept while the thread's budget allows. */
+export class Cache {
+  readonly #entries = new Map<string | number, Entry>();
+
+  peek<T>(key: string | number): T | undefined {
+    const entry = this.#entries.get(key);
+    if (entry === undefined) return undefined;
+    entry.wasUsed = true;
+    return entry.value as T;
+  }
+
+  put<T>(key: string | number, value: T, size: number): T {
+    const replaced = this.#entries.get(key);
+    if (replaced) remove(replaced);
+    const bytes = size + ENTRY_OVERHEAD_BYTES + (typeof key === 'string' ? key.length : 0);
+    makeRoom(bytes);
+    const entry = { owner: this.#entries, key, value, bytes, wasUsed: false };
+    this.#entries.set(key, entry);
+    queue.add(entry);
+    usedBytes += bytes;
+    return value;
+  }
+
+  get<T extends { readonly byteLength: number }>(key: string | number, create: () => T): T {
+    const found = this.peek<T>(key);
+    if (found !== undefined) return found;
+    const value = create();
+    return this.put(key, value, value.byteLength);
+  }
+
+  clear(): void {
+    for (const entry of this.#entries.values()) remove(entry);
+  }
+}

@@ -1,0 +1,133 @@
+// A numeric column is stored as its sorted distinct values, then each document's packed ordinals.
+import { narrowInteger } from '../base/values.ts';
+import { type ByteReader, bytesOf, ByteWriter } from './bytes.ts';
+import { accumulate, Column, type Dictionary } from './column.ts';
+import { IntList } from './int-list.ts';
+
+type Numeric = number | bigint;
+type SortedValues = Float64Array | BigInt64Array;
+
+const ENCODING = { integerGaps: 0, floats: 1, doubles: 2, longGaps: 3 } as const;
+
+/** NaN sorts last, as in a typed array and in Java. */
+function ceilingIn(sorted: SortedValues, value: Numeric): number {
+  let low = 0;
+  let high = sorted.length;
+  if (Number.isNaN(value)) return Number.isNaN(sorted[high - 1]) ? high - 1 : high;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function distinct(values: SortedValues): SortedValues {
+  const sorted = values.slice().sort();
+  let size = 0;
+  for (let i = 0; i < sorted.length; i++) {
+    if (i === 0 || !Object.is(sorted[i], sorted[size - 1])) sorted[size++] = sorted[i];
+  }
+  return sorted.subarray(0, size);
+}
+
+function writeValues(values: SortedValues, out: ByteWriter): void {
+  out.varint(values.length);
+  if (values instanceof BigInt64Array) {
+    out.varint(ENCODING.longGaps);
+    out.raw(bytesOf(values.map((value, i) => (i === 0 ? value : value - values[i - 1]))));
+  } else if (values.every(Number.isSafeInteger) && Number.isSafeInteger(values[values.length - 1] - values[0])) {
+    out.varint(ENCODING.integerGaps);
+    out.raw(bytesOf(values.subarray(0, 1)));
+    for (let i = 1; i < values.length; i++) out.varint(values[i] - values[i - 1]);
+  } else {
+    const areFloats = values.every((value) => Math.fround(value) === value);
+    out.varint(areFloats ? ENCODING.floats : ENCODING.doubles);
+    out.raw(bytesOf(areFloats ? new Float32Array(values) : values));
+  }
+}
+
+function readValues(reader: ByteReader): SortedValues {
+  const size = reader.varint();
+  const encoding = reader.varint();
+  if (encoding === ENCODING.floats) return new Float64Array(new Float32Array(reader.copy(size * 4)));
+  if (encoding === ENCODING.doubles) return new Float64Array(reader.copy(size * 8));
+  if (encoding === ENCODING.longGaps) {
+    const longs = new BigInt64Array(reader.copy(size * 8));
+    for (let i = 1; i < size; i++) longs[i] += longs[i - 1];
+    return longs;
+  }
+  const integers = new Float64Array(size);
+  integers.set(new Float64Array(reader.copy(8)));
+  for (let i = 1; i < size; i++) integers[i] = integers[i - 1] + reader.varint();
+  return integers;
+}
+
+function numberDictionary(values: SortedValues): Dictionary {
+  const isLong = values instanceof BigInt64Array;
+  return {
+    size: values.length,
+    numbers: isLong ? Float64Array.from(values, Number) : values,
+    key: (ordinal) => (isLong ? narrowInteger(values[ordinal]) : values[ordinal]),
+    ceiling: (key) => ceilingIn(values, typeof key === 'string' ? Number(key) : key),
+  };
+}
+
+export function readNumberColumn(reader: ByteReader, maxDoc: number): Column {
+  const dictionary = numberDictionary(readValues(reader));
+  const multiValueCount = reader.varint();
+  if (multiValueCount > 0) {
+    const starts = accumulate(reader.packed(maxDoc + 1));
+    return new Column(dictionary, reader.packed(multiValueCount), starts);
+  }
+  const ordinals = reader.packed(maxDoc);
+  for (let doc = 0; doc < maxDoc; doc++) ordinals[doc]--;
+  return new Column(dictionary, ordinals);
+}
+
+export class NumberColumnBuilder {
+  readonly #docs = new IntList();
+  readonly #values: Numeric[] = [];
+  #hasLongs = false;
+  #isMultiValued = false;
+
+  /** Documents must come in order. */
+  add(doc: number, value: Numeric): void {
+    const docs = this.#docs;
+    if (docs.length > 0 && docs.values[docs.length - 1] === doc) this.#isMultiValued = true;
+    if (typeof value === 'bigint') this.#hasLongs = true;
+    docs.push(doc);
+    // Zero and minus zero are one value.
+    this.#values.push(value === 0 ? 0 : value);
+  }
+
+  encode(maxDoc: number): ByteWriter {
+    const values = this.#hasLongs
+      ? BigInt64Array.from(this.#values, BigInt)
+      : new Float64Array(this.#values as number[]);
+    const sorted = distinct(values);
+    const docs = this.#docs.view();
+    const ordinals = new Int32Array(docs.length);
+    for (let i = 0, guess = 0; i < docs.length; guess = ordinals[i++] + 1) {
+      // Versions and timestamps arrive in order, and need no search.
+      ordinals[i] = guess < sorted.length && sorted[guess] === values[i] ? guess : ceilingIn(sorted, values[i]);
+    }
+    const out = new ByteWriter();
+    writeValues(sorted, out);
+    out.varint(this.#isMultiValued ? docs.length : 0);
+    const perDoc = new Int32Array(maxDoc + 1);
+    if (this.#isMultiValued) {
+      for (const doc of docs) perDoc[doc + 1]++;
+      out.packed(perDoc, 0, maxDoc + 1);
+      accumulate(perDoc);
+      for (let doc = 0; doc < maxDoc; doc++) {
+        if (perDoc[doc + 1] - perDoc[doc] > 1) ordinals.subarray(perDoc[doc], perDoc[doc + 1]).sort();
+      }
+      out.packed(ordinals, 0, docs.length);
+    } else {
+      for (let i = 0; i < docs.length; i++) perDoc[docs[i]] = ordinals[i] + 1;
+      out.packed(perDoc, 0, maxDoc);
+    }
+    return out;
+  }
+}

@@ -1,0 +1,137 @@
+// A segment is a set of records in numbered pages. No record spans two pages: a large one has a page of its own.
+import type { IndexStore, PageRow } from '../storage/index-store.ts';
+import { ByteReader, ByteWriter, compress, decompress, READ_MARGIN, viewOf } from './bytes.ts';
+import type { Cache } from './cache.ts';
+
+const PAGE_BYTES = 16_384;
+const WRITE_BATCH_BYTES = 2 ** 21;
+const MARGIN: Uint8Array = new Uint8Array(READ_MARGIN);
+
+/** Page 0 holds the segment's directory. */
+const DIRECTORY_PAGE = 0;
+
+/** A record's page number times `PAGE_BYTES`, plus its offset. */
+export type Address = number;
+
+export const offsetOf = (address: Address): number => address % PAGE_BYTES;
+
+export interface Page {
+  readonly bytes: Buffer;
+  readonly view: DataView;
+}
+
+/** Records that are read together, packed into pages of their own. Addresses only grow. */
+export class PageStream {
+  readonly #open = new ByteWriter();
+  #number = 0;
+
+  constructor(private readonly writer: PageWriter) {}
+
+  append(record: Uint8Array): Address {
+    if (this.#open.length + record.length + READ_MARGIN > PAGE_BYTES) this.close();
+    if (this.#number === 0) this.#number = this.writer.nextPageNumber();
+    const address = this.#number * PAGE_BYTES + this.#open.length;
+    this.#open.raw(record);
+    return address;
+  }
+
+  /** Appends what `compress` gave. */
+  appendCompressed(compressed: Uint8Array): Address {
+    const record = new ByteWriter();
+    record.varint(compressed.length);
+    record.raw(compressed);
+    return this.append(record.written());
+  }
+
+  /** Compresses and appends a record that is always read whole. */
+  appendWhole(record: ByteWriter): Address {
+    record.raw(MARGIN);
+    return this.appendCompressed(compress(record.written()));
+  }
+
+  close(): void {
+    if (this.#number === 0) return;
+    this.writer.write({ number: this.#number, data: Buffer.concat([this.#open.written(), MARGIN]) });
+    this.#open.length = this.#number = 0;
+  }
+}
+
+export class PageWriter {
+  readonly #streams: PageStream[] = [];
+  #pending: PageRow[] = [];
+  #pendingBytes = 0;
+  #pageCount: number = DIRECTORY_PAGE + 1;
+  #totalBytes = 0;
+
+  constructor(
+    private readonly store: IndexStore,
+    private readonly segment: number,
+  ) {}
+
+  stream(): PageStream {
+    const stream = new PageStream(this);
+    this.#streams.push(stream);
+    return stream;
+  }
+
+  nextPageNumber(): number {
+    return this.#pageCount++;
+  }
+
+  write(page: PageRow): void {
+    this.#pending.push(page);
+    this.#totalBytes += page.data.length;
+    if ((this.#pendingBytes += page.data.length) >= WRITE_BATCH_BYTES) this.#flush();
+  }
+
+  #flush(): void {
+    this.store.writePages(this.segment, this.#pending);
+    this.#pending = [];
+    this.#pendingBytes = 0;
+  }
+
+  finish(directory: unknown): { pageCount: number; bytes: number } {
+    for (const stream of this.#streams) stream.close();
+    this.write({ number: DIRECTORY_PAGE, data: Buffer.from(JSON.stringify(directory)) });
+    this.#flush();
+    return { pageCount: this.#pageCount, bytes: this.#totalBytes };
+  }
+}
+
+export class PageReader {
+  constructor(
+    private readonly store: IndexStore,
+    private readonly segment: number,
+    private readonly cache: Cache,
+  ) {}
+
+  directory(): unknown {
+    return JSON.parse(this.store.readPage(this.segment, DIRECTORY_PAGE).toString());
+  }
+
+  /** The page that holds a record, cached. */
+  page(address: Address): Page {
+    const number = Math.floor(address / PAGE_BYTES);
+    const cached = this.cache.peek<Page>(number);
+    if (cached) return cached;
+    const bytes = this.store.readPage(this.segment, number);
+    return this.cache.put(number, { bytes, view: viewOf(bytes) }, bytes.length);
+  }
+
+  /** A record written by `appendCompressed`, as it was given. */
+  compressed(address: Address): Buffer {
+    return compressedAt(this.page(address).bytes, address);
+  }
+
+  /** A record written by `appendWhole`. Its page is not cached, since callers cache what they make of it. */
+  whole(address: Address): ByteReader {
+    const page = this.store.readPage(this.segment, Math.floor(address / PAGE_BYTES));
+    return new ByteReader(decompress(compressedAt(page, address)));
+  }
+}
+
+function compressedAt(page: Buffer, address: Address): Buffer {
+  const reader = new ByteReader(page, offsetOf(address));
+  const length = reader.varint();
+  return page.subarray(reader.offset, reader.offset + length);
+}

@@ -1,0 +1,74 @@
+import type { IndexStore } from '../storage/index-store.ts';
+import { BytesColumn } from './bytes-column.ts';
+import { Cache } from './cache.ts';
+import type { Column } from './column.ts';
+import type { Directory, SegmentInfo } from './directory.ts';
+import { decodeDocument, type KeptValue } from './kept-document.ts';
+import { readNumberColumn } from './number-column.ts';
+import { type Address, PageReader } from './pages.ts';
+import { Records } from './records.ts';
+import { uninvert } from './term-column.ts';
+import { Terms } from './terms.ts';
+
+/** An immutable part of an index. Its documents are numbered from 0, and it knows nothing of deletions. */
+export class Segment {
+  /** For anything derived from this segment alone. Numeric keys are taken. */
+  readonly cache = new Cache();
+  readonly maxDoc: number;
+  readonly termFields: ReadonlyMap<string, Terms>;
+  readonly numberFields: ReadonlyMap<string, Address>;
+  readonly bytesFields: ReadonlyMap<string, Address>;
+
+  readonly #pages: PageReader;
+  readonly #directory: Directory;
+  #shortRecords?: Records;
+  #longRecords?: Records;
+
+  constructor(
+    store: IndexStore,
+    readonly info: SegmentInfo,
+  ) {
+    this.maxDoc = info.maxDoc;
+    this.#pages = new PageReader(store, info.id, this.cache);
+    const directory = (this.#directory = this.#pages.directory() as Directory);
+    this.termFields = new Map(
+      directory.terms.map(([name, entry]) => [name, new Terms(this.#pages, this.cache, entry)]),
+    );
+    this.numberFields = new Map(directory.numbers);
+    this.bytesFields = new Map(directory.bytes);
+  }
+
+  terms(name: string): Terms | undefined {
+    return this.termFields.get(name);
+  }
+
+  termColumn(name: string): Column | undefined {
+    const terms = this.terms(name);
+    return terms && this.cache.get(`terms ${name}`, () => uninvert(terms, this.maxDoc));
+  }
+
+  numberColumn(name: string): Column | undefined {
+    const address = this.numberFields.get(name);
+    if (address === undefined) return undefined;
+    return this.cache.get(`numbers ${name}`, () => readNumberColumn(this.#pages.whole(address), this.maxDoc));
+  }
+
+  bytesColumn(name: string): BytesColumn | undefined {
+    const address = this.bytesFields.get(name);
+    if (address === undefined) return undefined;
+    return this.cache.get(`bytes ${name}`, () => new BytesColumn(this.#pages.whole(address), this.maxDoc));
+  }
+
+  get shortRecords(): Records {
+    return (this.#shortRecords ??= new Records(this.#pages, this.#directory.shortRecords));
+  }
+
+  get longRecords(): Records {
+    return (this.#longRecords ??= new Records(this.#pages, this.#directory.longRecords));
+  }
+
+  /** A document's `STORED` or `SOURCE` values. Naming the wanted fields saves reading long ones. */
+  document(doc: number, use: number, wants?: (name: string) => boolean): Map<string, KeptValue[]> {
+    return decodeDocument(this.shortRecords.get(doc), () => this.longRecords.get(doc), use, wants);
+  }
+}

@@ -1,0 +1,132 @@
+import { type Bitset, countBits, createBitset, hasBit, listBits, setBit } from '../index/bitset.ts';
+import { smallInts } from '../index/int-list.ts';
+import type { Leaf } from './leaf.ts';
+
+/** Some documents of one segment. It has a list or a bitset, and makes the other when asked. Never change either. */
+export class SegmentDocs {
+  #list?: Int32Array;
+  #bits?: Bitset;
+
+  private constructor(
+    readonly size: number,
+    readonly maxDoc: number,
+  ) {}
+
+  /** `list` must ascend. */
+  static ofList(list: Int32Array, maxDoc: number): SegmentDocs {
+    const docs = new SegmentDocs(list.length, maxDoc);
+    docs.#list = list;
+    return docs;
+  }
+
+  static ofBits(bits: Bitset, maxDoc: number): SegmentDocs {
+    const docs = new SegmentDocs(countBits(bits), maxDoc);
+    docs.#bits = bits;
+    return docs;
+  }
+
+  static none(maxDoc: number): SegmentDocs {
+    return SegmentDocs.ofList(smallInts(0), maxDoc);
+  }
+
+  /** What it takes in both forms. */
+  get byteLength(): number {
+    return this.size * 4 + this.maxDoc / 8;
+  }
+
+  list(): Int32Array {
+    if (!this.#list) listBits(this.bits(), 0, this.bits().length, 0, (this.#list = smallInts(this.size)));
+    return this.#list;
+  }
+
+  bits(): Bitset {
+    if (this.#bits) return this.#bits;
+    const bits = createBitset(this.maxDoc);
+    const list = this.list();
+    for (let i = 0; i < list.length; i++) setBit(bits, list[i]);
+    return (this.#bits = bits);
+  }
+
+  /** The documents whose bit in `bits` is `wanted`. */
+  where(bits: Bitset, wanted: 0 | 1): SegmentDocs {
+    const list = this.#list;
+    if (!list) {
+      const flip = wanted - 1;
+      const words = this.bits().slice();
+      for (let i = 0; i < words.length; i++) words[i] &= bits[i] ^ flip;
+      return SegmentDocs.ofBits(words, this.maxDoc);
+    }
+    const kept = smallInts(list.length);
+    let size = 0;
+    for (let i = 0; i < list.length; i++) {
+      kept[size] = list[i];
+      size += ((bits[list[i] >>> 5] >>> list[i]) & 1) ^ wanted ^ 1;
+    }
+    return SegmentDocs.ofList(kept.subarray(0, size), this.maxDoc);
+  }
+
+  intersect(other: SegmentDocs): SegmentDocs {
+    const [smaller, larger] = this.size <= other.size ? [this, other] : [other, this];
+    return smaller.size === 0 || larger.size === larger.maxDoc ? smaller : smaller.where(larger.bits(), 1);
+  }
+
+  union(other: SegmentDocs): SegmentDocs {
+    const others = other.bits();
+    return SegmentDocs.ofBits(
+      this.bits().map((word, i) => word | others[i]),
+      this.maxDoc,
+    );
+  }
+}
+
+/** A set of live documents of one snapshot. */
+export class DocSet {
+  readonly size: number = 0;
+
+  /** `parts` has one entry for each leaf, in order. */
+  constructor(readonly parts: readonly SegmentDocs[]) {
+    for (const part of parts) this.size += part.size;
+  }
+
+  /** From the snapshot's document numbers, in any order, without repeats. */
+  static of(leaves: readonly Leaf[], docs: ArrayLike<number>): DocSet {
+    const sorted = Int32Array.from(docs).sort();
+    let end = 0;
+    return new DocSet(
+      leaves.map(({ base, maxDoc }) => {
+        const start = end;
+        while (end < sorted.length && sorted[end] < base + maxDoc) sorted[end++] -= base;
+        return SegmentDocs.ofList(sorted.subarray(start, end), maxDoc);
+      }),
+    );
+  }
+
+  /** `doc` is the segment's number for the document. */
+  has(leaf: Leaf, doc: number): boolean {
+    return hasBit(this.parts[leaf.index].bits(), doc);
+  }
+
+  /** The snapshot's numbers of all the documents, ascending. */
+  toArray(): Int32Array {
+    const all = new Int32Array(this.size);
+    let size = 0;
+    let base = 0;
+    for (const part of this.parts) {
+      for (const doc of part.list()) all[size++] = base + doc;
+      base += part.maxDoc;
+    }
+    return all;
+  }
+
+  intersect(other: DocSet): DocSet {
+    return new DocSet(this.parts.map((part, i) => part.intersect(other.parts[i])));
+  }
+
+  union(other: DocSet): DocSet {
+    return new DocSet(this.parts.map((part, i) => part.union(other.parts[i])));
+  }
+
+  without(other: DocSet): DocSet {
+    return new DocSet(this.parts.map((part, i) => part.where(other.parts[i].bits(), 0)));
+  }
+}

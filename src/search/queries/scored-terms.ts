@@ -1,0 +1,57 @@
+// What term, synonym and phrase queries share: finding terms in each segment, and scoring and explaining a frequency.
+import type { TermState } from '../../index/postings-writer.ts';
+import type { Postings } from '../../index/postings.ts';
+import type { SchemaField } from '../../schema/model.ts';
+import { type Explanation, match } from '../explanation.ts';
+import type { Leaf } from '../leaf.ts';
+import type { Query } from '../query.ts';
+import { type Searcher, sumTermStatistics, type TermStatistics } from '../searcher.ts';
+import { similarityOf } from '../similarity/similarities.ts';
+import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
+
+/** A term looked up once in every segment. */
+export class FoundTerm {
+  readonly statistics: TermStatistics;
+  readonly #states: (TermState | undefined)[];
+
+  constructor(
+    searcher: Searcher,
+    private readonly field: SchemaField,
+    term: string,
+  ) {
+    this.#states = searcher.leaves.map(({ segment }) => segment.terms(field.name)?.find(term));
+    this.statistics = sumTermStatistics(this.#states);
+  }
+
+  postings({ index, segment }: Leaf): Postings | undefined {
+    const state = this.#states[index];
+    return state && segment.terms(this.field.name)?.postings().reset(state);
+  }
+}
+
+/** Undefined when no document has any of the terms. */
+export function scoringOf(
+  searcher: Searcher,
+  field: SchemaField,
+  boost: number,
+  terms: readonly TermStatistics[],
+): TermScoring | undefined {
+  const present = terms.filter(({ docFreq }) => docFreq > 0);
+  if (present.length === 0) return undefined;
+  return similarityOf(field).scoring(boost, searcher.fieldStatistics(field.name), present);
+}
+
+export function normsOf({ segment }: Leaf, field: SchemaField): Uint8Array | undefined {
+  return segment.terms(field.name)?.norms();
+}
+
+export function explainFrequency(
+  query: Query & { readonly field: SchemaField },
+  scoring: TermScoring,
+  frequency: Explanation,
+  leaf: Leaf,
+  doc: number,
+): Explanation {
+  const score = scoring.explain(frequency, normsOf(leaf, query.field)?.[doc] ?? NO_NORM);
+  return match(score.value, `weight(${query} in ${doc}) [SchemaSimilarity], result of:`, [score]);
+}

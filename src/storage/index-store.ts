@@ -1,0 +1,120 @@
+import { crc32 } from 'node:zlib';
+import { serverError } from '../base/errors.ts';
+import { type Database, type DatabaseFormat, openDatabase, type Statement } from './database.ts';
+
+const FORMAT: DatabaseFormat = {
+  version: 1,
+  tables: `
+    CREATE TABLE pages (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL);
+    CREATE TABLE deletions (segment INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL);
+    CREATE TABLE settings (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID`,
+};
+
+/** A page's row id is its segment's id times this, plus its number. */
+const PAGES_PER_SEGMENT = 2 ** 24;
+
+type CheckedRow = [checksum: number, data: Buffer];
+
+export interface PageRow {
+  readonly number: number;
+  readonly data: Uint8Array;
+}
+
+/** One thread's connection to a core's index file: the pages of its segments, and its last commit. */
+export class IndexStore {
+  readonly #database: Database;
+  readonly #statements = new Map<string, Statement>();
+  readonly #readPage: Statement<CheckedRow>;
+
+  constructor(readonly path: string) {
+    this.#database = openDatabase(path, FORMAT);
+    this.#readPage = this.#prepared<CheckedRow>('SELECT checksum, data FROM pages WHERE id = ?').raw();
+  }
+
+  #prepared<Row>(sql: string): Statement<Row> {
+    let statement = this.#statements.get(sql);
+    if (!statement) this.#statements.set(sql, (statement = this.#database.prepare(sql)));
+    return statement as Statement<Row>;
+  }
+
+  #checked(row: CheckedRow | undefined, what: string): Buffer {
+    if (row && crc32(row[1]) === row[0]) return row[1];
+    throw serverError(`The index ${this.path} is damaged: ${what} ${row ? 'fails its checksum' : 'is missing'}.`);
+  }
+
+  #atomically(action: () => void): void {
+    this.#prepared('BEGIN IMMEDIATE').run();
+    try {
+      action();
+      this.#prepared('COMMIT').run();
+    } finally {
+      if (this.#database.inTransaction) this.#prepared('ROLLBACK').run();
+    }
+  }
+
+  readPage(segment: number, page: number): Buffer {
+    return this.#checked(this.#readPage.get(segment * PAGES_PER_SEGMENT + page), `page ${page} of segment ${segment}`);
+  }
+
+  writePages(segment: number, pages: readonly PageRow[]): void {
+    const insert = this.#prepared('INSERT OR REPLACE INTO pages VALUES (?, ?, ?)');
+    this.#atomically(() => {
+      for (const { number, data } of pages) insert.run(segment * PAGES_PER_SEGMENT + number, crc32(data), data);
+    });
+  }
+
+  /** Every segment that has a page, whether or not a commit names it. */
+  segmentIds(): number[] {
+    const following = this.#prepared<number | null>('SELECT min(id) FROM pages WHERE id >= ?').pluck();
+    const ids: number[] = [];
+    for (let row = following.get(0); typeof row === 'number';) {
+      const id = Math.floor(row / PAGES_PER_SEGMENT);
+      ids.push(id);
+      row = following.get((id + 1) * PAGES_PER_SEGMENT);
+    }
+    return ids;
+  }
+
+  dropSegments(ids: readonly number[]): void {
+    const remove = this.#prepared('DELETE FROM pages WHERE id >= ? AND id < ?');
+    this.#atomically(() => {
+      for (const id of ids) remove.run(id * PAGES_PER_SEGMENT, (id + 1) * PAGES_PER_SEGMENT);
+    });
+  }
+
+  readDeletions(segment: number): Buffer {
+    const row = this.#prepared<CheckedRow>('SELECT checksum, data FROM deletions WHERE segment = ?').raw().get(segment);
+    return this.#checked(row, `the list of deletions of segment ${segment}`);
+  }
+
+  setting(name: string): string | undefined {
+    return this.#prepared<string>('SELECT value FROM settings WHERE name = ?').pluck().get(name);
+  }
+
+  /** Changes settings and deletions (null removes them) together, and returns once all pages are on disk. */
+  commit(settings: Readonly<Record<string, string>>, deletions: ReadonlyMap<number, Uint8Array | null>): void {
+    this.#database.exec('PRAGMA synchronous = FULL');
+    try {
+      this.#atomically(() => {
+        for (const entry of Object.entries(settings)) {
+          this.#prepared('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(...entry);
+        }
+        for (const [segment, data] of deletions) {
+          if (data) this.#prepared('INSERT OR REPLACE INTO deletions VALUES (?, ?, ?)').run(segment, crc32(data), data);
+          else this.#prepared('DELETE FROM deletions WHERE segment = ?').run(segment);
+        }
+      });
+    } finally {
+      this.#database.exec('PRAGMA synchronous = NORMAL');
+    }
+  }
+
+  /** Gives the space of dropped segments back to the file system. */
+  shrink(): void {
+    this.#database.exec('PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(PASSIVE)');
+  }
+
+  close(): void {
+    this.#database.close();
+  }
+}

@@ -1,0 +1,45 @@
+import { rmSync } from 'node:fs';
+import { type Database, type DatabaseFormat, openDatabase, type Statement } from './database.ts';
+
+const FORMAT: DatabaseFormat = {
+  version: 1,
+  tables: 'CREATE TABLE batches (position INTEGER PRIMARY KEY, entries TEXT NOT NULL)',
+};
+
+/** The updates since the last hard commit. It is a file apart from the index, so that merges never hold it up. */
+export class LogStore {
+  readonly #database: Database;
+  readonly #insert: Statement;
+  readonly #following: Statement<[position: number, entries: string]>;
+  readonly #clear: Statement;
+
+  constructor(readonly path: string) {
+    this.#database = openDatabase(path, FORMAT);
+    this.#database.exec('PRAGMA wal_autocheckpoint = 4000');
+    this.#insert = this.#database.prepare('INSERT INTO batches VALUES (?, ?)');
+    this.#following = this.#database
+      .prepare<unknown[], [number, string]>('SELECT * FROM batches WHERE position > ? ORDER BY position LIMIT 1')
+      .raw();
+    this.#clear = this.#database.prepare('DELETE FROM batches');
+  }
+
+  /** Once this returns, the batch survives the death of the process. */
+  append(position: number, entries: string): void {
+    this.#insert.run(position, entries);
+  }
+
+  *after(position: number): Generator<[position: number, entries: string]> {
+    for (let row = this.#following.get(position); row; row = this.#following.get(row[0])) yield row;
+  }
+
+  clear(): void {
+    this.#clear.run();
+  }
+
+  /** An empty log leaves no file, which tells the next start that there is nothing to replay. */
+  close(): void {
+    const isEmpty = this.#following.get(0) === undefined;
+    this.#database.close();
+    if (isEmpty) rmSync(this.path, { force: true });
+  }
+}
