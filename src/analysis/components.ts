@@ -1,7 +1,8 @@
 // The three kinds of step in an analyzer, and how they are made from a schema's attributes.
 import type { Params } from '../base/params.ts';
 import type { Resources } from '../base/resources.ts';
-import type { TokenStream } from './token.ts';
+import type { Analyzer, AnalyzerSpec } from './analyzer.ts';
+import type { Token, TokenStream } from './token.ts';
 
 export interface FilteredText {
   readonly text: string;
@@ -22,6 +23,8 @@ export interface Tokenizer {
    * end pairs into `spans`, which has room for `2 * text.length + 2`, and returns the number of tokens.
    */
   scan?(text: string, spans: Int32Array): number;
+  /** What the tokenizer does to wildcard, prefix, fuzzy and range terms, if anything. */
+  normalize?(text: string): string;
 }
 
 export interface TokenFilter {
@@ -42,6 +45,11 @@ export interface FactoryContext {
   readonly resources: Resources;
   /** The major and minor of `luceneMatchVersion`, such as `[4, 10]`. */
   readonly luceneVersion: readonly [number, number];
+  /** For the few filters that are configured with other components. */
+  readonly nested: {
+    analyzer(spec: AnalyzerSpec): Analyzer;
+    filter(attributes: Readonly<Record<string, string>>): TokenFilter;
+  };
 }
 
 /** A row in the table of char filters, tokenizers or token filters. */
@@ -52,7 +60,7 @@ export interface Factory<Component> {
   readonly className: string;
   /** The Lucene class that analysis answers show for this stage, without `org.apache.lucene.analysis.`. */
   readonly stage: string;
-  /** Every attribute that it takes. Any other is a mistake in the schema. */
+  /** Every attribute that it takes. Any other is a mistake in the schema. A final `*` stands for any ending. */
   readonly accepts?: readonly string[];
   /** Must be quick: whatever is heavy loads when the component first runs. */
   create(context: FactoryContext): Component;
@@ -81,4 +89,44 @@ export function stemmingFilter(stem: (text: string) => string): TokenFilter {
       for (const token of tokens) if (!token.keyword) token.text = stem(token.text);
     },
   };
+}
+
+/** A filter that drops tokens and leaves holes where they were. */
+export function keepingFilter(keeps: (token: Token) => boolean, isWordwise: boolean = true): TokenFilter {
+  return {
+    isWordwise,
+    apply(stream) {
+      const kept: Token[] = [];
+      let skipped = 0;
+      for (const token of stream.tokens) {
+        if (keeps(token)) {
+          token.positionIncrement += skipped;
+          skipped = 0;
+          kept.push(token);
+        } else skipped += token.positionIncrement;
+      }
+      stream.tokens = kept;
+      stream.trailingPositions += skipped;
+    },
+  };
+}
+
+/** A filter that replaces each token with whatever `expand` adds to `output`. */
+export function expandingFilter(
+  expand: (token: Token, output: Token[]) => void,
+  isWordwise: boolean = false,
+): TokenFilter {
+  return {
+    isWordwise,
+    apply(stream) {
+      const output: Token[] = [];
+      for (const token of stream.tokens) expand(token, output);
+      stream.tokens = output;
+    },
+  };
+}
+
+/** A filter that changes each token in place. */
+export function tokenwiseFilter(change: (token: Token) => void, isWordwise: boolean = false): TokenFilter {
+  return { isWordwise, apply: ({ tokens }) => tokens.forEach(change) };
 }

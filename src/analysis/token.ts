@@ -14,6 +14,8 @@ export interface Token {
   flags: number;
   termFrequency: number;
   payload: Uint8Array | undefined;
+  /** Multiplies the score of the token's query. */
+  boost?: number;
   /** What only some languages know, such as a part of speech or a reading. */
   attributes: Readonly<Record<string, string | null>> | undefined;
 }
@@ -40,4 +42,13 @@ export interface TokenStream {
   /** Positions left empty after the last token, as by a final stop word. */
   trailingPositions: number;
   endOffset: number;
+}
+
+export function streamOf(tokens: Token[], endOffset: number): TokenStream {
+  return { tokens, trailingPositions: 0, endOffset };
+}
+
+/** A copy of `token` with other text, at the same position. */
+export function stackedToken(token: Token, text: string): Token {
+  return { ...token, text, positionIncrement: 0 };
 }

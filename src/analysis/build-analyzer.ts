@@ -1,0 +1,115 @@
+import { badRequest, withPlace } from '../base/errors.ts';
+import { didYouMean } from '../base/nearest-name.ts';
+import { Params } from '../base/params.ts';
+import type { Notice, Resources } from '../base/resources.ts';
+import type { Analyzer, AnalyzerSpec, ComponentSpec } from './analyzer.ts';
+import { Chain, type Step } from './chain.ts';
+import type { Factory, FactoryContext } from './components.ts';
+import { CHAR_FILTER_TABLE, type FactoryTable, FILTER_TABLE, TOKENIZER_TABLE } from './registry.ts';
+import { createToken, streamOf, type TokenStream } from './token.ts';
+import { wholeAnalyzerSpec } from './whole-analyzers.ts';
+
+export interface AnalyzerContext {
+  readonly resources: Resources;
+  readonly luceneVersion: readonly [number, number];
+  notice(notice: Notice): void;
+}
+
+const COMMON_ATTRIBUTES: readonly string[] = ['class', 'name', 'luceneMatchVersion'];
+
+const nameOf = ({ attributes }: ComponentSpec): string => attributes.class ?? attributes.name ?? '';
+
+function placeOf(spec: ComponentSpec): string {
+  return spec.file === undefined ? nameOf(spec) : `${nameOf(spec)} (${spec.file}${spec.line ? `:${spec.line}` : ''})`;
+}
+
+function unknownComponent<Component>(table: FactoryTable<Component>, spec: ComponentSpec): Notice[] {
+  const name = nameOf(spec);
+  if (name === '') throw badRequest(`A ${table.kind} needs a class or a name attribute.`);
+  if (table.find(name)) return [];
+  const known = table.factories.map((factory) => (name.includes('.') ? `solr.${factory.className}` : factory.name));
+  const message = `The ${table.kind} ${name} is not supported.${didYouMean(name, known)}`;
+  return [{ kind: 'unsupported', message, file: spec.file, line: spec.line }];
+}
+
+function checkAttributes({ accepts = [] }: Factory<unknown>, spec: ComponentSpec, context: AnalyzerContext): void {
+  for (const name of Object.keys(spec.attributes)) {
+    const matches = (known: string): boolean =>
+      known.endsWith('*') ? name.startsWith(known.slice(0, -1)) : known === name;
+    if (COMMON_ATTRIBUTES.includes(name) || name.startsWith('xml') || accepts.some(matches)) continue;
+    const message = `Unknown attribute "${name}".${didYouMean(name, accepts)}`;
+    // Lucene began to refuse unknown attributes during version 4, so configsets of that age often have some.
+    if (context.luceneVersion[0] > 4) throw badRequest(message);
+    context.notice({ kind: 'ignored', message: `${nameOf(spec)}: ${message}`, file: spec.file, line: spec.line });
+  }
+}
+
+function buildStep<Component>(
+  table: FactoryTable<Component>,
+  spec: ComponentSpec,
+  context: AnalyzerContext,
+): Step<Component> {
+  return withPlace(placeOf(spec), () => {
+    const factory = table.find(nameOf(spec));
+    if (!factory) throw badRequest(`There is no such ${table.kind}.`);
+    checkAttributes(factory, spec, context);
+    const { attributes } = spec;
+    const version = /(\d+)[._](\d+)/.exec(attributes.luceneMatchVersion ?? '');
+    const nested: FactoryContext['nested'] = {
+      analyzer: (inner) => buildAnalyzer(inner, context),
+      filter: (inner) => buildStep(FILTER_TABLE, { attributes: inner }, context).component,
+    };
+    const component = factory.create({
+      // Beside `class`, `name` is an ordinary attribute, as of the ICU normalizers.
+      args: Params.of(attributes).without('luceneMatchVersion', 'class' in attributes ? 'class' : 'name'),
+      resources: context.resources,
+      luceneVersion: version ? [Number(version[1]), Number(version[2])] : context.luceneVersion,
+      nested,
+    });
+    const stage = factory.stage.startsWith('org.') ? factory.stage : `org.apache.lucene.analysis.${factory.stage}`;
+    return { component, className: factory.className, stage, attributes };
+  });
+}
+
+/** Reports what is missing now, and fails when it is used, so that the rest of the schema works. */
+function unusableAnalyzer(notices: readonly Notice[], context: AnalyzerContext): Analyzer {
+  for (const notice of notices) context.notice(notice);
+  const fail = (): never => {
+    throw badRequest(`${notices[0].message} Remove or replace it in the field type's analyzer.`);
+  };
+  return { analyze: fail, stages: fail, normalize: fail, steps: [] };
+}
+
+export function buildAnalyzer(spec: AnalyzerSpec, context: AnalyzerContext): Analyzer {
+  if (spec.className !== undefined) {
+    const chain = wholeAnalyzerSpec(spec.className);
+    if (chain) return buildAnalyzer(chain, context);
+    return unusableAnalyzer(
+      [{ kind: 'unsupported', message: `The analyzer ${spec.className} is not supported.` }],
+      context,
+    );
+  }
+  if (!spec.tokenizer) throw badRequest('An analyzer needs a tokenizer or a class attribute.');
+  const unknown = [
+    ...spec.charFilters.flatMap((step) => unknownComponent(CHAR_FILTER_TABLE, step)),
+    ...unknownComponent(TOKENIZER_TABLE, spec.tokenizer),
+    ...spec.filters.flatMap((step) => unknownComponent(FILTER_TABLE, step)),
+  ];
+  if (unknown.length > 0) return unusableAnalyzer(unknown, context);
+  return new Chain(
+    spec.charFilters.map((step) => buildStep(CHAR_FILTER_TABLE, step, context)),
+    buildStep(TOKENIZER_TABLE, spec.tokenizer, context),
+    spec.filters.map((step) => buildStep(FILTER_TABLE, step, context)),
+  );
+}
+
+/** The analyzer of a type that is not analyzed: the whole text gives one term. */
+export function singleTermAnalyzer(toTerm: (text: string) => string): Analyzer {
+  const analyze = (text: string): TokenStream => streamOf([createToken(toTerm(text), 0, text.length)], text.length);
+  return {
+    analyze,
+    stages: (text) => [{ className: 'org.apache.solr.schema.FieldType$DefaultAnalyzer$1', stream: analyze(text) }],
+    normalize: toTerm,
+    steps: [],
+  };
+}
