@@ -2,6 +2,7 @@
 import { lazy } from '../base/package.ts';
 import type { CharFilter, Factory, TokenFilter, Tokenizer } from './components.ts';
 import { BASIC_FILTERS } from './filters/basic.ts';
+import { LANGUAGE_FACTORIES } from './languages/factories.ts';
 import { TOKENIZERS } from './tokenizers/factories.ts';
 
 export class FactoryTable<Component> {
@@ -31,8 +32,14 @@ export class FactoryTable<Component> {
   }
 }
 
-export const CHAR_FILTER_TABLE = new FactoryTable<CharFilter>('char filter', []);
+export const CHAR_FILTER_TABLE = new FactoryTable<CharFilter>('char filter', [...LANGUAGE_FACTORIES.charFilters]);
 
-export const TOKENIZER_TABLE = new FactoryTable<Tokenizer>('tokenizer', [...TOKENIZERS]);
+export const TOKENIZER_TABLE = new FactoryTable<Tokenizer>('tokenizer', [
+  ...TOKENIZERS,
+  ...LANGUAGE_FACTORIES.tokenizers,
+]);
 
-export const FILTER_TABLE = new FactoryTable<TokenFilter>('token filter', [...BASIC_FILTERS]);
+export const FILTER_TABLE = new FactoryTable<TokenFilter>('token filter', [
+  ...BASIC_FILTERS,
+  ...LANGUAGE_FACTORIES.filters,
+]);

@@ -1,0 +1,39 @@
+// Martin Porter's Snowball stemmers, in the versions that Lucene 9 has.
+import { lazy, lazyRequire } from '../../base/package.ts';
+import { estonianStem } from './estonian.ts';
+import { germanSnowballStem, german2SnowballStem } from './german.ts';
+import { cached, inSequence, letters, type Rewrite } from './rules.ts';
+
+const snowball = lazyRequire<{ newStemmer(language: string): { stem: Rewrite } }>('snowball-stemmers');
+
+function classic(language: string): Rewrite {
+  const stemmer = lazy(() => snowball().newStemmer(language));
+  return cached((word) => stemmer().stem(word));
+}
+
+/** The algorithms that joined Snowball after `snowball-stemmers` was generated. */
+function recent(language: string): Rewrite {
+  const library = lazyRequire<{ stemmer: Rewrite }>(`@orama/stemmers/${language}`);
+  return cached((word) => library().stemmer(word));
+}
+
+const CLASSIC =
+  'armenian basque catalan danish dutch english finnish french hungarian irish italian norwegian porter portuguese romanian spanish swedish tamil turkish';
+const RECENT = 'arabic greek indonesian lithuanian nepali serbian';
+
+/** By language in lower case. */
+export const snowballStemmers: () => ReadonlyMap<string, Rewrite> = lazy(
+  () =>
+    new Map([
+      ...CLASSIC.split(' ').map((language) => [language, classic(language)] as const),
+      ...RECENT.split(' ').map((language) => [language, recent(language)] as const),
+      ['estonian', estonianStem],
+      ['german', germanSnowballStem],
+      ['german2', german2SnowballStem],
+      ['hindi', recent('indian')],
+      ['russian', inSequence(letters('ё>е'), classic('russian'))],
+      // The nearest algorithms for the same languages stand in for these two.
+      ['kp', classic('dutch')],
+      ['lovins', classic('english')],
+    ]),
+);
