@@ -17,6 +17,14 @@ export interface ReaderContext {
   readonly uniqueKey: string | undefined;
   /** Takes each command as soon as it is read. `params` are those that a javabin body carries inside it. */
   emit(command: UpdateCommand, params?: Params): void;
+  /** Takes the records of `/update/json/docs?echo=true`, which belong under `docs` in the answer and are not indexed. */
+  echo?(record: Value): void;
+}
+
+/** Reads text as it arrives. Pieces may end anywhere but inside a character. */
+export interface TextReader {
+  write(text: string): void;
+  end(): void;
 }
 
 /** Reads an update body as it arrives, holding little more than one document. Chunks may end anywhere. */

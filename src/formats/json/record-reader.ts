@@ -1,0 +1,144 @@
+// Any JSON as documents (/update/json/docs): `split` says where records are and `f` which values become which fields.
+import { randomUUID } from 'node:crypto';
+import { badRequest } from '../../base/errors.ts';
+import { Params } from '../../base/params.ts';
+import { textOf } from '../../base/value-text.ts';
+import { asList, InputDocument, type Value } from '../../base/values.ts';
+import { addOptions } from '../commands.ts';
+import type { ReaderContext } from '../model.ts';
+import { END, type JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from './scanner.ts';
+import { eachElement, type Reading, whenArrived } from './stream.ts';
+import { toJson } from './writer.ts';
+
+type JsonObject = Map<string, Value>;
+type Path = readonly string[];
+
+interface Mapping {
+  /** A field's name, `$FQN` for the dotted path, or undefined for the last key. */
+  readonly name: string | undefined;
+  readonly path: Path;
+}
+
+const FULL_NAME = '$FQN';
+
+function parsePath(text: string): Path {
+  if (!text.startsWith('/') || text.includes('//')) {
+    throw badRequest(`The path "${text}" must start with / and have no empty step, as in /order/lines.`);
+  }
+  return text.split('/').filter(Boolean);
+}
+
+function parseMapping(text: string): Mapping {
+  const colon = text.startsWith('/') ? -1 : text.indexOf(':');
+  return { name: colon > 0 ? text.slice(0, colon).trim() : undefined, path: parsePath(text.slice(colon + 1).trim()) };
+}
+
+function matches(pattern: Path, path: Path): boolean {
+  const isDeep = pattern.at(-1) === '**';
+  if (isDeep ? path.length < pattern.length : path.length !== pattern.length) return false;
+  return pattern.every((step, i) => step === path[i] || step === '*' || step === '**');
+}
+
+const wildness = ({ path }: Mapping): number => ['*', '**'].indexOf(path.at(-1) ?? '');
+
+class RecordSplitter {
+  readonly #splits: Path[];
+  readonly #mappings: Mapping[];
+
+  constructor(splits: string, mappings: readonly string[]) {
+    if (splits.includes('*')) throw badRequest(`split cannot contain wildcards, but is "${splits}".`);
+    this.#splits = splits.split('|').map((split) => parsePath(split.trim()));
+    this.#mappings = mappings.map(parseMapping).sort((a, b) => wildness(a) - wildness(b));
+  }
+
+  /** The records at or below `path`, each with the fields of the objects around it. */
+  *records(object: JsonObject, path: Path = [], inherited?: InputDocument): Generator<InputDocument> {
+    const record = new InputDocument(copyFields(inherited));
+    if (this.#isSplit(path)) {
+      this.#collect(object, path, record, 0);
+      yield record;
+      return;
+    }
+    const branches: [JsonObject, Path][] = [];
+    for (const [key, value] of object) {
+      const below = [...path, key];
+      const leadsToSplit = this.#splits.some((split) => below.every((step, i) => step === split[i]));
+      if (!leadsToSplit) this.#collectValue(value, below, record, 0);
+      else for (const one of asList(value)) if (one instanceof Map) branches.push([one, below]);
+    }
+    for (const [branch, below] of branches) yield* this.records(branch, below, record);
+  }
+
+  #isSplit(path: Path): boolean {
+    return this.#splits.some((split) => matches(split, path));
+  }
+
+  /** Dotted names leave out the first `nameStart` steps, which lead to a child document. */
+  #collect(object: JsonObject, path: Path, record: InputDocument, nameStart: number): void {
+    for (const [key, value] of object) this.#collectValue(value, [...path, key], record, nameStart);
+  }
+
+  #collectValue(value: Value, path: Path, record: InputDocument, nameStart: number): void {
+    const key = path[path.length - 1];
+    if (Array.isArray(value) && value.some((one) => one instanceof Map || Array.isArray(one))) {
+      for (const one of value) this.#collectValue(one, path, record, nameStart);
+    } else if (value instanceof Map && this.#isSplit(path)) {
+      const child = new InputDocument();
+      this.#collect(value, path, child, path.length);
+      record.add(key, child);
+    } else if (value instanceof Map) {
+      this.#collect(value, path, record, nameStart);
+    } else if (value !== null) {
+      const mapping = this.#mappings.find((candidate) => matches(candidate.path, path));
+      const name = mapping?.name === FULL_NAME ? path.slice(nameStart).join('.') : (mapping?.name ?? key);
+      if (mapping) record.add(name, Array.isArray(value) ? value.filter((one) => one !== null) : value);
+    }
+  }
+}
+
+/** A copy of a document's fields that shares no array with it. */
+function copyFields(document: InputDocument | undefined): JsonObject {
+  return new Map(
+    Array.from(document?.fields ?? [], ([name, value]) => [name, Array.isArray(value) ? [...value] : value]),
+  );
+}
+
+/** Keeps the key, making one up if need be, and puts every value in the default search field. */
+function keyAndText(record: InputDocument, { uniqueKey, params }: ReaderContext): InputDocument {
+  const textField = params.get('df');
+  if (uniqueKey === undefined) throw badRequest('mapUniqueKeyOnly needs a uniqueKey in the schema.');
+  if (textField === undefined) throw badRequest("mapUniqueKeyOnly needs a 'df' parameter: the field for all values.");
+  const document = new InputDocument();
+  document.add(uniqueKey, textOf(record.fields.get(uniqueKey) ?? randomUUID()));
+  document.add(textField, [...record.fields.values()].flat());
+  return document;
+}
+
+export function* readRecords(scanner: JsonScanner, context: ReaderContext): Reading {
+  const { params } = context;
+  const split = params.get('split', '/');
+  const sourceField = params.get('srcField');
+  if (sourceField !== undefined && split !== '/') throw badRequest('Raw data (srcField) can be stored only if split=/');
+  const splitter = new RecordSplitter(split, params.has('f') ? params.getAll('f') : [`${FULL_NAME}:/**`]);
+  const [isKeyOnly, isEcho] = [params.bool('mapUniqueKeyOnly', false), params.bool('echo', false)];
+  const options = addOptions(params);
+  const compact = Params.of({ indent: 'false' });
+
+  const read = (): JsonObject => {
+    if (scanner.peek() !== OPEN_OBJECT) throw scanner.expected('an object');
+    return scanner.value() as JsonObject;
+  };
+  const take = (object: JsonObject, line: number): void => {
+    for (const record of splitter.records(object)) {
+      const document = isKeyOnly ? keyAndText(record, context) : record;
+      if (sourceField !== undefined) document.fields.set(sourceField, toJson(object, compact));
+      if (isEcho) context.echo?.(document);
+      else context.emit({ kind: 'add', document, ...options, line });
+    }
+  };
+  for (let next; (next = yield* whenArrived(scanner, () => scanner.peek())) !== END;) {
+    const line = scanner.line();
+    if (next === OPEN_ARRAY) yield* eachElement(scanner, read, take);
+    else take(yield* whenArrived(scanner, read), line);
+  }
+}

@@ -1,0 +1,133 @@
+// Solr's XML update commands. Entities beyond XML's own five are never expanded, so none can name a file.
+import type * as Saxes from 'saxes';
+import { badRequest } from '../../base/errors.ts';
+import { lazyRequire } from '../../base/package.ts';
+import { Params } from '../../base/params.ts';
+import { InputDocument, type Value } from '../../base/values.ts';
+import { type AddOptions, addOptions, commitCommand, commitWithinOf, deleteById } from '../commands.ts';
+import type { ReaderContext, TextReader } from '../model.ts';
+
+const saxes: () => typeof Saxes = lazyRequire('saxes');
+const DEEPEST_NESTING = 256;
+
+type Attributes = Readonly<Record<string, string | undefined>>;
+
+/** What an open element does with its content. */
+interface Element {
+  child(tag: string, attributes: Attributes): Element;
+  text?(text: string): void;
+  close?(): void;
+}
+
+/** Adds to a field's atomic operations; an operation that repeats collects its values. */
+function addOperation(document: InputDocument, name: string, operation: string, value: Value): void {
+  const existing = document.fields.get(name);
+  const operations = existing instanceof Map ? existing : new Map<string, Value>();
+  new InputDocument(operations).add(operation, value);
+  document.fields.set(name, operations);
+}
+
+export class XmlUpdateReader implements TextReader {
+  readonly #parser: Saxes.SaxesParser = new (saxes().SaxesParser)();
+  #isBlank = true;
+
+  constructor(private readonly context: ReaderContext) {
+    const open = [this.#commands(addOptions(context.params))];
+    const takeText = (text: string): void => open[open.length - 1].text?.(text);
+    this.#parser.on('opentag', ({ name, attributes }) => {
+      if (open.length > DEEPEST_NESTING) throw this.#error(`elements are nested more than ${DEEPEST_NESTING} deep.`);
+      open.push(open[open.length - 1].child(name, attributes as Attributes));
+    });
+    this.#parser.on('closetag', () => open.pop()?.close?.());
+    this.#parser.on('text', takeText);
+    this.#parser.on('cdata', takeText);
+    this.#parser.on('error', (error) => {
+      throw this.#error(error.message.replace(/^\d+:\d+: /, ''));
+    });
+  }
+
+  write(text: string): void {
+    const content = this.#isBlank && /^\s*(<\?xml|$)/.test(text) ? text.trimStart() : text;
+    this.#isBlank &&= content === '';
+    this.#parser.write(content);
+  }
+
+  end(): void {
+    if (!this.#isBlank) this.#parser.close();
+  }
+
+  #error(reason: string): Error {
+    return badRequest(`Cannot parse XML at line ${this.#parser.line}, column ${this.#parser.column}: ${reason}`);
+  }
+
+  /** Commands may stand inside any wrapper, such as `<update>`. */
+  #commands(options: AddOptions): Element {
+    const { context } = this;
+    return {
+      child: (tag, attributes) => {
+        if (tag === 'doc') {
+          const { line } = this.#parser;
+          return this.#document((document) => context.emit({ kind: 'add', document, ...options, line }));
+        }
+        const own = Params.of(attributes);
+        if (tag === 'add') return this.#commands(addOptions(own.withDefaults(context.params)));
+        if (tag === 'delete') return this.#deletes(own.withDefaults(context.params));
+        if (tag === 'commit' || tag === 'optimize') context.emit(commitCommand(tag, own, context.params));
+        if (tag === 'rollback') context.emit({ kind: 'rollback' });
+        return this.#commands(options);
+      },
+    };
+  }
+
+  #deletes(options: Params): Element {
+    return {
+      child: (tag, { version, _route_ }) => {
+        if (tag !== 'id' && tag !== 'query') throw this.#error(`<delete> takes <id> and <query>, not <${tag}>.`);
+        let text = '';
+        return {
+          child: (inner) => {
+            throw this.#error(`<${tag}> takes text, not <${inner}>.`);
+          },
+          text: (more) => (text += more),
+          close: () =>
+            this.context.emit(
+              tag === 'id'
+                ? deleteById(text, options.with({ _version_: version, _route_ }))
+                : { kind: 'deleteByQuery', query: text, commitWithin: commitWithinOf(options) },
+            ),
+        };
+      },
+    };
+  }
+
+  #document(take: (document: InputDocument) => void): Element {
+    const document = new InputDocument();
+    return {
+      child: (tag, attributes) => {
+        const { name } = attributes;
+        if (tag === 'field') return this.#field(document, attributes);
+        if (tag !== 'doc') throw this.#error(`<doc> takes <field> and <doc>, not <${tag}>.`);
+        return this.#document((child) => (name ? document.add(name, child) : (document.children ??= []).push(child)));
+      },
+      close: () => take(document),
+    };
+  }
+
+  #field(document: InputDocument, { name, update, null: isNull }: Attributes): Element {
+    if (name === undefined) throw this.#error('<field> needs a name attribute.');
+    let text = '';
+    const children: InputDocument[] = [];
+    return {
+      child: (tag) => {
+        if (tag !== 'doc') throw this.#error(`field "${name}" holds <${tag}>. Write < as &lt;, or use CDATA.`);
+        return this.#document((child) => children.push(child));
+      },
+      text: (more) => (text += more),
+      close: () => {
+        const value = isNull === 'true' ? null : children.length > 0 ? children : text;
+        if (update !== undefined) addOperation(document, name, update, value);
+        else document.add(name, value);
+      },
+    };
+  }
+}
