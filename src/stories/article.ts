@@ -1,0 +1,61 @@
+import { badRequest } from '../base/errors.ts';
+
+export interface Article {
+  readonly id: string;
+  /** Milliseconds since 1970. */
+  readonly time: number;
+  /** A language's code, or '' when it is not known. */
+  readonly lang: string;
+  readonly title: string;
+  readonly body: string;
+  /** An embedding. Only vectors of one length are compared. */
+  readonly vector?: ArrayLike<number>;
+}
+
+const MOST_DIMENSIONS = 4096;
+const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
+
+function timeOf(value: unknown): number {
+  if (value === undefined || value === null) return Date.now();
+  const match = typeof value === 'string' ? ISO_TIME.exec(value) : null;
+  const time = match ? Date.parse(match[0].length > 10 && !match[1] ? `${match[0]}Z` : match[0]) : NaN;
+  if (Number.isNaN(time)) throw badRequest('"timestamp" must be an ISO 8601 time, such as 2024-05-01T12:00:00Z.');
+  return time;
+}
+
+function vectorOf(value: unknown): number[] | undefined {
+  if (value === undefined || value === null) return undefined;
+  const isFloat = (part: unknown): boolean => typeof part === 'number' && Number.isFinite(Math.fround(part));
+  if (Array.isArray(value) && value.length <= MOST_DIMENSIONS && value.every(isFloat)) return value as number[];
+  throw badRequest(`"vector" must be a list of at most ${MOST_DIMENSIONS} numbers.`);
+}
+
+/** A required member that names something: a string or a number. */
+export function nameIn(json: unknown, member: string): string {
+  if (typeof json !== 'object' || json === null || Array.isArray(json)) throw badRequest('Expected a JSON object.');
+  const value = (json as Record<string, unknown>)[member];
+  if ((typeof value === 'string' && value !== '') || typeof value === 'number') return String(value);
+  throw badRequest(`"${member}" is required, and must be a string or a number.`);
+}
+
+/** Checks an article in the JSON form that files and requests share. */
+export function parseArticle(json: unknown): Article {
+  const id = nameIn(json, 'id');
+  const members = json as Record<string, unknown>;
+  const text = (name: string): string => {
+    const value = members[name] ?? '';
+    if (typeof value !== 'string') throw badRequest(`"${name}" must be a string.`);
+    return value;
+  };
+  if (members.title === undefined && members.body === undefined && members.vector === undefined) {
+    throw badRequest('An article needs a "title", a "body" or a "vector".');
+  }
+  return {
+    id,
+    time: timeOf(members.timestamp),
+    lang: text('lang').toLowerCase(),
+    title: text('title'),
+    body: text('body'),
+    vector: vectorOf(members.vector),
+  };
+}
