@@ -3,7 +3,7 @@ import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import type { Notice, Resources } from '../base/resources.ts';
 import type { Analyzer, AnalyzerSpec, ComponentSpec } from './analyzer.ts';
-import { Chain, type Step } from './chain.ts';
+import { Chain, snapshot, type Step } from './chain.ts';
 import type { Factory, FactoryContext } from './components.ts';
 import { CHAR_FILTER_TABLE, type FactoryTable, FILTER_TABLE, TOKENIZER_TABLE } from './registry.ts';
 import { createToken, streamOf, type TokenStream } from './token.ts';
@@ -108,7 +108,9 @@ export function singleTermAnalyzer(toTerm: (text: string) => string): Analyzer {
   const analyze = (text: string): TokenStream => streamOf([createToken(toTerm(text), 0, text.length)], text.length);
   return {
     analyze,
-    stages: (text) => [{ className: 'org.apache.solr.schema.FieldType$DefaultAnalyzer$1', stream: analyze(text) }],
+    stages: (text) => [
+      { className: 'org.apache.solr.schema.FieldType$DefaultAnalyzer$1', stream: snapshot(analyze(text)) },
+    ],
     normalize: toTerm,
     steps: [],
   };

@@ -18,10 +18,13 @@ function restoreOffsets(stream: TokenStream, filtered: FilteredText): void {
   stream.endOffset = filtered.originalOffset(stream.endOffset);
 }
 
-const snapshot = (stream: TokenStream): TokenStream => ({
-  ...stream,
-  tokens: stream.tokens.map((token) => ({ ...token })),
-});
+/** Adds this stage to each token's history, and copies the stream, which later stages change. */
+export function snapshot(stream: TokenStream): TokenStream {
+  let position = 0;
+  for (const token of stream.tokens)
+    token.positionHistory = [...(token.positionHistory ?? []), (position += token.positionIncrement)];
+  return { ...stream, tokens: stream.tokens.map((token) => ({ ...token })) };
+}
 
 /** Char filters, then a tokenizer, then token filters. */
 export class Chain implements Analyzer {

@@ -16,6 +16,8 @@ export interface Token {
   payload: Uint8Array | undefined;
   /** Multiplies the score of the token's query. */
   boost?: number;
+  /** Only in `Analyzer.stages`: the position at each stage so far, counted from 1. */
+  positionHistory?: readonly number[];
   /** What only some languages know, such as a part of speech or a reading. */
   attributes: Readonly<Record<string, string | null>> | undefined;
 }

@@ -76,3 +76,12 @@ export function wordSetOf(
   const files = args.get(attribute);
   return files ? new WordSet(readWords(resources, files, args.get('format')), ignoreCase) : undefined;
 }
+
+const ESCAPED_CONTROLS: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f' };
+
+/** Reads the backslash escapes of mapping and character type files. */
+export function unescapeRule(text: string): string {
+  return text.replace(/\\(?:u([\da-fA-F]{4})|(.))/gs, (_, hex: string | undefined, character: string) =>
+    hex ? String.fromCharCode(parseInt(hex, 16)) : (ESCAPED_CONTROLS[character] ?? character),
+  );
+}
