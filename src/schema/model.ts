@@ -105,6 +105,8 @@ export interface FieldType extends FieldCodec {
   readonly autoGeneratePhraseQueries: boolean;
   /** The similarity in force for fields of this type, the schema's own taken into account. */
   readonly similarity: SimilaritySpec;
+  /** What its fields have unless they say otherwise. */
+  readonly properties: FieldProperties;
 }
 
 export interface FieldProperties {
@@ -139,6 +141,13 @@ export interface SchemaField extends FieldProperties {
   readonly columnName: string;
 }
 
+export interface CopyRule {
+  readonly source: string;
+  readonly dest: string;
+  /** 0 for no limit. */
+  readonly maxChars: number;
+}
+
 export interface CopyTarget {
   readonly field: SchemaField;
   /** 0 for no limit. */
@@ -155,6 +164,7 @@ export interface Schema {
   /** Longest pattern first. Each is named by its pattern. */
   readonly dynamicFields: readonly SchemaField[];
   readonly types: ReadonlyMap<string, FieldType>;
+  readonly copyRules: readonly CopyRule[];
   /** A declared or dynamic field. Quick enough to call for every value. */
   find(name: string): SchemaField | undefined;
   /** As `find`, but an unknown name is a 400 that suggests the nearest one. */

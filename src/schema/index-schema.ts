@@ -1,0 +1,65 @@
+import { badRequest } from '../base/errors.ts';
+import { didYouMean } from '../base/nearest-name.ts';
+import type { CopyRule, CopyTarget, Schema, SchemaField } from './model.ts';
+import { isPattern, wildPart } from './name-pattern.ts';
+import type { DeclaredType } from './read-field-type.ts';
+
+/** Names come from requests, so what is remembered of them is bounded. */
+const MOST_NAMES_REMEMBERED = 20_000;
+
+function remember<T>(cache: Map<string, T>, name: string, value: T): T {
+  if (cache.size >= MOST_NAMES_REMEMBERED) cache.clear();
+  cache.set(name, value);
+  return value;
+}
+
+/** A schema as it is filled in by `readSchema`. Everyone else sees it as a read-only `Schema`. */
+export class IndexSchema implements Schema {
+  uniqueKey?: SchemaField;
+  defaultSearchField?: string;
+  defaultOperator?: 'AND' | 'OR';
+  readonly types = new Map<string, DeclaredType>();
+  readonly fields = new Map<string, SchemaField>();
+  readonly dynamicFields: SchemaField[] = [];
+  readonly copyRules: CopyRule[] = [];
+  readonly #instances = new Map<string, SchemaField>();
+  readonly #targets = new Map<string, readonly CopyTarget[]>();
+
+  constructor(
+    readonly name: string,
+    readonly version: number,
+  ) {}
+
+  find(name: string): SchemaField | undefined {
+    return this.fields.get(name) ?? this.#instances.get(name) ?? this.#instantiate(name);
+  }
+
+  field(name: string): SchemaField {
+    const field = this.find(name);
+    if (!field) throw badRequest(`undefined field ${name}.${didYouMean(name, this.fields.keys())}`);
+    return field;
+  }
+
+  copyTargets(name: string): readonly CopyTarget[] {
+    return this.#targets.get(name) ?? remember(this.#targets, name, this.#findTargets(name));
+  }
+
+  #instantiate(name: string): SchemaField | undefined {
+    const prototype = this.dynamicFields.find((field) => wildPart(field.name, name) !== undefined);
+    if (!prototype) return undefined;
+    const columnName = this.types.get(prototype.type.name)?.columnNameOf?.(name, prototype) ?? name;
+    return remember(this.#instances, name, { ...prototype, name, columnName, pattern: prototype.name });
+  }
+
+  /** Rules with patterns come first, as in Solr. */
+  #findTargets(name: string): CopyTarget[] {
+    const byPattern: CopyTarget[] = [];
+    const byName: CopyTarget[] = [];
+    for (const { source, dest, maxChars } of this.copyRules) {
+      if (source === name) byName.push({ field: this.field(dest), maxChars });
+      const part = source !== name && isPattern(source) ? wildPart(source, name) : undefined;
+      if (part !== undefined) byPattern.push({ field: this.field(dest.replace('*', () => part)), maxChars });
+    }
+    return [...byPattern, ...byName];
+  }
+}
