@@ -12,7 +12,7 @@ export const germanLightStem: Rewrite = inSequence(
 export const germanMinimalStem: Rewrite = ifLongerThan(
   4,
   letters('ä>a ö>o ü>u'),
-  endings('6 nnen>n 5 en se es er 4 n e s r'),
+  endings('6 nen 5 en se es er 4 n e s r'),
 );
 
 /** Folds umlauts and their two-letter spellings, but not the `ue` of `quelle` or `dauer`. */
@@ -48,7 +48,7 @@ export function germanStem(text: string): string {
       at += group.length - 1;
       saved += group.length - 1;
     } else {
-      masked += foldUmlauts(letter);
+      masked += letter === 'ß' ? 's*' : foldUmlauts(letter);
       if (letter === 'ß') saved++;
     }
   }

@@ -25,7 +25,7 @@ export function norwegianLightStem(variant: NorwegianVariant): Rewrite {
   return inSequence(
     dropGenitive,
     endings(`7 ${nb('heter heten')} ${nn('heita 8 heiter leiken leikar')} 5 dom ${nb('het')}
-      ${nn('6 heit semd leik')} 7 elser elsen 6 ${nb('ende este')} ${nn('ande aste')} else eren
+      ${nn('6 heit semd leik')} 7 elser elsen 6 ${nb('ende este')} ${nn('ande aste')} else ${nb('eren')}
       5 ${nb('ere est')} ${nn('are ast ane')} ene 4 er en et ${nn('ar')} ${nb('st')} te 3 a e n`),
   );
 }

@@ -14,8 +14,8 @@ const spanishSingular = firstChange(
   replacing(/^(yo|no|si|club|faralae|albalae|itene|albume|sandwich|relojes|bojes)es$/, '$1'),
   replacing(/([^aeiou])s$/, '$1'),
   replacing(/([qg]u[ie])es$|([qg]u)is$/, '$1$2'),
-  replacing(/([aeiou]r|[aeiou][dlnx]|[aeiou][yu]|[aeiou]s|[aeiou][ui]s)es$/, '$1'),
-  replacing(/([aeiou])ces$/, '$1z'),
+  replacing(/([aeiou]r|[aeiou][dlnx]|[aeiou][yu]|[aeiou]i|ri|[aeiouns]s)es$/, '$1'),
+  replacing(/ces$/, 'z'),
   replacing(/([aeiou])s$/, '$1'),
 );
 
@@ -25,7 +25,7 @@ export const spanishPluralStem: Rewrite = ifLongerThan(3, plainVowels, (word) =>
 
 export const spanishMinimalStem: Rewrite = (word) =>
   word.length < 4 || !word.endsWith('s') ? word : dropSpanishPlural(plainVowels(word).replaceAll('ñ', 'n'));
-const dropSpanishPlural = endings('ss- as>a os>o eses>es ces>z es s');
+const dropSpanishPlural = endings('as>a os>o eses>es ces>z es s');
 
 export const portugueseLightStem: Rewrite = ifLongerThan(
   3,

@@ -14,9 +14,9 @@ export const bulgarianStem: Rewrite = ifLongerThan(3, (word) =>
 const stripBulgarian = inSequence(
   endings('6 ият 5 ът то те та ия 4 ят'),
   firstChange(
-    endings('6 овци>о ове еве>й 5 ища та ци>к зи>г си>х'),
+    endings('6 овци>о ове еве>й 5 ища та ци>к зи>г'),
     ifLongerThan(5, replacing(/е(.)и$/, 'я$1')),
-    endings('4 и'),
+    endings('4 си>х и'),
   ),
   ifLongerThan(3, endings('я'), endings('а о е')),
   endings('4 ен>н'),

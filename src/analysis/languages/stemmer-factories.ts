@@ -2,8 +2,11 @@ import { badRequest } from '../../base/errors.ts';
 import { oneOf } from '../arguments.ts';
 import { type Factory, type FactoryContext, stemmingFilter, type TokenFilter } from '../components.ts';
 import { wordSetOf } from '../word-lists.ts';
+import { arabicStem, persianStem, soraniStem } from './arabic-script.ts';
+import { brazilianStem } from './brazilian.ts';
 import { row } from './factory-rows.ts';
 import { finnishLightStem, hungarianLightStem } from './finno-ugric.ts';
+import { galicianMinimalStem, galicianStem } from './galician.ts';
 import { germanLightStem, germanMinimalStem, germanStem } from './german.ts';
 import {
   englishMinimalStem,
@@ -12,6 +15,10 @@ import {
   swedishLightStem,
   swedishMinimalStem,
 } from './germanic.ts';
+import { greekStem } from './greek.ts';
+import { bengaliStem, hindiStem, teluguStem } from './indic.ts';
+import { indonesianStem } from './indonesian.ts';
+import { portugueseMinimalStem, portugueseStem } from './portuguese.ts';
 import {
   frenchLightStem,
   frenchMinimalStem,
@@ -26,25 +33,37 @@ import { bulgarianStem, czechStem, latvianStem, russianLightStem } from './slavi
 import { snowballStemmers } from './snowball.ts';
 
 const STEMMERS: Readonly<Record<string, Rewrite>> = {
+  'ar.ArabicStemFilter': arabicStem,
   'bg.BulgarianStemFilter': bulgarianStem,
+  'bn.BengaliStemFilter': bengaliStem,
+  'br.BrazilianStemFilter': brazilianStem,
+  'ckb.SoraniStemFilter': soraniStem,
   'cz.CzechStemFilter': czechStem,
   'de.GermanLightStemFilter': germanLightStem,
   'de.GermanMinimalStemFilter': germanMinimalStem,
   'de.GermanStemFilter': germanStem,
+  'el.GreekStemFilter': greekStem,
   'en.EnglishMinimalStemFilter': englishMinimalStem,
   'es.SpanishLightStemFilter': spanishLightStem,
   'es.SpanishMinimalStemFilter': spanishMinimalStem,
   'es.SpanishPluralStemFilter': spanishPluralStem,
+  'fa.PersianStemFilter': persianStem,
   'fi.FinnishLightStemFilter': finnishLightStem,
   'fr.FrenchLightStemFilter': frenchLightStem,
   'fr.FrenchMinimalStemFilter': frenchMinimalStem,
+  'gl.GalicianMinimalStemFilter': galicianMinimalStem,
+  'gl.GalicianStemFilter': galicianStem,
+  'hi.HindiStemFilter': hindiStem,
   'hu.HungarianLightStemFilter': hungarianLightStem,
   'it.ItalianLightStemFilter': italianLightStem,
   'lv.LatvianStemFilter': latvianStem,
   'pt.PortugueseLightStemFilter': portugueseLightStem,
+  'pt.PortugueseMinimalStemFilter': portugueseMinimalStem,
+  'pt.PortugueseStemFilter': portugueseStem,
   'ru.RussianLightStemFilter': russianLightStem,
   'sv.SwedishLightStemFilter': swedishLightStem,
   'sv.SwedishMinimalStemFilter': swedishMinimalStem,
+  'te.TeluguStemFilter': teluguStem,
 };
 
 function snowballFilter(context: FactoryContext, language: string): TokenFilter {
@@ -79,6 +98,14 @@ const NORWEGIAN_VARIANTS = ['nb', 'nn', 'no'] as const;
 
 export const STEMMER_FACTORIES: readonly Factory<TokenFilter>[] = [
   ...Object.entries(STEMMERS).map(([stage, stem]) => row(stage, () => stemmingFilter(stem))),
+  row(
+    'id.IndonesianStemFilter',
+    ({ args }) => {
+      const stemsDerivations = args.bool('stemDerivational', true);
+      return stemmingFilter((word) => indonesianStem(word, stemsDerivations));
+    },
+    ['stemDerivational'],
+  ),
   snowballRow('SnowballPorterFilter'),
   snowballRow('EnglishPorterFilter', 'English'),
   snowballRow('DutchStemFilter', 'Dutch'),
