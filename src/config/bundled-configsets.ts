@@ -1,0 +1,18 @@
+// The configsets that come with Sundog, put together from the package's conf/, schema/ and analysis/ folders.
+import { copyFileSync, cpSync, mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { packagePath } from '../base/package.ts';
+
+export type BundledConfigset = 'example' | '_default';
+
+const SOURCES: Readonly<Record<BundledConfigset, { config: string; schema: string }>> = {
+  example: { config: 'solrconfig.xml', schema: 'managed-schema.xml' },
+  _default: { config: 'default-solrconfig.xml', schema: 'default-schema.xml' },
+};
+
+export function writeBundledConfigset(name: BundledConfigset, confDirectory: string): void {
+  mkdirSync(confDirectory, { recursive: true });
+  cpSync(packagePath('analysis'), confDirectory, { recursive: true });
+  copyFileSync(packagePath('conf', SOURCES[name].config), join(confDirectory, 'solrconfig.xml'));
+  copyFileSync(packagePath('schema', SOURCES[name].schema), join(confDirectory, 'managed-schema.xml'));
+}
