@@ -1,10 +1,11 @@
 import { Command } from 'commander';
 import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
+import { postCommand } from './commands/post.ts';
 import { storiesCommand } from './commands/stories.ts';
 
 // Each command's file declares its flags and imports its implementation only when it runs.
-const COMMANDS: (() => Command)[] = [storiesCommand];
+const COMMANDS: (() => Command)[] = [postCommand, storiesCommand];
 
 const program = new Command('sundog').description('A Solr-compatible search server.').version(VERSION);
 for (const command of COMMANDS) program.addCommand(command());

@@ -1,10 +1,13 @@
 import { SolrError } from '../base/errors.ts';
 import { createCsvReader } from './csv/reader.ts';
 import { decodeFor } from './decoding.ts';
+import { JavabinDecoder } from './javabin/decoder.ts';
+import { readJavabin } from './javabin/reader.ts';
 import { JsonCommandReader } from './json/command-reader.ts';
 import { readRecords } from './json/record-reader.ts';
 import { streamJson } from './json/stream.ts';
 import type { ReaderContext, TextReader, UpdateReader } from './model.ts';
+import { resumable } from './resumable.ts';
 import { XmlUpdateReader } from './xml/reader.ts';
 
 type ReaderFactory = (context: ReaderContext) => UpdateReader;
@@ -31,6 +34,8 @@ const READERS: Readonly<Record<string, ReaderFactory>> = {
   'application/x-ndjson': jsonRecords,
   'application/csv': csv,
   'text/csv': csv,
+  'application/javabin': (context) =>
+    resumable<Uint8Array, JavabinDecoder>(new JavabinDecoder(), (decoder) => readJavabin(decoder, context)),
 };
 
 /** The reader for a body's media type, or for the one that `update.contentType` puts in its place. */

@@ -1,4 +1,5 @@
 import { csvWriter } from './csv/writer.ts';
+import { javabinWriter } from './javabin/writer.ts';
 import { jsonWriter } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
 import { phpWriter, pythonWriter, rubyWriter, serializedPhpWriter } from './script-writers.ts';
@@ -9,6 +10,7 @@ const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: Respon
   ['standard', 'JacksonJsonWriter', jsonWriter],
   ['xml', 'XMLResponseWriter', xmlWriter],
   ['csv', 'CSVResponseWriter', csvWriter],
+  ['javabin', 'BinaryResponseWriter', javabinWriter],
   ['python', 'PythonResponseWriter', pythonWriter],
   ['ruby', 'RubyResponseWriter', rubyWriter],
   ['php', 'PHPResponseWriter', phpWriter],

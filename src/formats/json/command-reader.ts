@@ -6,8 +6,9 @@ import { textOf } from '../../base/value-text.ts';
 import { InputDocument, type Value } from '../../base/values.ts';
 import { addOptions, ATOMIC_OPERATIONS, commitCommand, commitWithinOf, deleteById } from '../commands.ts';
 import type { ReaderContext } from '../model.ts';
+import { type Reading, whenArrived } from '../resumable.ts';
 import { CLOSE_OBJECT, END, type JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from './scanner.ts';
-import { eachElement, type Reading, whenArrived } from './stream.ts';
+import { eachElement } from './stream.ts';
 
 const COMMANDS: readonly string[] = ['add', 'delete', 'commit', 'optimize', 'rollback'];
 const ADD_OPTIONS: readonly string[] = ['overwrite', 'commitWithin', 'boost'];

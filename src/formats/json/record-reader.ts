@@ -6,8 +6,9 @@ import { textOf } from '../../base/value-text.ts';
 import { asList, InputDocument, type Value } from '../../base/values.ts';
 import { addOptions } from '../commands.ts';
 import type { ReaderContext } from '../model.ts';
-import { END, type JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from './scanner.ts';
-import { eachElement, type Reading, whenArrived } from './stream.ts';
+import type { Reading } from '../resumable.ts';
+import type { JsonScanner } from './scanner.ts';
+import { eachObject } from './stream.ts';
 import { toJson } from './writer.ts';
 
 type JsonObject = Map<string, Value>;
@@ -114,7 +115,7 @@ function keyAndText(record: InputDocument, { uniqueKey, params }: ReaderContext)
   return document;
 }
 
-export function* readRecords(scanner: JsonScanner, context: ReaderContext): Reading {
+export function readRecords(scanner: JsonScanner, context: ReaderContext): Reading {
   const { params } = context;
   const split = params.get('split', '/');
   const sourceField = params.get('srcField');
@@ -124,21 +125,12 @@ export function* readRecords(scanner: JsonScanner, context: ReaderContext): Read
   const options = addOptions(params);
   const compact = Params.of({ indent: 'false' });
 
-  const read = (): JsonObject => {
-    if (scanner.peek() !== OPEN_OBJECT) throw scanner.expected('an object');
-    return scanner.value() as JsonObject;
-  };
-  const take = (object: JsonObject, line: number): void => {
+  return eachObject(scanner, (object, line) => {
     for (const record of splitter.records(object)) {
       const document = isKeyOnly ? keyAndText(record, context) : record;
       if (sourceField !== undefined) document.fields.set(sourceField, toJson(object, compact));
       if (isEcho) context.echo?.(document);
       else context.emit({ kind: 'add', document, ...options, line });
     }
-  };
-  for (let next; (next = yield* whenArrived(scanner, () => scanner.peek())) !== END;) {
-    const line = scanner.line();
-    if (next === OPEN_ARRAY) yield* eachElement(scanner, read, take);
-    else take(yield* whenArrived(scanner, read), line);
-  }
+  });
 }

@@ -2,6 +2,7 @@
 import { badRequest } from '../../base/errors.ts';
 import { Double, NamedList, narrowInteger, type Value } from '../../base/values.ts';
 import { countLines } from '../decoding.ts';
+import { INCOMPLETE, type Source } from '../resumable.ts';
 
 export const END = -1;
 export const OPEN_OBJECT = 0x7b;
@@ -17,10 +18,7 @@ const BARE_WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$.\-/]*/uy;
 const OTHER_SPACE = /\s/;
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b: '\b', f: '\f' };
 
-/** Thrown when the text stops in mid-value and more of it is to come. */
-export const INCOMPLETE: unique symbol = Symbol('incomplete');
-
-export class JsonScanner {
+export class JsonScanner implements Source<string> {
   position = 0;
   #depth = 0;
   #nextBackslash = -1;
@@ -34,16 +32,24 @@ export class JsonScanner {
     public isWhole: boolean,
   ) {}
 
-  /** Forgets what has been read and appends `more`. */
+  get unread(): number {
+    return this.text.length - this.position;
+  }
+
+  mark(): () => void {
+    const { position } = this;
+    return () => this.#rewind(position);
+  }
+
   refill(more: readonly string[]): void {
     this.line();
     this.#droppedColumns = this.#column() - 1;
     this.text = [this.text.slice(this.position), ...more].join('');
     this.#countedTo = 0;
-    this.rewind(0);
+    this.#rewind(0);
   }
 
-  rewind(position: number): void {
+  #rewind(position: number): void {
     this.position = position;
     this.#depth = 0;
     this.#nextBackslash = -1;

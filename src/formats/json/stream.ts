@@ -1,22 +1,7 @@
+import type { Value } from '../../base/values.ts';
 import type { TextReader } from '../model.ts';
-import { CLOSE_ARRAY, INCOMPLETE, JsonScanner } from './scanner.ts';
-
-/** A reading that pauses whenever it has used up the text so far. */
-export type Reading<T = void> = Generator<void, T, void>;
-
-/** Runs `read`, again from the same place if the text stopped short. It must have no other effect than on `scanner`. */
-export function* whenArrived<T>(scanner: JsonScanner, read: () => T): Reading<T> {
-  for (;;) {
-    const start = scanner.position;
-    try {
-      return read();
-    } catch (error) {
-      if (error !== INCOMPLETE) throw error;
-      scanner.rewind(start);
-      yield;
-    }
-  }
-}
+import { type Reading, resumable, whenArrived } from '../resumable.ts';
+import { CLOSE_ARRAY, END, JsonScanner, OPEN_ARRAY, OPEN_OBJECT } from './scanner.ts';
 
 /** Hands over the elements of the array that is next, each as soon as it is whole. */
 export function* eachElement<T>(
@@ -32,27 +17,19 @@ export function* eachElement<T>(
   }
 }
 
+/** Hands over objects that stand in arrays or, as in JSON Lines, one after another. */
+export function* eachObject(scanner: JsonScanner, take: (object: Map<string, Value>, line: number) => void): Reading {
+  const read = (): Map<string, Value> => {
+    if (scanner.peek() !== OPEN_OBJECT) throw scanner.expected('an object');
+    return scanner.value() as Map<string, Value>;
+  };
+  for (let next; (next = yield* whenArrived(scanner, () => scanner.peek())) !== END;) {
+    const line = scanner.line();
+    if (next === OPEN_ARRAY) yield* eachElement(scanner, read, take);
+    else take(yield* whenArrived(scanner, read), line);
+  }
+}
+
 export function streamJson(read: (scanner: JsonScanner) => Reading): TextReader {
-  const scanner = new JsonScanner('', false);
-  const reading = read(scanner);
-  let waiting: string[] = [];
-  let waitingLength = 0;
-  const resume = (): void => {
-    scanner.refill(waiting);
-    waiting = [];
-    waitingLength = 0;
-    reading.next();
-  };
-  return {
-    write(text) {
-      waiting.push(text);
-      waitingLength += text.length;
-      // An unfinished value is read again only once its text has doubled, which keeps huge values linear.
-      if (waitingLength >= scanner.text.length - scanner.position) resume();
-    },
-    end() {
-      scanner.isWhole = true;
-      resume();
-    },
-  };
+  return resumable<string, JsonScanner>(new JsonScanner('', false), read);
 }
