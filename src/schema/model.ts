@@ -76,6 +76,8 @@ export interface FieldCodec {
   parse(input: Value, clock: Clock): FieldValue;
   /** The kept value as an answer shows it. */
   display(value: FieldValue): Value;
+  /** Replaces `display` for stored values where only a part of one is shown. Undefined leaves the value out. */
+  displayStored?(value: FieldValue): Value | undefined;
   /** Called for each value of a field that is indexed or has doc values. */
   index(field: SchemaField, value: FieldValue, sink: IndexSink): void;
   /** The indexed term of a value, without analysis. Terms sort as their values do. */

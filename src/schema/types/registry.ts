@@ -1,5 +1,11 @@
 import type { FieldClass } from '../field-class.ts';
+import { COLLATION, ICU_COLLATION } from './collation.ts';
+import { CURRENCY } from './currency.ts';
+import { DATE_RANGE } from './date-range.ts';
+import { ENUM } from './enums.ts';
 import { ANY_TRIE, pointClass, trieClass } from './numbers.ts';
+import { PRE_ANALYZED } from './pre-analyzed.ts';
+import { EXTERNAL_FILE, RANDOM, RANK } from './ranking.ts';
 import { SPATIAL_CLASSES } from './spatial.ts';
 import { BINARY, BOOLEAN, STRING, UUID } from './strings.ts';
 import { NEST_PATH, SORTABLE_TEXT, TEXT } from './text.ts';
@@ -15,6 +21,17 @@ export const FIELD_CLASSES: ReadonlyMap<string, FieldClass> = new Map(
     TextField: TEXT,
     SortableTextField: SORTABLE_TEXT,
     NestPathField: NEST_PATH,
+    PreAnalyzedField: PRE_ANALYZED,
+    CollationField: COLLATION,
+    ICUCollationField: ICU_COLLATION,
+    EnumField: ENUM,
+    EnumFieldType: ENUM,
+    CurrencyField: CURRENCY,
+    CurrencyFieldType: CURRENCY,
+    DateRangeField: DATE_RANGE,
+    ExternalFileField: EXTERNAL_FILE,
+    RandomSortField: RANDOM,
+    RankField: RANK,
     IntPointField: pointClass('int'),
     LongPointField: pointClass('long'),
     FloatPointField: pointClass('float'),
