@@ -6,6 +6,7 @@ import { addTo, type SparseVector, transpose } from './term-vectors.ts';
 
 /** Merging is quadratic, so a larger input is grouped by a sample of this size, which the rest then join. */
 const SAMPLE_SIZE = 600;
+const REFINING_ROUNDS = 3;
 
 /** The vectors of `members`, with only the dimensions that they use. */
 function compact(vectors: readonly SparseVector[], members: readonly number[]): [SparseVector[], number] {
@@ -29,7 +30,8 @@ function similarityMatrix(columns: readonly SparseVector[], size: number): Float
   return rows;
 }
 
-function mergeGroups(similarity: Float64Array[], threshold: number, maxSize: number): number[][] {
+function mergeGroups(pairs: readonly Float64Array[], threshold: number, maxSize: number): number[][] {
+  const similarity = pairs.map((row) => row.slice());
   const groups = similarity.map((_, item) => [item]);
   const findPartner = (group: number): number => {
     const [row, room] = [similarity[group], maxSize - groups[group].length];
@@ -64,6 +66,35 @@ function mergeGroups(similarity: Float64Array[], threshold: number, maxSize: num
       if (partner === kept || partner === gone) partners[group] = findPartner(group);
     });
   }
+}
+
+/** Undoes the mistakes of early merges: each item moves to where its similarities exceed the threshold by most. */
+function refineGroups(
+  groups: readonly number[][],
+  similarity: readonly Float64Array[],
+  threshold: number,
+  maxSize: number,
+): number[][] {
+  const homes = new Int32Array(similarity.length);
+  groups.forEach((group, home) => group.forEach((item) => (homes[item] = home)));
+  const sizes = groups.map((group) => group.length);
+  const gains = new Float64Array(groups.length);
+  for (let round = 0; round < REFINING_ROUNDS; round++) {
+    similarity.forEach((row, item) => {
+      gains.fill(0);
+      for (let other = 0; other < row.length; other++)
+        if (other !== item) gains[homes[other]] += row[other] - threshold;
+      let best = homes[item];
+      for (let group = 0; group < gains.length; group++) {
+        if (gains[group] > Math.max(0, gains[best]) && sizes[group] + 1 <= maxSize) best = group;
+      }
+      sizes[homes[item]]--;
+      sizes[(homes[item] = best)]++;
+    });
+  }
+  const refined = groups.map((): number[] => []);
+  homes.forEach((home, item) => refined[home].push(item));
+  return refined.filter((group) => group.length > 0);
 }
 
 /** Adds each of `others` to the group that it is most like on average, if any is above the threshold and has room. */
@@ -118,7 +149,8 @@ export function averageLinkGroups(
   const similarity = similarityMatrix(columns, sample.length);
   // Counting each item's zero against itself keeps the mean just below a similarity that all pairs have.
   const threshold = similarity.reduce((sum, row) => row.reduce((a, b) => a + b, sum), 0) / sample.length ** 2;
-  const merged = mergeGroups(similarity, threshold, (maxSize * sample.length) / members.length);
+  const room = (maxSize * sample.length) / members.length;
+  const merged = refineGroups(mergeGroups(similarity, threshold, room), similarity, threshold, room);
   const groups = merged.map((group) => group.map((index) => sample[index]));
   if (order.length > SAMPLE_SIZE) joinGroups(groups, order.slice(SAMPLE_SIZE), space, threshold, maxSize);
   return groups.map((group) => group.map((item) => members[item]).sort((a, b) => a - b));

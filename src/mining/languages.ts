@@ -1,4 +1,5 @@
 import { stemmerFor } from '../analysis/languages/stemmers.ts';
+import { badRequest } from '../base/errors.ts';
 import { lazy, lazyRequire } from '../base/package.ts';
 
 export interface Language {
@@ -80,6 +81,9 @@ export function languageName(nameOrCode: string): string | undefined {
   );
 }
 
-export function findLanguage(nameOrCode: string): Language | undefined {
-  return LANGUAGES.get(languageName(nameOrCode) ?? '')?.();
+/** Takes one of `LANGUAGE_NAMES`. */
+export function languageNamed(name: string): Language {
+  const language = LANGUAGES.get(name);
+  if (!language) throw badRequest(`Language not available: ${name}`);
+  return language();
 }

@@ -81,8 +81,8 @@ export const hierarchical: Algorithm = defineAlgorithm(SETTINGS, (documents, lan
   const { allowOneDocumentClusters, combinedClusterScoreBalance: balance, maxClusterSize } = settings.clusters;
   const { corpus, labelOf } = prepareInput(documents, language, settings, synonymStems(dictionaries, language));
   const { vectors } = buildTermVectors(corpus, {
-    // The root of the usual weight: it is the words of middling frequency that make topics.
-    weighting: (count, share) => Math.log2(1 + count) * Math.sqrt(-Math.log(share)),
+    // Against the usual TF-IDF, repetition counts for more and rarity for less: rare words make no topics.
+    weighting: (count, share) => Math.log2(1 + count) ** 1.5 * Math.sqrt(-Math.log(share)),
     minDocuments: 1,
     maxShare: MAX_TERM_SHARE,
     maxTerms: Infinity,

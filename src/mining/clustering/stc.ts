@@ -40,6 +40,12 @@ interface BaseCluster extends Phrase {
   readonly score: number;
 }
 
+interface MergedCluster {
+  readonly parts: readonly BaseCluster[];
+  readonly documents: readonly number[];
+  readonly score: number;
+}
+
 // Bounds on the work, whatever the parameters say.
 const MOST_WORDS = 16;
 const MOST_BASE_CLUSTERS = 2000;
@@ -89,6 +95,27 @@ function chooseLabels(bases: readonly BaseCluster[], size: number, settings: Set
   return chosen.map((base) => base.label);
 }
 
+/** The best clusters, each marked down for the documents that those before it have. */
+function selectClusters(clusters: readonly MergedCluster[], count: number): MergedCluster[] {
+  const left = new Set(clusters);
+  const covered = new Set<number>();
+  const chosen: MergedCluster[] = [];
+  while (left.size > 0 && chosen.length < count) {
+    let [best] = left;
+    let most = 0;
+    for (const cluster of left) {
+      if (cluster.score <= most) continue;
+      const fresh = cluster.documents.filter((document) => !covered.has(document)).length;
+      const value = cluster.score * Math.sqrt((fresh + 1) / (cluster.documents.length + 1));
+      if (value > most) [best, most] = [cluster, value];
+    }
+    chosen.push(best);
+    left.delete(best);
+    for (const document of best.documents) covered.add(document);
+  }
+  return chosen;
+}
+
 export const stc: Algorithm = defineAlgorithm(SETTINGS, (documents, language, settings) => {
   const stemmed = settings.mergeStemEquivalentBaseClusters ? language : { ...language, stem: (word: string) => word };
   const bases = findBaseClusters(prepareInput(documents, stemmed, settings), settings);
@@ -96,14 +123,16 @@ export const stc: Algorithm = defineAlgorithm(SETTINGS, (documents, language, se
     const needed = settings.mergeThreshold * Math.max(a.length, b.length);
     return Math.min(a.length, b.length) > needed && intersection(a, b).length > needed;
   };
-  const clusters = connectedGroups(bases, overlap)
-    .map((merged) => ({ merged, score: merged.reduce((sum, base) => sum + base.score, 0) }))
-    .sort((a, b) => b.score - a.score)
-    .slice(0, settings.maxClusters)
-    .map(({ merged, score }) => {
-      const members = union(merged.map((base) => base.documents));
-      merged.sort((a, b) => b.score - a.score);
-      return { labels: chooseLabels(merged, members.length, settings), documents: members, clusters: [], score };
-    });
+  const merged = connectedGroups(bases, overlap).map((parts) => ({
+    parts: parts.sort((a, b) => b.score - a.score),
+    documents: union(parts.map((base) => base.documents)),
+    score: parts.reduce((sum, base) => sum + base.score, 0),
+  }));
+  const clusters = selectClusters(merged, settings.maxClusters).map(({ parts, documents: members, score }) => ({
+    labels: chooseLabels(parts, members.length, settings),
+    documents: members,
+    clusters: [],
+    score,
+  }));
   return sortClusters(clusters, settings.scoreWeight);
 });
