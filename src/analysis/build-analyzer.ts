@@ -44,7 +44,7 @@ function checkAttributes({ accepts = [] }: Factory<unknown>, spec: ComponentSpec
   }
 }
 
-function buildStep<Component>(
+function buildStep<Component extends object>(
   table: FactoryTable<Component>,
   spec: ComponentSpec,
   context: AnalyzerContext,
@@ -66,7 +66,8 @@ function buildStep<Component>(
       luceneVersion: version ? [Number(version[1]), Number(version[2])] : context.luceneVersion,
       nested,
     });
-    const stage = factory.stage.startsWith('org.') ? factory.stage : `org.apache.lucene.analysis.${factory.stage}`;
+    const shown = 'stage' in component ? String(component.stage) : factory.stage;
+    const stage = shown.startsWith('org.') ? shown : `org.apache.lucene.analysis.${shown}`;
     return { component, className: factory.className, stage, attributes };
   });
 }
@@ -80,10 +81,25 @@ function unusableAnalyzer(notices: readonly Notice[], context: AnalyzerContext):
   return { analyze: fail, stages: fail, normalize: fail, steps: [] };
 }
 
+/** Solr cannot look inside a whole analyzer, and shows only what comes out of it. */
+function asOneStage(chain: Analyzer): Analyzer {
+  return {
+    steps: chain.steps,
+    wordPath: chain.wordPath,
+    analyze: (text) => chain.analyze(text),
+    normalize: (text) => chain.normalize(text),
+    stages: (text) =>
+      chain
+        .stages(text)
+        .slice(-1)
+        .map(({ className }) => ({ className, stream: snapshot(chain.analyze(text)) })),
+  };
+}
+
 export function buildAnalyzer(spec: AnalyzerSpec, context: AnalyzerContext): Analyzer {
   if (spec.className !== undefined) {
     const chain = wholeAnalyzerSpec(spec.className);
-    if (chain) return buildAnalyzer(chain, context);
+    if (chain) return asOneStage(buildAnalyzer(chain, context));
     return unusableAnalyzer(
       [{ kind: 'unsupported', message: `The analyzer ${spec.className} is not supported.` }],
       context,

@@ -17,6 +17,8 @@ export interface CharFilter {
 }
 
 export interface Tokenizer {
+  /** Replaces the factory's `stage`, where Lucene's class depends on the attributes. */
+  readonly stage?: string;
   tokenize(text: string): TokenStream;
   /**
    * The indexer's fast path, for tokenizers whose tokens are slices of the text, one position each. Writes start and

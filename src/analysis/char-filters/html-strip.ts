@@ -5,7 +5,7 @@ import { Rewrite } from './rewrite.ts';
 /** These vanish; any other tag becomes a line break. */
 const INLINE_TAG =
   /^(?:a|abbr|acronym|b|basefont|bdo|big|cite|code|dfn|em|font|i|img|input|kbd|label|q|s|samp|select|small|span|strike|strong|sub|sup|textarea|tt|u|var)$/;
-const TAG_START = /<\s*(\/\s*)?([:_\p{L}][-.:\w\p{L}\p{M}]*)(?=[\s=/>])/uy;
+const TAG_START = /<\s*(\/\s*)?([:_\p{L}][-.:\w\p{L}\p{M}]*)(?=[\s=/>]|$)/uy;
 const TAG_PIECE = /=\s*(?:"[^"]*"|'[^']*')|<!--#[^<>]*-->|[^<>=]+|=/y;
 const END_TAG_TAIL = /\s*>/y;
 const INSTRUCTION = /<\s*\?[^<>]*[/?]>/y;
@@ -87,6 +87,7 @@ class Stripper {
     if (this.#match(INSTRUCTION, at)) return this.#replace(at, INSTRUCTION.lastIndex, '');
     const match = this.#match(TAG_START, at);
     if (!match) return at + 1;
+    if (TAG_START.lastIndex === this.html.length) return this.#replace(at, this.html.length, '');
     const isEndTag = match[1] !== undefined;
     const end = this.#tagEnd(TAG_START.lastIndex, isEndTag);
     if (end < 0) return at + 1;

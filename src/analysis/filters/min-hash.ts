@@ -34,8 +34,7 @@ function murmur(bytes: Buffer): Hash {
   return [wrap(low + high), wrap(low + 2n * high)];
 }
 
-/** Both halves are signed in Lucene's order of hashes. */
-const rank = ([low, high]: Hash): bigint => (BigInt.asIntN(64, high) << 64n) + BigInt.asIntN(64, low);
+const rank = ([low, high]: Hash): bigint => (high << 64n) + low;
 const unitsOf = (half: bigint): string =>
   String.fromCharCode(...[48n, 32n, 16n, 0n].map((shift) => Number((half >> shift) & 0xffffn)));
 

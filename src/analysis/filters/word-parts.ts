@@ -53,7 +53,7 @@ function captureGroupFilter({ args }: FactoryContext): TokenFilter {
   });
 }
 
-/** Follows each long word with its parts. `candidates` gives, for each place where parts start, the parts by length. */
+/** Follows each long word with its parts. `candidates` gives, for each place where parts start, those parts. */
 function compoundFilter(
   args: Params,
   candidates: (word: string, least: number, most: number) => string[][],
@@ -65,13 +65,18 @@ function compoundFilter(
   return partsFilter((word) =>
     word.length < shortestWord
       ? [word]
-      : [word, ...candidates(word, least, most).flatMap((parts) => (onlyLongest ? parts.slice(-1) : parts))],
+      : [
+          word,
+          ...candidates(word, least, most).flatMap((parts) =>
+            onlyLongest ? parts.toSorted((a, b) => b.length - a.length).slice(0, 1) : parts,
+          ),
+        ],
   );
 }
 
 function dictionaryCompoundFilter(context: FactoryContext): TokenFilter {
   context.args.required('dictionary');
-  const dictionary = wordSetOf(context, 'dictionary', true);
+  const dictionary = wordSetOf(context, 'dictionary');
   return compoundFilter(context.args.withDefaults(Params.of({ onlyLongestMatch: 'true' })), (word, least, most) =>
     Array.from({ length: word.length }, (_, start) => {
       const parts: string[] = [];
@@ -88,14 +93,19 @@ function hyphenationCompoundFilter(context: FactoryContext): TokenFilter {
   const bytes = Buffer.from(resources.bytes(args.required('hyphenator')));
   const encoding = args.get('encoding') ?? /encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1];
   const hyphenator = lazy(() => readHyphenator(new TextDecoder(encoding).decode(bytes)));
-  const dictionary = wordSetOf(context, 'dictionary', true);
+  const dictionary = wordSetOf(context, 'dictionary');
   return compoundFilter(args, (word, least, most) =>
     hyphenator()(word).map((start, index, breaks) =>
-      breaks.slice(index + 1).flatMap((end) => {
-        if (end - start < least || end - start > most) return [];
-        // A part may end in a linking letter, as German's "s", that the dictionary lacks.
-        return [word.slice(start, end), word.slice(start, end - 1)].find((part) => dictionary?.has(part) ?? true) ?? [];
-      }),
+      breaks
+        .slice(index + 1)
+        .reverse()
+        .flatMap((end) => {
+          if (end - start < least || end - start > most || end - start === word.length) return [];
+          // A part may end in a linking letter, as German's "s", that the dictionary lacks.
+          return (
+            [word.slice(start, end), word.slice(start, end - 1)].find((part) => dictionary?.has(part) ?? true) ?? []
+          );
+        }),
     ),
   );
 }

@@ -21,6 +21,7 @@ function addPaths(
   );
   if (keepsOriginal) paths.push(originals);
   const endNode = paths.reduce((sum, path) => sum + path.length - 1, 1);
+  const firstAdded = output.length;
   let innerNodes = 0;
   paths.forEach(([first, ...rest], index) => {
     first.positionIncrement = index === 0 ? firstIncrement : 0;
@@ -36,6 +37,10 @@ function addPaths(
       path[i].positionLength = i === path.length - 1 ? endNode - node : 1;
       output.push(path[i]);
     }
+  }
+  // Once an original token has gone by, Solr's analysis answers count later synonyms as made from it.
+  for (let at = firstAdded + 1; lastRead.positionHistory && at < output.length; at++) {
+    if (!originals.includes(output[at])) output[at].positionHistory = output[at - 1].positionHistory;
   }
 }
 

@@ -8,7 +8,7 @@ const LONGEST_MATCH = 4096;
 function classicRules(): TypedRule[] {
   const { raw } = String;
   const chineseOrJapanese = raw`[\u3040-\u312f\u31f0-\u31ff\u3300-\u337f\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\uff65-\uff9f]`;
-  const letter = raw`[\p{L}--${chineseOrJapanese}]`;
+  const letter = raw`[\p{L}--${chineseOrJapanese}--[\u{10000}-\u{10ffff}]]`;
   const word = raw`[${letter}\p{Nd}\u0e00-\u0e59]+`;
   const withDigit = raw`[${letter}\p{Nd}]*\p{Nd}[${letter}\p{Nd}]*`;
   const mark = raw`[_\-\/.,]`;
@@ -37,8 +37,7 @@ export function classicTokenizer(longest: number): Tokenizer {
       const stream = matches.tokenize(text);
       lengthFilter.apply(stream);
       for (const token of stream.tokens) {
-        if (token.type === DOTTED_HOST)
-          Object.assign(token, { type: '<HOST>', text: token.text.slice(0, -1), end: token.end - 1 });
+        if (token.type === DOTTED_HOST) Object.assign(token, { type: '<HOST>', text: token.text.slice(0, -1) });
       }
       return stream;
     },

@@ -53,9 +53,9 @@ export const TOKENIZERS: readonly Factory<Tokenizer>[] = [
     stage: 'core.WhitespaceTokenizer',
     accepts: ['rule', 'maxTokenLen'],
     create({ args }) {
-      const runs =
-        oneOf(args, 'rule', ['java', 'unicode'], 'java') === 'java' ? nonWhitespaceRuns : nonUnicodeWhitespaceRuns;
-      return spanTokenizer(runs(longestToken(args, 'maxTokenLen')));
+      const longest = longestToken(args, 'maxTokenLen');
+      if (oneOf(args, 'rule', ['java', 'unicode'], 'java') === 'java') return spanTokenizer(nonWhitespaceRuns(longest));
+      return { ...spanTokenizer(nonUnicodeWhitespaceRuns(longest)), stage: 'core.UnicodeWhitespaceTokenizer' };
     },
   },
   {
@@ -75,7 +75,7 @@ export const TOKENIZERS: readonly Factory<Tokenizer>[] = [
   {
     name: 'lowercase',
     className: 'LowerCaseTokenizerFactory',
-    stage: 'core.LowerCaseTokenizer',
+    stage: 'org.apache.solr.analysis.LowerCaseTokenizer',
     accepts: ['maxTokenLen'],
     create: ({ args }) => lowerCaseTokenizer(longestToken(args, 'maxTokenLen')),
   },

@@ -10,6 +10,7 @@ export function pathHierarchyTokenizer(args: Params): Tokenizer {
   const isReversed = args.bool('reverse', false);
   const skip = boundedInt(args, 'skip', 0, 0);
   return {
+    ...(isReversed && { stage: 'path.ReversePathHierarchyTokenizer' }),
     tokenize(text) {
       const cuts = [0];
       for (let at = 1; at <= text.length; at++) {

@@ -28,12 +28,12 @@ function urlAndEmailRules(): TypedRule[] {
   const fragment = raw`(#(${plain}|[:@\/?])*)`;
   const rest = `(${port})?${path}*${query}?${fragment}?`;
   const login = `((${plain})*(:(${plain})*)?@)?`;
-  const web = raw`(${anyCase('https?|ftp')}):\/\/${login}${host}${rest}`;
-  const file = raw`${anyCase('file')}:(\/\/${host}?)?([\/\\]([A-Za-z][:\|])?(${plain}|[:@])*)+${fragment}?`;
+  const web = raw`${anyCase('https?')}:\/\/${login}${host}${rest}|${anyCase('ftp')}:\/\/${login}${host}(${port})?${path}+${fragment}?`;
+  const file = raw`${anyCase('file')}:(\/\/${host}?)?([\/\\]([A-Za-z][:\|])?(${plain}|[:@])*)+${query}?${fragment}?`;
   const atom = raw`([\w!#$%&'*+\-\/=?^\x60\{\|\}~]+|"([\x01-\x08\x0b\x0c\x0e-\x21\x23-\x5b\x5d-\x7e]|\\[\x00-\x7f])*")`;
   const email = raw`${atom}([.]${atom})*@(${domain}|\[[\x21-\x5a\x5e-\x7e]*\])`;
   return [
-    ['<URL>', `${web}|${file}|${domain}[.]?${rest}`],
+    ['<URL>', `${web}|${file}|(${domain}|${address})${rest}|${domain}[.]${path}${rest}`],
     ['<EMAIL>', email],
     [MAIL_LINK, `${anyCase('mailto')}:${email}`],
     ...wordBreakRules(),
