@@ -1,6 +1,6 @@
 import { SolrError } from '../base/errors.ts';
 
-/** Thrown on the HTTP thread by a search that turns out slow. The request starts again in a worker. */
+/** Thrown by a search that is too slow for a thread that others share. It starts again in a worker of its own. */
 export class NeedsWorker extends Error {}
 
 /** Bounds the time of one request. Every loop whose length a request decides calls `check` now and then. */
@@ -11,7 +11,7 @@ export class Deadline {
 
   constructor(
     private readonly limitMs: number,
-    private readonly isOnHttpThread: boolean,
+    private readonly isQuick: boolean,
   ) {
     this.#end = performance.now() + limitMs;
   }
@@ -27,6 +27,6 @@ export class Deadline {
 
   /** Call before work that is slow and cannot `check`. */
   requireWorker(): void {
-    if (this.isOnHttpThread) throw new NeedsWorker();
+    if (this.isQuick) throw new NeedsWorker();
   }
 }

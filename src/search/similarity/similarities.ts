@@ -1,13 +1,28 @@
 import { badRequest } from '../../base/errors.ts';
 import type { SchemaField, SimilaritySpec } from '../../schema/model.ts';
 import { Bm25 } from './bm25.ts';
+import { booleanSimilarity, classicSimilarity } from './classic.ts';
+import {
+  dfiSimilarity,
+  dfrSimilarity,
+  dirichletSimilarity,
+  ibSimilarity,
+  jelinekMercerSimilarity,
+} from './probabilistic.ts';
 import type { Similarity, SimilarityFactory } from './similarity.ts';
 
 /** By Solr's class name, less any `Factory`. */
 const SIMILARITIES: ReadonlyMap<string, SimilarityFactory> = new Map<string, SimilarityFactory>([
   ['BM25Similarity', (params) => new Bm25(params)],
-  ['SchemaSimilarity', (params) => new Bm25(params)],
   ['LegacyBM25Similarity', (params) => new Bm25(params, true)],
+  ['ClassicSimilarity', classicSimilarity],
+  ['DefaultSimilarity', classicSimilarity],
+  ['BooleanSimilarity', booleanSimilarity],
+  ['DFRSimilarity', dfrSimilarity],
+  ['DFISimilarity', dfiSimilarity],
+  ['IBSimilarity', ibSimilarity],
+  ['LMDirichletSimilarity', dirichletSimilarity],
+  ['LMJelinekMercerSimilarity', jelinekMercerSimilarity],
 ]);
 
 const made = new WeakMap<SimilaritySpec, Similarity>();

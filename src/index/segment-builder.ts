@@ -1,0 +1,84 @@
+import type { IndexStore } from '../storage/index-store.ts';
+import { BytesColumnBuilder } from './bytes-column.ts';
+import type { SegmentInfo } from './directory.ts';
+import { FieldInverter, type InverterOptions } from './field-inverter.ts';
+import {
+  decodeDocument,
+  type EncodedDocument,
+  type KeptValue,
+  LONG_BLOCK_BYTES,
+  SHORT_BLOCK_BYTES,
+} from './kept-document.ts';
+import { NumberColumnBuilder } from './number-column.ts';
+import { RecordsBuilder } from './records.ts';
+import { SegmentWriter } from './segment-writer.ts';
+
+const NUMBER_BYTES = 20;
+
+/** Documents in memory, on their way to becoming a segment. Values go to the document last started. */
+export class SegmentBuilder {
+  docCount = 0;
+  readonly #inverters = new Map<string, FieldInverter>();
+  readonly #numbers = new Map<string, NumberColumnBuilder>();
+  readonly #bytes = new Map<string, BytesColumnBuilder>();
+  #short = new RecordsBuilder(SHORT_BLOCK_BYTES);
+  #long = new RecordsBuilder(LONG_BLOCK_BYTES);
+  #columnBytes = 0;
+
+  get heldBytes(): number {
+    let bytes = this.#columnBytes + this.#short.heldBytes + this.#long.heldBytes;
+    for (const inverter of this.#inverters.values()) bytes += inverter.heldBytes;
+    return bytes;
+  }
+
+  startDocument(kept: EncodedDocument): void {
+    this.#short.add(kept.short);
+    this.#long.add(kept.long);
+    this.docCount++;
+  }
+
+  /** Starts a value of a field with terms, and returns what takes its tokens. */
+  startValue(name: string, options: InverterOptions): FieldInverter {
+    let inverter = this.#inverters.get(name);
+    if (!inverter) this.#inverters.set(name, (inverter = new FieldInverter(options)));
+    inverter.startValue(this.docCount - 1);
+    return inverter;
+  }
+
+  addNumber(name: string, value: number | bigint): void {
+    let column = this.#numbers.get(name);
+    if (!column) this.#numbers.set(name, (column = new NumberColumnBuilder()));
+    column.add(this.docCount - 1, value);
+    this.#columnBytes += NUMBER_BYTES;
+  }
+
+  addBytes(name: string, value: Uint8Array): void {
+    let column = this.#bytes.get(name);
+    if (!column) this.#bytes.set(name, (column = new BytesColumnBuilder()));
+    column.add(this.docCount - 1, value);
+    this.#columnBytes += value.length + NUMBER_BYTES;
+  }
+
+  /** As `Segment.document`. */
+  document(doc: number, use: number): Map<string, KeptValue[]> {
+    return decodeDocument(this.#short.get(doc), () => this.#long.get(doc), use);
+  }
+
+  /** Writes the documents out, and is then empty. If it throws, the builder is of no further use. */
+  flush(store: IndexStore, id: number): SegmentInfo {
+    const segment = new SegmentWriter(store, id, this.docCount);
+    for (const [name, inverter] of this.#inverters) {
+      inverter.flush(name, segment);
+      if (!inverter.isWorthKeeping) this.#inverters.delete(name);
+    }
+    for (const [name, column] of this.#numbers) segment.writeColumn('numbers', name, column);
+    for (const [name, column] of this.#bytes) segment.writeColumn('bytes', name, column);
+    const info = segment.finish(this.#short, this.#long);
+    this.#numbers.clear();
+    this.#bytes.clear();
+    this.#short = new RecordsBuilder(SHORT_BLOCK_BYTES);
+    this.#long = new RecordsBuilder(LONG_BLOCK_BYTES);
+    this.docCount = this.#columnBytes = 0;
+    return info;
+  }
+}
