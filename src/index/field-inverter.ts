@@ -26,7 +26,7 @@ const TERM_OVERHEAD_BYTES = 80;
 
 /** One field's tokens since the last flush. */
 export class FieldInverter {
-  readonly #termIds = new Map<string, number>();
+  readonly #termIds = new WordTable((term) => this.#newTerm(term));
   readonly #terms: string[] = [];
   /** By term id; all zero between flushes. */
   readonly #counts = new IntList();
@@ -114,17 +114,18 @@ export class FieldInverter {
   }
 
   #termId(term: string): number {
-    let id = this.#termIds.get(term);
-    if (id !== undefined) return id;
+    return this.#termIds.get(term, 0, term.length);
+  }
+
+  #newTerm(term: string): number {
     if (term.length * 3 > LONGEST_TERM_BYTES && Buffer.byteLength(term) > LONGEST_TERM_BYTES) {
       throw badRequest(
         `a term may have at most ${LONGEST_TERM_BYTES} bytes. Use a tokenized field type, or make the field stored only.`,
       );
     }
-    this.#termIds.set(term, (id = this.#terms.push(term) - 1));
     this.#counts.push(0);
     this.#newTerms++;
-    return id;
+    return this.#terms.push(term) - 1;
   }
 
   /** Writes the field and empties the log. */
@@ -154,7 +155,7 @@ export class FieldInverter {
     const used: string[] = [];
     for (let i = 0; i < tokenTerms.length; i++)
       if (counts[tokenTerms[i]]++ === 0) used.push(this.#terms[tokenTerms[i]]);
-    const ids = sortTerms(used).map((term) => this.#termIds.get(term) ?? 0);
+    const ids = sortTerms(used).map((term) => this.#termId(term));
     let place = 0;
     for (const id of ids) {
       const count = counts[id];

@@ -1,15 +1,23 @@
-import { IntList } from './int-list.ts';
+import { IntList, smallInts } from './int-list.ts';
 
-// A slot is four integers, so that a lookup usually touches one cache line and the word's characters.
-const HASH = 0;
-const START = 1;
-const LENGTH = 2;
+// A slot is four integers. A short Latin-1 word lies in the first two, so that finding it touches one cache line.
+// Any other word has its hash and its place in the list of characters there.
+const LOW = 0;
+const HIGH = 1;
+/** 0 in an empty slot; else the length plus 1, negated for a word that is not in the slot. */
+const SHAPE = 2;
 const VALUE = 3;
 const SLOT = 4;
+const LONGEST_PACKED = 8;
 
-/** Maps slices of text to integers without making strings of them. Words are never empty. */
+function firstSlot(low: number, high: number): number {
+  const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1);
+  return (Math.imul(mixed ^ (mixed >>> 16), 0xc2b2ae35) >>> 6) << 2;
+}
+
+/** Maps slices of text to integers without making strings of them. */
 export class WordTable {
-  #slots: Int32Array = new Int32Array(64 * SLOT);
+  #slots: Int32Array = smallInts(4 * SLOT);
   readonly #characters = new IntList();
   #size = 0;
 
@@ -21,43 +29,66 @@ export class WordTable {
   }
 
   get(text: string, start: number, end: number): number {
+    if (end - start > LONGEST_PACKED) return this.#getUnpacked(text, start, end);
+    let low = 0;
+    let high = 0;
+    let all = 0;
+    for (let i = start; i < end; i++) {
+      const character = text.charCodeAt(i);
+      all |= character;
+      high = (high << 8) | (low >>> 24);
+      low = (low << 8) | character;
+    }
+    if (all > 0xff) return this.#getUnpacked(text, start, end);
+    const slots = this.#slots;
+    const mask = slots.length - 1;
+    const shape = end - start + 1;
+    for (let at = firstSlot(low, high) & mask; ; at = (at + SLOT) & mask) {
+      if (slots[at + LOW] === low && slots[at + HIGH] === high && slots[at + SHAPE] === shape) return slots[at + VALUE];
+      if (slots[at + SHAPE] === 0) return this.#add(at, low, high, shape, text.slice(start, end));
+    }
+  }
+
+  #getUnpacked(text: string, start: number, end: number): number {
     let hash = 0;
-    for (let i = start; i < end; i++) hash = Math.imul(hash ^ text.charCodeAt(i), 0x9e3779b1);
-    hash ^= hash >>> 15;
+    for (let i = start; i < end; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
     const slots = this.#slots;
     const characters = this.#characters.values;
     const mask = slots.length - 1;
-    for (let at = (hash << 2) & mask; ; at = (at + SLOT) & mask) {
-      if (slots[at + LENGTH] === 0) return this.#add(at, hash, text.slice(start, end));
-      if (slots[at + HASH] !== hash || slots[at + LENGTH] !== end - start) continue;
-      const shift = slots[at + START] - start;
+    const shape = -(end - start + 1);
+    let at = firstSlot(hash, 0) & mask;
+    for (; slots[at + SHAPE] !== 0; at = (at + SLOT) & mask) {
+      if (slots[at + LOW] !== hash || slots[at + SHAPE] !== shape) continue;
+      const shift = slots[at + HIGH] - start;
       let i = start;
       while (i < end && characters[i + shift] === text.charCodeAt(i)) i++;
       if (i === end) return slots[at + VALUE];
     }
+    const place = this.#characters.length;
+    for (let i = start; i < end; i++) this.#characters.push(text.charCodeAt(i));
+    // A long slice keeps its whole text alive, and what is made of the word may be kept long.
+    return this.#add(at, hash, place, shape, ` ${text.slice(start, end)}`.slice(1));
   }
 
-  #add(at: number, hash: number, word: string): number {
-    // A slice keeps its whole text alive, and what is made of the word may be kept long.
-    const value = this.compute(` ${word}`.slice(1));
+  #add(at: number, low: number, high: number, shape: number, word: string): number {
+    const value = this.compute(word);
     const slots = this.#slots;
-    slots[at + HASH] = hash;
-    slots[at + START] = this.#characters.length;
-    slots[at + LENGTH] = word.length;
+    slots[at + LOW] = low;
+    slots[at + HIGH] = high;
+    slots[at + SHAPE] = shape;
     slots[at + VALUE] = value;
-    for (let i = 0; i < word.length; i++) this.#characters.push(word.charCodeAt(i));
     if (++this.#size * SLOT * 2 > slots.length) this.#grow();
     return value;
   }
 
   #grow(): void {
     const old = this.#slots;
-    const slots = (this.#slots = new Int32Array(old.length * 2));
+    const slots = (this.#slots = smallInts(old.length * 2));
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
-      if (old[from + LENGTH] === 0) continue;
-      let at = (old[from + HASH] << 2) & mask;
-      while (slots[at + LENGTH] !== 0) at = (at + SLOT) & mask;
+      if (old[from + SHAPE] === 0) continue;
+      let at = firstSlot(old[from + LOW], old[from + SHAPE] > 0 ? old[from + HIGH] : 0) & mask;
+      while (slots[at + SHAPE] !== 0) at = (at + SLOT) & mask;
       for (let i = 0; i < SLOT; i++) slots[at + i] = old[from + i];
     }
   }

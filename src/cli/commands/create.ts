@@ -1,0 +1,13 @@
+import { Command } from 'commander';
+import { DEFAULT_HOME, parsePort } from '../serve.ts';
+import type { CreateFlags } from '../create-core.ts';
+
+export function createCommand(): Command {
+  return new Command('create')
+    .description('make a core, in the running server if there is one')
+    .requiredOption('-c, --name <name>', "the core's name")
+    .option('-d, --conf-dir <directory>', 'a configset to copy, or "_default" (schemaless) or "example"', '_default')
+    .option('-s, --home <directory>', `the home directory (default: the running server's, or "${DEFAULT_HOME}")`)
+    .option('-p, --port <number>', 'the port of the running server', parsePort, 8983)
+    .action(async (flags: CreateFlags) => (await import('../create-core.ts')).createCore(flags));
+}

@@ -1,0 +1,158 @@
+import { badRequest } from '../../base/errors.ts';
+import { matchesGlob } from '../../base/glob.ts';
+import { didYouMean } from '../../base/nearest-name.ts';
+import { Float, ResultDocument, type Value } from '../../base/values.ts';
+import type { QueryContext } from '../../query/match-all-only.ts';
+import type { FieldValue, Schema, SchemaField } from '../../schema/model.ts';
+import { columnOf } from '../../search/leaf.ts';
+import type { Searcher } from '../../search/searcher.ts';
+import type { Hit } from '../../search/top-docs.ts';
+import { type FieldListItem, parseFieldList } from './field-list.ts';
+import { unsupported as readFunctionField } from '../../query/match-all-only.ts';
+import { computedField, type DocumentScope, type PseudoField } from './pseudo-field.ts';
+import { TRANSFORMERS } from './transformers.ts';
+
+/** A field's values as an answer shows them: a list if the field is multi-valued, however many there are. */
+export function displayValues(field: SchemaField, values: readonly FieldValue[]): Value {
+  return field.multiValued || values.length > 1
+    ? values.map((value) => field.type.display(value))
+    : field.type.display(values[0]);
+}
+
+const isOnlyInColumn = (field: SchemaField): boolean =>
+  field.docValues && !field.stored && field.type.column !== undefined;
+
+function indexedNames({ leaves }: Searcher): Set<string> {
+  return new Set(leaves.flatMap(({ segment }) => [...segment.termFields.keys(), ...segment.numberFields.keys()]));
+}
+
+/** What `fl` asks for, and how to get it for a page of hits. */
+export class ReturnFields {
+  wantsScores = false;
+  readonly #schema: Schema;
+  readonly #names = new Set<string>();
+  readonly #globs: string[] = [];
+  readonly #aliases: (readonly [alias: string, name: string])[] = [];
+  readonly #pseudoFields: PseudoField[] = [];
+  /** The keys of a document, and globs, in the order in which they were asked for. */
+  readonly #order: string[] = [];
+
+  constructor(lists: readonly string[], context: QueryContext) {
+    this.#schema = context.schema;
+    const read = (text: string, start: number): ReturnType<typeof readFunctionField> =>
+      readFunctionField(text, start, context);
+    for (const list of lists)
+      for (const item of parseFieldList<(key: string) => PseudoField>(list, read)) this.#add(item, context);
+    if (this.#order.length === 0) this.#add({ kind: 'glob', pattern: '*' }, context);
+  }
+
+  #add(item: FieldListItem<(key: string) => PseudoField>, context: QueryContext): void {
+    if (item.kind === 'glob') {
+      this.#globs.push(item.pattern);
+      this.#order.push(item.pattern);
+    } else if (item.kind === 'function') this.#addPseudoField(item.alias ?? item.text, item.value);
+    else if (item.kind === 'transformer') {
+      const args = context.params;
+      const name = args.get('type', '');
+      const create = TRANSFORMERS.get(name);
+      if (!create)
+        throw badRequest(`fl names the unknown transformer [${name}].${didYouMean(name, TRANSFORMERS.keys())}`);
+      this.#addPseudoField(item.alias ?? `[${name}]`, (key) => create(key, args, context));
+    } else if (item.name === 'score') {
+      this.wantsScores = true;
+      this.#addPseudoField(item.alias ?? item.name, (key) => computedField(key, () => (hit) => new Float(hit.score)));
+    } else {
+      if (item.alias === undefined) this.#names.add(item.name);
+      else this.#aliases.push([item.alias, item.name]);
+      this.#order.push(item.alias ?? item.name);
+    }
+  }
+
+  #addPseudoField(key: string, create: (key: string) => PseudoField): void {
+    const field = create(key);
+    this.wantsScores ||= field.needsScores === true;
+    this.#pseudoFields.push(field);
+    this.#order.push(key);
+  }
+
+  #isGlobbed(name: string): boolean {
+    return this.#globs.some((glob) => glob === '*' || matchesGlob(glob, name));
+  }
+
+  /** Whether the field is shown under its own name. */
+  wants(name: string): boolean {
+    return this.#names.has(name) || this.#isGlobbed(name);
+  }
+
+  #isAliased(name: string): boolean {
+    return this.#aliases.some((pair) => pair[1] === name);
+  }
+
+  /** Unstored fields with doc values: all that are named, and those that a glob fits if they allow it. */
+  #columnFields(searcher: Searcher): SchemaField[] {
+    const named = [...this.#names, ...this.#aliases.map((pair) => pair[1])].flatMap(
+      (name) => this.#schema.find(name) ?? [],
+    );
+    if (this.#globs.length === 0) return named.filter(isOnlyInColumn);
+    const { cache } = searcher.snapshot;
+    const present =
+      cache.peek<SchemaField[]>('column fields') ??
+      cache.put(
+        'column fields',
+        [...indexedNames(searcher)].flatMap((name) => this.#schema.find(name) ?? []).filter(isOnlyInColumn),
+        0,
+      );
+    const globbed = present.filter((field) => field.useDocValuesAsStored && this.#isGlobbed(field.name));
+    return [...new Set([...named.filter(isOnlyInColumn), ...globbed])];
+  }
+
+  documents(hits: readonly Hit[], scope: DocumentScope): ResultDocument[] {
+    if (hits.length === 0) return [];
+    const { searcher } = scope;
+    const columnFields = this.#columnFields(searcher);
+    const changes = this.#pseudoFields.map((field) => field.bind(scope));
+    const reads = (name: string): boolean => this.wants(name) || this.#isAliased(name);
+    const readsStored =
+      this.#globs.length + this.#names.size + this.#aliases.length > columnFields.length || this.#globs.length > 0;
+    return hits.map((hit, i) => {
+      if (i % 64 === 63) searcher.deadline.check();
+      const fields = new Map<string, Value>();
+      for (const [name, values] of readsStored ? searcher.stored(hit.doc, reads) : []) {
+        const field = this.#schema.find(name);
+        if (field) fields.set(name, displayValues(field, values));
+      }
+      for (const field of columnFields) {
+        const leaf = searcher.leafOf(hit.doc);
+        const values = columnOf(leaf, field)
+          ?.keys(hit.doc - leaf.base)
+          .map((key) => field.type.fromKey(key));
+        if (values?.length) fields.set(field.name, displayValues(field, values));
+      }
+      if (this.#aliases.length > 0) this.#rename(fields);
+      const document = new ResultDocument(fields);
+      for (const change of changes) change(document, hit);
+      return document;
+    });
+  }
+
+  #rename(fields: Map<string, Value>): void {
+    const renamed = this.#aliases.map(([alias, name]) => [alias, fields.get(name)] as const);
+    for (const [, name] of this.#aliases) if (!this.#names.has(name)) fields.delete(name);
+    for (const [alias, value] of renamed) if (value !== undefined) fields.set(alias, value);
+  }
+
+  /** The columns of a table of these documents. */
+  columns(searcher: Searcher): string[] {
+    const isShown = (field?: SchemaField): boolean =>
+      field !== undefined && (field.stored || (field.docValues && field.useDocValuesAsStored));
+    const storedOnly = [...this.#schema.fields.values()].filter(
+      (field) => field.stored && !field.indexed && !field.docValues,
+    );
+    const known = [...indexedNames(searcher), ...storedOnly.map(({ name }) => name)].filter((name) =>
+      isShown(this.#schema.find(name)),
+    );
+    const expand = (key: string): string[] =>
+      this.#globs.includes(key) ? known.filter((name) => matchesGlob(key, name)) : [key];
+    return [...new Set(this.#order.flatMap(expand))];
+  }
+}

@@ -1,0 +1,77 @@
+import { badRequest } from '../base/errors.ts';
+import type { Params } from '../base/params.ts';
+import type { HandlerSpec } from '../config/model.ts';
+import { createQueryContext, type QueryContext } from '../query/match-all-only.ts';
+import { parseQuery } from '../query/match-all-only.ts';
+import { unsupported as parseSort } from '../query/match-all-only.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { MainQuery, Search, TaggedQuery } from './component.ts';
+import { ReturnFields } from './fields/return-fields.ts';
+
+const DEFAULT_ROWS = 10;
+
+function tagsOf(localParams: Params): string[] {
+  return localParams.getAll('tag').flatMap((tags) => tags.split(','));
+}
+
+function parseMain(context: QueryContext): MainQuery {
+  const text = context.params.get('q');
+  const parsed = parseQuery(text, context, { defaultType: context.params.get('defType') });
+  const { localParams, parserName, debug } = parsed;
+  const query = parsed.query ?? new MatchNoneQuery();
+  return {
+    query,
+    text,
+    localParams,
+    parserName,
+    debug,
+    tags: tagsOf(localParams),
+    highlightQuery: parsed.highlightQuery ?? query,
+  };
+}
+
+/** Blank filters, and those that come to no query, are left out. */
+export function parseFilters(texts: readonly string[], context: QueryContext): TaggedQuery[] {
+  return texts.flatMap((text) => {
+    if (text.trim() === '') return [];
+    const { query, localParams } = parseQuery(text, context);
+    return query ? [{ query, text, localParams, tags: tagsOf(localParams) }] : [];
+  });
+}
+
+function nonNegative(params: Params, name: string, fallback: number): number {
+  const value = params.int(name, fallback);
+  if (value < 0) throw badRequest(`'${name}' parameter cannot be negative, but is ${value}.`);
+  return value;
+}
+
+export function parseSearch(
+  params: Params,
+  handler: HandlerSpec,
+  definition: CoreDefinition,
+  searcher: Searcher,
+): Search {
+  const timeAllowed = params.int('timeAllowed', -1);
+  const stopAt = timeAllowed > 0 ? performance.now() + timeAllowed : undefined;
+  const context = createQueryContext({ schema: definition.schema, config: definition.config, params, searcher });
+  const main = parseMain(context);
+  // The query's own local parameters may say how to sort and page it.
+  const paging = main.localParams.entries.size > 0 ? main.localParams.withDefaults(params) : params;
+  const sort = paging.get('sort');
+  return {
+    params,
+    handler,
+    definition,
+    searcher,
+    context,
+    main,
+    filters: parseFilters(params.getAll('fq'), context),
+    sort: sort ? parseSort(sort, context) : [],
+    start: nonNegative(paging, 'start', 0),
+    rows: nonNegative(paging, 'rows', DEFAULT_ROWS),
+    fields: new ReturnFields(params.getAll('fl'), context),
+    stopAt,
+  };
+}

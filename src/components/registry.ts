@@ -1,0 +1,59 @@
+import { badRequest } from '../base/errors.ts';
+import { textOf } from '../base/value-text.ts';
+import { asList } from '../base/values.ts';
+import type { HandlerSpec } from '../config/model.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import type { Component, ComponentFactory } from './component.ts';
+import { debugComponent } from './debug/debug-component.ts';
+import { rank } from './ranking.ts';
+
+const queryComponent: ComponentFactory = () => ({ isRequested: (params) => params.bool('query', true), rank });
+
+/** By Solr's class name. */
+const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, ComponentFactory>([
+  ['QueryComponent', queryComponent],
+  ['DebugComponent', debugComponent],
+]);
+
+/** The components that exist without being declared: each name's class, and the parameter that asks for it. */
+const IMPLICIT: ReadonlyMap<string, readonly [className: string, parameter: string]> = new Map([
+  ['query', ['QueryComponent', 'query']],
+  ['facet', ['FacetComponent', 'facet']],
+  ['facet_module', ['FacetModule', 'json.facet']],
+  ['mlt', ['MoreLikeThisComponent', 'mlt']],
+  ['highlight', ['HighlightComponent', 'hl']],
+  ['stats', ['StatsComponent', 'stats']],
+  ['expand', ['ExpandComponent', 'expand']],
+  ['terms', ['TermsComponent', 'terms']],
+  ['debug', ['DebugComponent', 'debugQuery']],
+]);
+
+export const isComponentClass = (className: string): boolean => COMPONENTS.has(className);
+
+/** Stands in for a class that Sundog lacks. It fails only the requests that switch it on. */
+function unsupported(name: string, className: string, parameter: string): Component {
+  return {
+    isRequested(params) {
+      if (params.get(parameter, 'false') === 'false') return false;
+      throw badRequest(`The search component "${name}" has the class ${className}, which Sundog does not support.`);
+    },
+  };
+}
+
+function create(name: string, handler: HandlerSpec, definition: CoreDefinition): Component {
+  const spec = definition.config.plugins('searchComponent').findLast((plugin) => plugin.name === name);
+  const [implicitClass, parameter = name] = IMPLICIT.get(name) ?? [];
+  const className = spec?.className || implicitClass;
+  if (className === undefined)
+    throw badRequest(`Handler ${handler.name} names the unknown search component "${name}".`);
+  return COMPONENTS.get(className)?.(spec, definition) ?? unsupported(name, className, parameter);
+}
+
+/** A handler's components, in order. */
+export function componentsOf(handler: HandlerSpec, definition: CoreDefinition): Component[] {
+  const listed = (key: string): string[] => asList(handler.args.get(key)).map(textOf);
+  const own = listed('components');
+  const names =
+    own.length > 0 ? own : [...listed('first-components'), ...IMPLICIT.keys(), ...listed('last-components')];
+  return [...new Set(names)].map((name) => create(name, handler, definition));
+}

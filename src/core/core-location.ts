@@ -1,0 +1,84 @@
+// Where a core's files are, and how its configset is read and changed.
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { badRequest } from '../base/errors.ts';
+import { ConfigDirectory } from '../config/config-directory.ts';
+import { parseProperties } from '../config/properties.ts';
+import { type CoreDefinition, loadDefinition } from '../schema/core-definition.ts';
+
+export const CORE_PROPERTIES = 'core.properties';
+
+export interface CoreLocation {
+  readonly home: string;
+  readonly instanceDir: string;
+  /** Those of core.properties, with `name` always set. */
+  readonly properties: Readonly<Record<string, string>>;
+}
+
+export type FileChanges = ReadonlyMap<string, string | Uint8Array | null>;
+
+export function checkCoreName(name: string): void {
+  if (/^(?!-)[\w.-]+$/.test(name) && !/^\.+$/.test(name)) return;
+  throw badRequest(
+    `Invalid core name "${name}": use letters, digits, periods, underscores and hyphens, and no hyphen first.`,
+  );
+}
+
+/** `path` made absolute. It must lie within `directory`. */
+export function resolveWithin(directory: string, path: string, what: string): string {
+  const absolute = resolve(directory, path);
+  const way = relative(directory, absolute);
+  if (way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way)) return absolute;
+  throw badRequest(`${what} "${path}" must lie inside ${directory}.`);
+}
+
+/** Every directory under the home that has a core.properties. Cores do not nest. */
+export function discoverCores(home: string, directory: string = home): CoreLocation[] {
+  const file = join(directory, CORE_PROPERTIES);
+  if (directory !== home && existsSync(file)) {
+    const properties = parseProperties(readFileSync(file, 'utf8'));
+    return [
+      { home, instanceDir: directory, properties: { ...properties, name: properties.name || basename(directory) } },
+    ];
+  }
+  return readdirSync(directory, { withFileTypes: true })
+    .filter(
+      (entry) =>
+        entry.isDirectory() || (entry.isSymbolicLink() && existsSync(join(directory, entry.name, CORE_PROPERTIES))),
+    )
+    .flatMap(({ name }) => discoverCores(home, join(directory, name)));
+}
+
+function configDirectory({ home, instanceDir, properties }: CoreLocation): string {
+  const { configSet } = properties;
+  const base = configSet ? resolveWithin(home, resolve(home, 'configsets', configSet), 'configSet') : instanceDir;
+  if (configSet && !existsSync(base))
+    throw badRequest(`Could not load configuration from directory ${base}: it is missing.`);
+  return existsSync(join(base, 'conf')) || !existsSync(join(base, 'solrconfig.xml')) ? join(base, 'conf') : base;
+}
+
+/** Reads the configset from disk, as it would be with `changes`. */
+export function readDefinition(location: CoreLocation, changes: FileChanges = new Map()): CoreDefinition {
+  const { home, instanceDir, properties } = location;
+  const implicit: Record<string, string> = { 'solr.solr.home': home, 'solr.core.instanceDir': instanceDir };
+  for (const [key, value] of Object.entries({ dataDir: 'data/', ...properties })) implicit[`solr.core.${key}`] = value;
+  const files = new Map(
+    [...changes].map(([name, data]) => [name, typeof data === 'string' ? Buffer.from(data) : data]),
+  );
+  return loadDefinition(new ConfigDirectory(configDirectory(location), files), { ...implicit, ...properties });
+}
+
+/** Writes a file so that a crash leaves either the old contents or the new. */
+export function replaceFile(path: string, data: string | Uint8Array): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.new`, data, { flush: true });
+  renameSync(`${path}.new`, path);
+}
+
+export function writeChanges(directory: string, changes: FileChanges): void {
+  for (const [name, data] of changes) {
+    const path = resolveWithin(directory, name, 'The file');
+    if (data === null) rmSync(path, { force: true });
+    else replaceFile(path, data);
+  }
+}

@@ -1,0 +1,67 @@
+import { SolrError } from '../base/errors.ts';
+import { Exchange } from '../handlers/exchange.ts';
+import type { CoreView, RawRequest, Reply } from '../handlers/handler.ts';
+import { findRoute, handlerRequest } from '../handlers/route.ts';
+import { SegmentPool, type Snapshot } from '../index/snapshot.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import { type Deadline, NeedsWorker } from '../search/deadline.ts';
+import { OpenSnapshot, Searcher } from '../search/searcher.ts';
+import { IndexStore } from '../storage/index-store.ts';
+import { indexFile } from './messages.ts';
+
+/** Thrown in a worker that has not been told of a core that the request names. */
+export class NeedsCore extends Error {
+  constructor(readonly coreName: string) {
+    super();
+  }
+}
+
+/** What one thread has open of one core, for searching. */
+export class CoreReader {
+  #pool?: SegmentPool;
+  #open?: OpenSnapshot;
+
+  constructor(
+    public name: string,
+    private readonly dataDir: string,
+    public definition: CoreDefinition,
+    public snapshot: Snapshot,
+  ) {}
+
+  update(snapshot: Snapshot, definition: CoreDefinition = this.definition): void {
+    this.snapshot = snapshot;
+    this.definition = definition;
+    this.#open?.cache.clear();
+    this.#open = undefined;
+    this.#pool?.keepOnly(snapshot.segments);
+  }
+
+  view(deadline: Deadline): CoreView {
+    this.#pool ??= new SegmentPool(new IndexStore(indexFile(this.dataDir)));
+    this.#open ??= new OpenSnapshot(this.#pool, this.snapshot);
+    return { name: this.name, definition: this.definition, searcher: new Searcher(this.#open, deadline) };
+  }
+
+  /** Throws only `NeedsWorker` and `NeedsCore`; any other error becomes the reply. */
+  search(raw: RawRequest, deadline: Deadline, readerOf: (name: string) => CoreReader): Reply {
+    const { name, definition } = this;
+    const exchange = new Exchange(raw.params, definition);
+    try {
+      const route = findRoute(definition, raw);
+      if (route.handler.kind !== 'search') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
+      const { searcher } = this.view(deadline);
+      const otherCore = (other: string): CoreView => readerOf(other).view(deadline);
+      const request = handlerRequest(raw, route, definition.config, exchange);
+      return exchange.reply(route.handler.handle(request, { name, definition, searcher, otherCore }));
+    } catch (error) {
+      if (error instanceof NeedsWorker || error instanceof NeedsCore) throw error;
+      return exchange.fail(error);
+    }
+  }
+
+  close(): void {
+    this.update({ version: 0, segments: [] });
+    this.#pool?.store.close();
+    this.#pool = undefined;
+  }
+}

@@ -1,0 +1,179 @@
+import { existsSync, mkdirSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { SolrError } from '../base/errors.ts';
+import { log } from '../base/log.ts';
+import { Turns } from '../base/turns.ts';
+import { Exchange } from '../handlers/exchange.ts';
+import type { Container, CoreControl, CoreView, RawRequest, Reply } from '../handlers/handler.ts';
+import { findRoute, handlerRequest } from '../handlers/route.ts';
+import { readCommit } from '../index/commit.ts';
+import type { Snapshot } from '../index/snapshot.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import { Deadline } from '../search/deadline.ts';
+import { IndexStore } from '../storage/index-store.ts';
+import { type CoreLocation, type FileChanges, readDefinition, writeChanges } from './core-location.ts';
+import { CoreReader } from './core-reader.ts';
+import { definitionMessage, indexFile, logFile } from './messages.ts';
+import type { SearchScheduler } from './search-scheduler.ts';
+import type { Searchable } from './search-thread.ts';
+import type { UpdateThread, UpdateThreads } from './update-threads.ts';
+
+/** What all the cores of a server share. */
+export interface CoreServices {
+  readonly container: Container;
+  readonly searches: SearchScheduler;
+  readonly updates: UpdateThreads;
+}
+
+let lastId = 0;
+
+function lastCommit(dataDir: string): Snapshot {
+  mkdirSync(dataDir, { recursive: true });
+  const store = new IndexStore(indexFile(dataDir));
+  try {
+    return readCommit(store);
+  } finally {
+    store.close();
+  }
+}
+
+/** A core in the main thread: it sends each request to the thread that suits it, and knows what searches see. */
+export class Core implements CoreControl, Searchable {
+  readonly id: number = ++lastId;
+  readonly startedAt = new Date();
+  readonly dataDir: string;
+  readonly reader: CoreReader;
+  snapshotOpenedAt = new Date();
+  #writer?: { thread: UpdateThread; opened: Promise<void> };
+  /** How many searches in other threads use each snapshot, by its version. */
+  readonly #pins = new Map<number, number>();
+  readonly #turns = new Turns();
+  #isClosed = false;
+
+  private constructor(
+    readonly location: CoreLocation,
+    private readonly services: CoreServices,
+  ) {
+    const definition = readDefinition(location);
+    this.dataDir = resolve(location.instanceDir, location.properties.dataDir || definition.config.dataDir || 'data');
+    this.reader = new CoreReader(location.properties.name, this.dataDir, definition, lastCommit(this.dataDir));
+    this.#logNotices();
+  }
+
+  /** Resolves once searches see every update that was acknowledged before the last stop. */
+  static async open(location: CoreLocation, services: CoreServices): Promise<Core> {
+    const core = new Core(location, services);
+    if (existsSync(logFile(core.dataDir))) await core.#writerThread();
+    return core;
+  }
+
+  get name(): string {
+    return this.reader.name;
+  }
+
+  get instanceDir(): string {
+    return this.location.instanceDir;
+  }
+
+  get definition(): CoreDefinition {
+    return this.reader.definition;
+  }
+
+  get snapshot(): Snapshot {
+    return this.reader.snapshot;
+  }
+
+  async request(raw: RawRequest): Promise<Reply> {
+    const { definition, services } = this;
+    try {
+      if (this.#isClosed) throw new SolrError(503, `The core ${this.name} has been unloaded.`);
+      const route = findRoute(definition, raw);
+      const { handler } = route;
+      if (handler.kind === 'search') return await services.searches.search(this, raw);
+      if (handler.kind === 'update') return await services.updates.request(await this.#writerThread(), this.id, raw);
+      const exchange = new Exchange(raw.params, definition);
+      return await exchange.settle(() =>
+        handler.handle(handlerRequest(raw, route, definition.config, exchange), this, services.container),
+      );
+    } catch (error) {
+      return new Exchange(raw.params, definition).fail(error);
+    }
+  }
+
+  acquire(): CoreView & { release(): void } {
+    return { ...this.reader.view(Deadline.NONE), release: this.pin() };
+  }
+
+  pin(): () => void {
+    const { version } = this.snapshot;
+    this.#pins.set(version, (this.#pins.get(version) ?? 0) + 1);
+    return () => {
+      const left = (this.#pins.get(version) ?? 1) - 1;
+      if (left > 0) this.#pins.set(version, left);
+      else if (this.#pins.delete(version) && version !== this.snapshot.version) this.#releaseOldSnapshots();
+    };
+  }
+
+  /** Called with each snapshot that the writer makes visible. */
+  publish(snapshot: Snapshot): void {
+    this.reader.update(snapshot);
+    this.snapshotOpenedAt = new Date();
+    this.#releaseOldSnapshots();
+  }
+
+  reload(): Promise<void> {
+    return this.editConfig(() => new Map());
+  }
+
+  editConfig(edit: (definition: CoreDefinition) => FileChanges): Promise<void> {
+    return this.#turns.take(async () => {
+      const changes = edit(this.definition);
+      const definition = readDefinition(this.location, changes);
+      writeChanges(definition.files.directory, changes);
+      if (this.#writer) await (await this.#writerThread()).call('redefine', this.id, definitionMessage(definition));
+      this.reader.update(this.snapshot, definition);
+      this.#logNotices();
+    });
+  }
+
+  /** Commits what has been acknowledged, and frees the core's files. */
+  close(): Promise<void> {
+    this.#isClosed = true;
+    return this.#turns.take(async () => {
+      await this.services.searches.forget(this);
+      this.reader.close();
+      if (this.#writer?.thread.isAlive) await this.#writer.thread.call('close', this.id);
+    });
+  }
+
+  /** The writer starts with the first update. If its thread has died, a new one takes up from the log. */
+  async #writerThread(): Promise<UpdateThread> {
+    if (!this.#writer?.thread.isAlive) {
+      const thread = this.services.updates.assign();
+      const opened = thread.call('open', this.id, this.name, this.dataDir, definitionMessage(this.definition)).then(
+        (snapshot) => this.publish(snapshot),
+        (error: unknown) => {
+          this.#writer = undefined;
+          throw error;
+        },
+      );
+      this.#writer = { thread, opened };
+    }
+    const { thread, opened } = this.#writer;
+    await opened;
+    return thread;
+  }
+
+  #releaseOldSnapshots(): void {
+    const oldest = Math.min(this.snapshot.version, ...this.#pins.keys());
+    // A failure leaves old segments on disk, and the next release tries again.
+    this.#writer?.thread.call('release', this.id, oldest).catch(() => undefined);
+  }
+
+  #logNotices(): void {
+    for (const { kind, message, file, line } of this.definition.notices) {
+      const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
+      log(kind === 'unsupported' ? 'WARN' : 'DEBUG', 'config', place + message, this.name);
+    }
+  }
+}

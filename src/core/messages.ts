@@ -1,0 +1,44 @@
+// What crosses threads. Structured cloning keeps no classes, so these are plain data.
+import { join } from 'node:path';
+import { Params } from '../base/params.ts';
+import { ConfigDirectory } from '../config/config-directory.ts';
+import type { RawRequest, RequestBody } from '../handlers/handler.ts';
+import { type CoreDefinition, loadDefinition } from '../schema/core-definition.ts';
+
+/** The very files that the main thread read, so that every thread has the same definition whatever the disk holds. */
+export interface DefinitionMessage {
+  readonly directory: string;
+  readonly files: Map<string, Uint8Array | null>;
+  readonly properties: Readonly<Record<string, string>>;
+}
+
+export function definitionMessage({ files, properties }: CoreDefinition): DefinitionMessage {
+  return { directory: files.directory, files: files.recorded(), properties };
+}
+
+export function definitionFrom({ directory, files, properties }: DefinitionMessage): CoreDefinition {
+  return loadDefinition(new ConfigDirectory(directory, files), properties);
+}
+
+export interface BodyMessage extends Omit<RequestBody, 'rest'> {
+  /** The number by which to ask the main thread for the rest. */
+  readonly stream?: number;
+}
+
+export interface RequestMessage extends Omit<RawRequest, 'params' | 'bodies'> {
+  readonly params: Params['entries'];
+  readonly bodies: readonly BodyMessage[];
+}
+
+export function requestMessage(request: RawRequest, bodies: readonly BodyMessage[] = request.bodies): RequestMessage {
+  const { method, path, params, headers } = request;
+  return { method, path, headers, bodies, params: params.entries };
+}
+
+export function requestFrom(message: RequestMessage, bodies: readonly RequestBody[] = message.bodies): RawRequest {
+  const { method, path, params, headers } = message;
+  return { method, path, headers, bodies, params: new Params(params) };
+}
+
+export const indexFile = (dataDir: string): string => join(dataDir, 'index.sqlite');
+export const logFile = (dataDir: string): string => join(dataDir, 'log.sqlite');

@@ -1,0 +1,126 @@
+// Searches start in the quick lane: the main thread when it is free, which saves a round trip, and workers when
+// requests queue up. One that outlasts the quick limit starts again in the slow lane, whose workers take one at a time.
+// So no search waits long behind another.
+import { availableParallelism } from 'node:os';
+import { SolrError } from '../base/errors.ts';
+import type { RawRequest, Reply } from '../handlers/handler.ts';
+import { Deadline, NeedsWorker } from '../search/deadline.ts';
+import { type Searchable, SearchThread } from './search-thread.ts';
+
+interface Job {
+  readonly cores: Searchable[];
+  readonly request: RawRequest;
+  resolve(reply: Reply): void;
+  reject(error: unknown): void;
+}
+
+const QUICK_LIMIT_MS = 100;
+const SLOW_LIMIT_MS = 60_000;
+const IDLE_WORKER_MS = 30_000;
+/** A search quicker than this costs the main thread less than sending it away. */
+const CHEAP_SEARCH_MS = 0.08;
+
+export class SearchScheduler {
+  readonly #parallelism: number = availableParallelism();
+  #arrivals: Job[] = [];
+  readonly #slowQueue: Job[] = [];
+  #quickThreads: SearchThread[] = [];
+  #slowThreads: SearchThread[] = [];
+  readonly #busySlowThreads = new Set<SearchThread>();
+  #recentCostMs = 0;
+  readonly #reaper: NodeJS.Timeout = setInterval(() => this.#stopIdleThreads(), IDLE_WORKER_MS).unref();
+
+  constructor(private readonly coreNamed: (name: string) => Searchable) {}
+
+  search(core: Searchable, request: RawRequest): Promise<Reply> {
+    return new Promise((resolve, reject) => {
+      // Waiting for the end of this turn of the event loop shows how many requests came together.
+      if (this.#arrivals.push({ cores: [core], request, resolve, reject }) === 1)
+        setImmediate(() => void this.#dispatch());
+    });
+  }
+
+  async forget(core: Searchable): Promise<void> {
+    await Promise.allSettled([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.forget(core)));
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#reaper);
+    for (const job of this.#slowQueue.splice(0)) job.reject(new SolrError(503, 'The server is stopping.'));
+    await Promise.all([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.stop()));
+  }
+
+  async #dispatch(): Promise<void> {
+    const jobs = this.#arrivals;
+    this.#arrivals = [];
+    if (jobs.length > 1 && this.#recentCostMs > CHEAP_SEARCH_MS) this.#share(jobs);
+    for (const [i, job] of jobs.entries()) {
+      // Each reply goes out before the next search starts.
+      if (i > 0) await new Promise(process.nextTick);
+      this.#runHere(job);
+    }
+  }
+
+  /** Gives workers their share of the jobs, and leaves the rest in the list. */
+  #share(jobs: Job[]): void {
+    const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
+    const ready = threads.filter(({ isReady }) => isReady);
+    if (ready.length === threads.length && threads.length < Math.min(this.#parallelism, jobs.length) - 1) {
+      threads.push(new SearchThread());
+    }
+    const total = ready.reduce((sum, { pending }) => sum + pending, jobs.length);
+    const share = Math.ceil(total / (ready.length + 1));
+    for (const thread of ready) {
+      for (const job of jobs.splice(0, Math.max(0, share - thread.pending))) void this.#runIn(thread, job, true);
+    }
+  }
+
+  #runHere(job: Job): void {
+    const startedAt = performance.now();
+    try {
+      const deadline = new Deadline(QUICK_LIMIT_MS, true);
+      job.resolve(job.cores[0].reader.search(job.request, deadline, (name) => this.coreNamed(name).reader));
+      this.#recentCostMs += (performance.now() - startedAt - this.#recentCostMs) / 16;
+    } catch (error) {
+      if (error instanceof NeedsWorker) this.#enterSlowLane(job);
+      else job.reject(error);
+    }
+  }
+
+  async #runIn(thread: SearchThread, job: Job, isQuick: boolean): Promise<void> {
+    try {
+      for (;;) {
+        const result = await thread.search(job.cores, job.request, isQuick ? QUICK_LIMIT_MS : SLOW_LIMIT_MS, isQuick);
+        if ('status' in result) return job.resolve(result);
+        if ('isSlow' in result) return this.#enterSlowLane(job);
+        job.cores.push(this.coreNamed(result.needsCore));
+      }
+    } catch (error) {
+      job.reject(error);
+    }
+  }
+
+  #enterSlowLane(job: Job): void {
+    this.#slowQueue.push(job);
+    this.#advanceSlowLane();
+  }
+
+  #advanceSlowLane(): void {
+    const busy = this.#busySlowThreads;
+    const job = busy.size < Math.max(this.#parallelism, 2) ? this.#slowQueue.shift() : undefined;
+    if (!job) return;
+    const threads = (this.#slowThreads = this.#slowThreads.filter(({ isAlive }) => isAlive));
+    const thread = threads.find((one) => !busy.has(one)) ?? threads[threads.push(new SearchThread()) - 1];
+    busy.add(thread);
+    void this.#runIn(thread, job, false).then(() => {
+      busy.delete(thread);
+      this.#advanceSlowLane();
+    });
+  }
+
+  #stopIdleThreads(): void {
+    for (const thread of [...this.#quickThreads, ...this.#slowThreads]) {
+      if (thread.pending === 0 && performance.now() - thread.lastUsedAt > IDLE_WORKER_MS) void thread.stop();
+    }
+  }
+}

@@ -1,0 +1,63 @@
+import { WorkerThread } from '../base/worker-channel.ts';
+import type { RawRequest } from '../handlers/handler.ts';
+import type { CoreReader } from './core-reader.ts';
+import { definitionMessage, requestMessage } from './messages.ts';
+import type { CoreNews, SearchResult, SearchWorkerApi } from './search.worker.ts';
+
+/** What searching needs of a core. */
+export interface Searchable {
+  readonly id: number;
+  readonly dataDir: string;
+  readonly reader: CoreReader;
+  /** Keeps the current snapshot's segments on disk until the returned function is called. */
+  pin(): () => void;
+}
+
+/** A search worker, and what it has been told of each core. */
+export class SearchThread extends WorkerThread<SearchWorkerApi> {
+  isReady = false;
+  lastUsedAt: number = performance.now();
+  readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definition' | 'snapshot'>>();
+
+  constructor() {
+    super('search');
+    this.call('ready').then(
+      () => (this.isReady = true),
+      () => undefined,
+    );
+  }
+
+  async search(
+    cores: readonly Searchable[],
+    request: RawRequest,
+    limitMs: number,
+    isQuick: boolean,
+  ): Promise<SearchResult> {
+    const news = cores.flatMap((core) => this.#newsOf(core) ?? []);
+    const releases = cores.map((core) => core.pin());
+    try {
+      const ids = cores.map(({ id }) => id);
+      return await this.call('search', { cores: ids, news, request: requestMessage(request), limitMs, isQuick });
+    } finally {
+      this.lastUsedAt = performance.now();
+      for (const release of releases) release();
+    }
+  }
+
+  async forget({ id }: Searchable): Promise<void> {
+    if (this.#told.delete(id) && this.isAlive) await this.call('close', id);
+  }
+
+  #newsOf({ id, dataDir, reader: { name, definition, snapshot } }: Searchable): CoreNews | undefined {
+    const told = this.#told.get(id);
+    if (told?.snapshot === snapshot && told.definition === definition && told.name === name) return undefined;
+    this.#told.set(id, { name, definition, snapshot });
+    return {
+      id,
+      name,
+      dataDir,
+      snapshot,
+      definition: told?.definition === definition ? undefined : definitionMessage(definition),
+    };
+  }
+}

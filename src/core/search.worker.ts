@@ -1,0 +1,69 @@
+import { serveParent } from '../base/worker-channel.ts';
+import type { Reply } from '../handlers/handler.ts';
+import type { Snapshot } from '../index/snapshot.ts';
+import { Deadline, NeedsWorker } from '../search/deadline.ts';
+import { CoreReader, NeedsCore } from './core-reader.ts';
+import { definitionFrom, type DefinitionMessage, requestFrom, type RequestMessage } from './messages.ts';
+
+export interface CoreNews {
+  readonly id: number;
+  readonly name: string;
+  readonly dataDir: string;
+  readonly snapshot: Snapshot;
+  /** Left out when the worker has it. */
+  readonly definition?: DefinitionMessage;
+}
+
+export interface SearchJob {
+  /** The ids of the cores that it may read, its own first. */
+  readonly cores: readonly number[];
+  /** How those cores have changed since this worker last heard of them. */
+  readonly news: readonly CoreNews[];
+  readonly request: RequestMessage;
+  readonly limitMs: number;
+  /** Whether a search that passes the limit moves to the slow lane. Otherwise it fails. */
+  readonly isQuick: boolean;
+}
+
+export type SearchResult = Reply | { readonly isSlow: true } | { readonly needsCore: string };
+
+const readers = new Map<number, CoreReader>();
+
+function hear({ id, name, dataDir, snapshot, definition }: CoreNews): void {
+  const reader = readers.get(id);
+  const loaded = definition && definitionFrom(definition);
+  if (reader) {
+    reader.name = name;
+    reader.update(snapshot, loaded);
+  } else if (loaded) readers.set(id, new CoreReader(name, dataDir, loaded, snapshot));
+}
+
+const api = {
+  ready(): void {},
+
+  search({ cores, news, request, limitMs, isQuick }: SearchJob): SearchResult {
+    news.forEach(hear);
+    const known = cores.flatMap((id) => readers.get(id) ?? []);
+    const readerOf = (name: string): CoreReader => {
+      const reader = known.find((one) => one.name === name);
+      if (!reader) throw new NeedsCore(name);
+      return reader;
+    };
+    try {
+      return known[0].search(requestFrom(request), new Deadline(limitMs, isQuick), readerOf);
+    } catch (error) {
+      if (error instanceof NeedsWorker) return { isSlow: true };
+      if (error instanceof NeedsCore) return { needsCore: error.coreName };
+      throw error;
+    }
+  },
+
+  close(id: number): void {
+    readers.get(id)?.close();
+    readers.delete(id);
+  },
+};
+
+export type SearchWorkerApi = typeof api;
+
+serveParent(api);

@@ -1,0 +1,49 @@
+import { availableParallelism } from 'node:os';
+import { WorkerThread } from '../base/worker-channel.ts';
+import type { RawRequest, Reply } from '../handlers/handler.ts';
+import type { Snapshot } from '../index/snapshot.ts';
+import { requestMessage } from './messages.ts';
+import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
+
+export type UpdateThread = WorkerThread<UpdateWorkerApi>;
+
+/** The threads that write indexes. A core stays with one thread, and a thread serves any number of cores. */
+export class UpdateThreads {
+  readonly #limit: number = Math.max(1, availableParallelism() >> 1);
+  #threads: UpdateThread[] = [];
+  #turn = 0;
+  readonly #streams = new Map<number, AsyncIterator<Uint8Array>>();
+  #lastStream = 0;
+  readonly #host: UpdateWorkerHost;
+
+  constructor(publish: (core: number, snapshot: Snapshot) => void) {
+    this.#host = {
+      publish,
+      read: async (stream) => (await this.#streams.get(stream)?.next())?.value as Uint8Array | undefined,
+    };
+  }
+
+  /** The thread for a core that has none yet. */
+  assign(): UpdateThread {
+    const threads = (this.#threads = this.#threads.filter(({ isAlive }) => isAlive));
+    if (threads.length < this.#limit) return threads[threads.push(new WorkerThread('update', this.#host)) - 1];
+    return threads[this.#turn++ % threads.length];
+  }
+
+  /** The worker pulls a large body as it needs it, which keeps a fast client from filling memory. */
+  async request(thread: UpdateThread, core: number, request: RawRequest): Promise<Reply> {
+    const bodies = request.bodies.map(({ rest, ...body }) => {
+      if (rest) this.#streams.set(++this.#lastStream, rest[Symbol.asyncIterator]());
+      return { ...body, stream: rest && this.#lastStream };
+    });
+    try {
+      return await thread.call('request', core, requestMessage(request, bodies));
+    } finally {
+      for (const { stream } of bodies) if (stream !== undefined) this.#streams.delete(stream);
+    }
+  }
+
+  async close(): Promise<void> {
+    await Promise.all(this.#threads.map((thread) => thread.stop()));
+  }
+}

@@ -1,0 +1,135 @@
+// What a request handler gets and gives. Its kind says in which thread it runs and what it can reach from there.
+import type { Params } from '../base/params.ts';
+import type { ValueObject } from '../base/values.ts';
+import type { HandlerSpec } from '../config/model.ts';
+import type { Snapshot } from '../index/snapshot.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { Updater } from '../update/updater.ts';
+
+export interface RequestBody {
+  readonly contentType: string;
+  /** The name of a multipart body's file. */
+  readonly name?: string;
+  /** All of it, unless there is a `rest`. */
+  readonly bytes: Uint8Array;
+  /** What follows `bytes` in a large upload. Only update handlers get one. */
+  readonly rest?: AsyncIterable<Uint8Array>;
+}
+
+/** A request as it came. */
+export interface RawRequest {
+  readonly method: string;
+  /** Under the core, such as `/select`. */
+  readonly path: string;
+  readonly params: Params;
+  /** By lower-case name. */
+  readonly headers: Readonly<Record<string, string | string[] | undefined>>;
+  readonly bodies: readonly RequestBody[];
+}
+
+export interface SolrRequest extends RawRequest {
+  /** With the handler's defaults, appends and invariants. */
+  readonly params: Params;
+  readonly givenParams: Params;
+  /** What follows the handler's name in the path: '' or `/fields/id`. */
+  readonly subPath: string;
+}
+
+/** Bytes that are ready to send. */
+export interface Reply {
+  readonly status: number;
+  readonly contentType: string;
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly body: string | Uint8Array | AsyncIterable<string | Uint8Array>;
+}
+
+/** Data for a response writer, which gets the `responseHeader` added. */
+export interface Answer {
+  /** In order. Undefined ones are left out. */
+  readonly sections: ValueObject;
+  /** Further keys for the `responseHeader`. */
+  readonly header?: ValueObject;
+  /** Replaces the request's parameters in choosing and driving the response writer. */
+  readonly params?: Params;
+  readonly status?: number;
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+export interface CoreView {
+  readonly name: string;
+  readonly definition: CoreDefinition;
+  readonly searcher: Searcher;
+}
+
+export interface SearchContext extends CoreView {
+  /** Another core of this server; a 400 when there is none. The request may start again to get it. */
+  otherCore(name: string): CoreView;
+}
+
+/** A core, as the main thread holds it. */
+export interface CoreControl {
+  readonly name: string;
+  readonly instanceDir: string;
+  readonly dataDir: string;
+  readonly startedAt: Date;
+  readonly definition: CoreDefinition;
+  /** What searches see now. */
+  readonly snapshot: Snapshot;
+  readonly snapshotOpenedAt: Date;
+  /** Serves any request, in whichever thread suits it. Errors come back as replies. */
+  request(request: RawRequest): Promise<Reply>;
+  /** A searcher for this thread, good until it is released. Work with it in short steps. */
+  acquire(): CoreView & { release(): void };
+  /** Reads the configset again. If it does not load, the core stays as it was. */
+  reload(): Promise<void>;
+  /**
+   * Changes files of the configset, one edit at a time. `edit` sees the current definition and returns new contents
+   * by name (null removes a file). They are written only if the core loads with them, and then it reloads.
+   */
+  editConfig(edit: (definition: CoreDefinition) => ReadonlyMap<string, string | Uint8Array | null>): Promise<void>;
+}
+
+/** All the cores of a server. */
+export interface Container {
+  readonly home: string;
+  readonly startedAt: Date;
+  readonly cores: ReadonlyMap<string, CoreControl>;
+  /** Why each core that could not start did not. */
+  readonly failures: ReadonlyMap<string, string>;
+  /** A 400 that lists the cores when there is none of this name. */
+  core(name: string): CoreControl;
+  /** `properties` become the new core's core.properties. */
+  create(instanceDir: string, properties: Readonly<Record<string, string>>): Promise<CoreControl>;
+  reload(name: string): Promise<void>;
+  unload(name: string, remove: { index?: boolean; dataDir?: boolean; instanceDir?: boolean }): Promise<void>;
+}
+
+/** Reads one snapshot. It runs in any thread, may be started again in another, and so changes nothing. */
+export interface SearchHandler {
+  readonly kind: 'search';
+  handle(request: SolrRequest, context: SearchContext): Answer | Reply;
+}
+
+/** Runs in the thread that writes the core's index. */
+export interface UpdateHandler {
+  readonly kind: 'update';
+  handle(request: SolrRequest, updater: Updater): Promise<Answer> | Answer;
+}
+
+/** Runs in the main thread, and so does nothing slow without yielding. */
+export interface AdminHandler {
+  readonly kind: 'admin';
+  handle(request: SolrRequest, core: CoreControl, container: Container): Promise<Answer | Reply> | Answer | Reply;
+}
+
+export type Handler = (SearchHandler | UpdateHandler | AdminHandler) & {
+  /** Whether it also serves the paths below its own. */
+  readonly hasSubPaths?: boolean;
+};
+
+/** Called on a handler's first use in each thread. */
+export type HandlerFactory = (spec: HandlerSpec, definition: CoreDefinition) => Handler;
+
+/** Serves a path outside any core, such as `/admin/cores`. */
+export type ContainerHandler = (request: SolrRequest, container: Container) => Promise<Answer | Reply> | Answer | Reply;

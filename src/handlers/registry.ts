@@ -1,0 +1,18 @@
+import { coreAdmin } from './admin/cores.ts';
+import { pingHandler } from './admin/ping.ts';
+import type { ContainerHandler, HandlerFactory } from './handler.ts';
+import { searchHandler } from './search/search-handler.ts';
+import { updateHandler } from './update-handler.ts';
+
+/** A core's handlers, by Solr's class name. */
+export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
+  ['SearchHandler', searchHandler],
+  ['StandardRequestHandler', searchHandler],
+  ['UpdateRequestHandler', updateHandler],
+  ['PingRequestHandler', pingHandler],
+]);
+
+/** The handlers outside any core, by their path under /solr. */
+export const CONTAINER_HANDLERS: ReadonlyMap<string, ContainerHandler> = new Map<string, ContainerHandler>([
+  ['/admin/cores', coreAdmin],
+]);

@@ -1,0 +1,57 @@
+import { badRequest, notFound } from '../base/errors.ts';
+import { didYouMean } from '../base/nearest-name.ts';
+import type { HandlerSpec, SolrConfig } from '../config/model.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import type { Exchange } from './exchange.ts';
+import type { Handler, RawRequest, SolrRequest } from './handler.ts';
+import { HANDLERS } from './registry.ts';
+import { effectiveParams } from './request-params.ts';
+
+export interface Route {
+  readonly spec: HandlerSpec;
+  readonly handler: Handler;
+  readonly subPath: string;
+}
+
+const made = new WeakMap<HandlerSpec, Handler>();
+
+function handlerOf(spec: HandlerSpec, definition: CoreDefinition): Handler {
+  let handler = made.get(spec);
+  if (handler) return handler;
+  const create = HANDLERS.get(spec.className);
+  if (!create) throw badRequest(`Handler ${spec.name} has the class ${spec.className}, which Sundog does not support.`);
+  made.set(spec, (handler = create(spec, definition)));
+  return handler;
+}
+
+/** Old configs declare no `/select`: there `qt` names a handler, or the default one serves. */
+function selectedHandler({ handlers }: SolrConfig, type: string | undefined): HandlerSpec | undefined {
+  if (!type)
+    return [...handlers.values()].find(({ attributes }) => attributes.default === 'true') ?? handlers.get('standard');
+  const spec = handlers.get(type);
+  if (!spec) throw badRequest(`unknown handler: ${type}.${didYouMean(type, handlers.keys())}`);
+  return spec;
+}
+
+export function findRoute(definition: CoreDefinition, request: RawRequest): Route {
+  const { config } = definition;
+  const path = request.path.endsWith('/') ? request.path.slice(0, -1) : request.path;
+  for (let end = path.length; end > 0; end = path.lastIndexOf('/', end - 1)) {
+    const spec = config.handlers.get(end === path.length ? path : path.slice(0, end));
+    if (!spec) continue;
+    const handler = handlerOf(spec, definition);
+    if (end === path.length || handler.hasSubPaths) return { spec, handler, subPath: path.slice(end) };
+  }
+  const spec = path === '/select' ? selectedHandler(config, request.params.get('qt')) : undefined;
+  const handler = spec && handlerOf(spec, definition);
+  if (spec && handler?.kind === 'search') return { spec, handler, subPath: '' };
+  if (spec) throw badRequest(`Invalid Request Handler ('qt'): do not use /select to reach ${spec.name}.`);
+  throw notFound(`The core has no handler at ${request.path}.${didYouMean(path, config.handlers.keys())}`);
+}
+
+/** The request as its handler sees it. From here on the exchange answers with the handler's parameters. */
+export function handlerRequest(raw: RawRequest, route: Route, config: SolrConfig, exchange: Exchange): SolrRequest {
+  const params = (exchange.params = effectiveParams(raw.params, route.spec, config));
+  const { method, path, headers, bodies } = raw;
+  return { method, path, headers, bodies, params, givenParams: raw.params, subPath: route.subPath };
+}

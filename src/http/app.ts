@@ -1,0 +1,25 @@
+import Koa from 'koa';
+import { logError } from '../base/log.ts';
+import type { Container } from '../handlers/handler.ts';
+import { solrApi } from './solr-api.ts';
+
+/** One family of routes. It passes on the requests that are not its own. */
+export interface Api {
+  readonly middleware: Koa.Middleware;
+  /** Stops its threads and closes its files. */
+  close?(): Promise<void>;
+}
+
+export interface App {
+  readonly koa: Koa;
+  close(): Promise<void>;
+}
+
+export function createApp(container: Container): App {
+  // Searches come first, since every API before theirs would add to their time.
+  const apis: Api[] = [{ middleware: solrApi(container) }];
+  const koa = new Koa();
+  for (const { middleware } of apis) koa.use(middleware);
+  koa.on('error', (error: Error & { headerSent?: boolean }) => error.headerSent || logError('http', error));
+  return { koa, close: async () => void (await Promise.all(apis.map((api) => api.close?.()))) };
+}

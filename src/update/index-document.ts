@@ -1,0 +1,74 @@
+import type { Analyzer } from '../analysis/analyzer.ts';
+import type { TokenStream } from '../analysis/token.ts';
+import { SolrError } from '../base/errors.ts';
+import type { EncodedDocument } from '../index/kept-document.ts';
+import type { SegmentBuilder } from '../index/segment-builder.ts';
+import type { IndexSink, SchemaField, TermOptions } from '../schema/model.ts';
+import type { PreparedDocument } from './prepare-document.ts';
+
+const KEY_OPTIONS: TermOptions = {
+  hasFrequencies: false,
+  hasPositions: false,
+  hasNorms: false,
+  discountsOverlaps: true,
+  positionGap: 0,
+};
+
+/** Longer texts get an array of their own, so that one huge value does not keep its memory. */
+const sharedSpans: Int32Array = new Int32Array(2 ** 16);
+
+class BuilderSink implements IndexSink {
+  constructor(private readonly builder: SegmentBuilder) {}
+
+  term(name: string, options: TermOptions, term: string): void {
+    this.builder.startValue(name, options).addToken(term, 1, 1);
+  }
+
+  text(name: string, options: TermOptions, analyzer: Analyzer, text: string): void {
+    const { wordPath } = analyzer;
+    if (!wordPath) return this.tokens(name, options, analyzer.analyze(text));
+    const prepared = wordPath.prepare(text);
+    const room = 2 * prepared.length + 2;
+    const spans = room <= sharedSpans.length ? sharedSpans : new Int32Array(room);
+    this.builder.startValue(name, options).addWords(prepared, spans, wordPath.scan(prepared, spans), wordPath);
+  }
+
+  tokens(name: string, options: TermOptions, { tokens, trailingPositions }: TokenStream): void {
+    const inverter = this.builder.startValue(name, options);
+    for (const token of tokens) inverter.addToken(token.text, token.positionIncrement, token.termFrequency);
+    inverter.skipPositions(trailingPositions);
+  }
+
+  number(name: string, value: number | bigint): void {
+    this.builder.addNumber(name, value);
+  }
+
+  bytes(name: string, value: Uint8Array): void {
+    this.builder.addBytes(name, value);
+  }
+}
+
+/** Puts a document into the builder. Its `keyFields` get terms whatever their type, since updates look them up. */
+export function indexDocument(
+  builder: SegmentBuilder,
+  document: PreparedDocument,
+  kept: EncodedDocument,
+  keyFields: readonly SchemaField[],
+): void {
+  const sink = new BuilderSink(builder);
+  builder.startDocument(kept);
+  for (const { field, values, isIndexed } of document.fields) {
+    if (!isIndexed) continue;
+    const { name, type } = field;
+    const isSearchable = field.indexed || field.docValues;
+    try {
+      if (isSearchable) for (const value of values) type.index(field, value, sink);
+      if (!(isSearchable && type.hasTerms) && keyFields.includes(field))
+        sink.term(name, KEY_OPTIONS, type.toTerm(values[0]));
+    } catch (error) {
+      throw error instanceof SolrError
+        ? new SolrError(error.status, `Error adding field '${name}': ${error.message}`)
+        : error;
+    }
+  }
+}

@@ -1,0 +1,90 @@
+// What makes an acknowledged update last: every change since the last hard commit, one line each.
+import { InputDocument, type Value } from '../base/values.ts';
+import { decodeDocument, type EncodedDocument, type KeptValue, SOURCE } from '../index/kept-document.ts';
+import type { LogStore } from '../storage/log-store.ts';
+
+export type LogEntry =
+  | { readonly kind: 'add'; readonly version: bigint; readonly overwrites: boolean; readonly block: InputDocument[] }
+  | { readonly kind: 'deleteKey'; readonly key: string }
+  | { readonly kind: 'deleteQuery'; readonly query: string; readonly params: [string, readonly string[]][] };
+
+/** JSON has no raw tab or line end, so they can separate it. */
+const PART = '\t';
+const LINE = '\n';
+const LARGEST_BATCH_CHARS = 2 ** 21;
+
+export function sourceDocument(source: ReadonlyMap<string, KeptValue[]>): InputDocument {
+  return new InputDocument(
+    new Map<string, Value>([...source].map(([name, values]) => [name, values.length === 1 ? values[0] : values])),
+  );
+}
+
+function parseLine(line: string): LogEntry {
+  if (line.startsWith('{')) return JSON.parse(line) as LogEntry;
+  const [version, overwrites, ...records] = line.split(PART);
+  const block: InputDocument[] = [];
+  for (let i = 0; i < records.length; i += 2) {
+    block.push(sourceDocument(decodeDocument(records[i], () => records[i + 1], SOURCE)));
+  }
+  return { kind: 'add', version: BigInt(version), overwrites: overwrites === '1', block };
+}
+
+export class UpdateLog {
+  #pending: string[] = [];
+  #pendingChars = 0;
+  #clearedAt = -1;
+  /** Characters logged since the last hard commit. */
+  size = 0;
+
+  constructor(
+    private readonly store: LogStore,
+    /** The number of the last batch. */
+    public position: number,
+  ) {}
+
+  logAdd(version: bigint, overwrites: boolean, block: readonly EncodedDocument[]): void {
+    let line = `${version}${PART}${overwrites ? 1 : 0}`;
+    for (const { short, long } of block) line += PART + short + PART + long;
+    this.#append(line);
+  }
+
+  logDelete(entry: Exclude<LogEntry, { kind: 'add' }>): void {
+    this.#append(JSON.stringify(entry));
+  }
+
+  #append(line: string): void {
+    this.#pending.push(line);
+    this.size += line.length;
+    if ((this.#pendingChars += line.length) > LARGEST_BATCH_CHARS) this.write();
+  }
+
+  /** Must be called before any update is acknowledged. If it fails, the next call tries the same entries again. */
+  write(): void {
+    if (this.#pending.length === 0) return;
+    this.store.append(this.position + 1, this.#pending.join(LINE));
+    this.position++;
+    this.#pending = [];
+    this.#pendingChars = 0;
+  }
+
+  /** Everything after a commit's position. */
+  *entriesAfter(position: number): Generator<LogEntry> {
+    for (const [batch, lines] of this.store.after(position)) {
+      this.position = Math.max(this.position, batch);
+      for (const line of lines.split(LINE)) yield parseLine(line);
+    }
+    for (const line of this.#pending) yield parseLine(line);
+  }
+
+  /** For when a commit holds it all, or a rollback undoes it all. */
+  clear(): void {
+    this.#pending = [];
+    this.size = this.#pendingChars = 0;
+    if (this.position !== this.#clearedAt) this.store.clear();
+    this.#clearedAt = this.position;
+  }
+
+  close(): void {
+    this.store.close();
+  }
+}

@@ -1,0 +1,270 @@
+import { badRequest, messageOf, SolrError } from '../base/errors.ts';
+import { log, logError } from '../base/log.ts';
+import type { Params } from '../base/params.ts';
+import type { AddCommand, CommitCommand, DeleteByIdCommand, DeleteByQueryCommand } from '../base/update-commands.ts';
+import type { InputDocument } from '../base/values.ts';
+import { SOURCE } from '../index/kept-document.ts';
+import { type MergeHost, SegmentList } from '../index/segment-list.ts';
+import type { Snapshot } from '../index/snapshot.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+import type { Clock } from '../schema/model.ts';
+import type { Searcher } from '../search/searcher.ts';
+import type { IndexStore } from '../storage/index-store.ts';
+import type { LogStore } from '../storage/log-store.ts';
+import { flatten } from './blocks.ts';
+import { CommitSchedule } from './commit-schedule.ts';
+import { IndexChanges } from './index-changes.ts';
+import { VERSION_FIELD } from './prepare-document.ts';
+import { sourceDocument, UpdateLog } from './update-log.ts';
+
+/** What an updater needs from the threads around it. */
+export interface UpdaterHost extends Pick<MergeHost, 'merge'> {
+  readonly coreName: string;
+  /** Makes a snapshot the one that searches see. */
+  publish(snapshot: Snapshot): void;
+}
+
+export interface LatestDocument {
+  /** 0 when the schema has no `_version_`. */
+  readonly version: bigint;
+  /** The values that it was given, without children. */
+  source(): InputDocument;
+}
+
+const DEFAULT_BUFFER_BYTES = 100 * 2 ** 20;
+const ADDS_BETWEEN_SIZE_CHECKS = 16;
+const IDLE_MS = 60_000;
+
+let lastVersion = 0n;
+
+/** As in Solr: the time in the high bits, and always growing. */
+function nextVersion(now: number): bigint {
+  const fromClock = BigInt(now) << 20n;
+  return (lastVersion = fromClock > lastVersion ? fromClock : lastVersion + 1n);
+}
+
+/** The one writer of a core: it applies each update, logs it, and commits. */
+export class Updater {
+  readonly segments: SegmentList;
+  readonly #changes: IndexChanges;
+  readonly #log: UpdateLog;
+  readonly #hardSchedule: CommitSchedule;
+  readonly #softSchedule: CommitSchedule;
+  readonly #idleTimer: NodeJS.Timeout;
+  #adds = 0;
+  #hasUncommitted = false;
+  #hasUnpublished = false;
+  /** Set when a flush failed, so that what was in memory must be read back from the log. */
+  #needsReplay = true;
+
+  constructor(
+    store: IndexStore,
+    logStore: LogStore,
+    definition: CoreDefinition,
+    readonly host: UpdaterHost,
+  ) {
+    const merged = (): void => this.#inBackground(() => this.#afterMerge());
+    this.segments = new SegmentList(store, { merge: host.merge, merged });
+    this.#changes = new IndexChanges(this.segments, definition);
+    this.#log = new UpdateLog(logStore, this.segments.committed.logPosition);
+    const { autoCommit, autoSoftCommit } = definition.config.update;
+    this.#hardSchedule = new CommitSchedule(autoCommit, (opens) =>
+      this.#inBackground(() => this.#commit(false, opens)),
+    );
+    this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#inBackground(() => this.#commit(true, true)));
+    this.#idleTimer = setTimeout(() => this.#inBackground(() => this.#freeMemory()), IDLE_MS).unref();
+    this.#commit(false, true);
+  }
+
+  get definition(): CoreDefinition {
+    return this.#changes.definition;
+  }
+
+  /** As in Solr, a reload makes all updates visible. */
+  redefine(definition: CoreDefinition): void {
+    this.#commit(false, true);
+    this.#changes.redefine(definition);
+    this.#hardSchedule.settings = definition.config.update.autoCommit;
+    this.#softSchedule.settings = definition.config.update.autoSoftCommit;
+  }
+
+  /** Returns the document's new version. */
+  add({ document, overwrite, commitWithin }: AddCommand, clock: Clock): bigint {
+    this.#recover();
+    const version = nextVersion(clock.now);
+    const block = flatten(document, this.definition.schema);
+    this.#log.logAdd(version, overwrite, this.#changes.add(block, version, overwrite, clock));
+    this.#noteUpdate(1, commitWithin);
+    const limit = this.definition.config.update.ramBufferBytes ?? DEFAULT_BUFFER_BYTES;
+    if (++this.#adds % ADDS_BETWEEN_SIZE_CHECKS === 0 && this.#changes.writer.heldBytes > limit) {
+      this.#flush();
+      this.segments.startMerges();
+    }
+    return version;
+  }
+
+  /** Returns the deletion's version, which is negative. */
+  deleteById({ id, commitWithin }: DeleteByIdCommand, clock: Clock): bigint {
+    this.#recover();
+    const key = this.keyOf(id, clock);
+    this.#changes.writer.delete(key);
+    this.#log.logDelete({ kind: 'deleteKey', key });
+    this.#noteUpdate(0, commitWithin);
+    return -nextVersion(clock.now);
+  }
+
+  deleteByQuery({ query, commitWithin }: DeleteByQueryCommand, given: Params, clock: Clock): bigint {
+    this.#flush();
+    // A replay must delete what this does, so its NOW is fixed.
+    const params = given.with({ NOW: String(clock.now) });
+    this.#changes.deleteByQuery(query, params);
+    this.#log.logDelete({ kind: 'deleteQuery', query, params: [...params.entries] });
+    this.#noteUpdate(0, commitWithin);
+    return -nextVersion(clock.now);
+  }
+
+  /** Gives a promise only when it has to wait for merges. */
+  commit({ soft, openSearcher, maxSegments, expungeDeletes }: CommitCommand): Promise<void> | undefined {
+    if (maxSegments === undefined && !expungeDeletes) return void this.#commit(soft, openSearcher);
+    this.#flush();
+    return this.segments.forceMerge(Math.max(maxSegments ?? Infinity, 1)).then(() => this.#commit(soft, openSearcher));
+  }
+
+  /** Undoes everything since the last hard commit. Searches see that at the next commit. */
+  rollback(): void {
+    this.#log.clear();
+    this.#changes.writer.rollback();
+    this.#hardSchedule.reset(true);
+    this.#softSchedule.reset(true);
+    this.#hasUnpublished = true;
+  }
+
+  /** Makes all updates so far survive a crash. A request calls it before it answers. */
+  writeLog(): void {
+    this.#log.write();
+  }
+
+  /** The term of a unique key. */
+  keyOf(id: string, clock: Clock): string {
+    const field = this.definition.schema.uniqueKey;
+    if (!field) throw badRequest('The schema has no uniqueKey, so documents cannot be addressed by id.');
+    return field.type.toTerm(field.type.parse(id, clock));
+  }
+
+  /** A root document as it is now, committed or not. It costs no flush, and is good until the next change. */
+  latest(key: string): LatestDocument | undefined {
+    this.#recover();
+    const found = this.#changes.writer.locate(key);
+    if (!found) return undefined;
+    const version =
+      'version' in found ? found.version : found.holder.numberColumn(VERSION_FIELD)?.keys(found.doc).at(0);
+    return { version: BigInt(version ?? 0), source: () => sourceDocument(found.holder.document(found.doc, SOURCE)) };
+  }
+
+  /** Sees every update so far, committed or not. It is good until the next change. */
+  searcher(): Searcher {
+    this.#flush();
+    this.segments.startMerges();
+    return this.#changes.searcher();
+  }
+
+  async close(): Promise<void> {
+    clearTimeout(this.#idleTimer);
+    try {
+      await this.segments.stopMerging();
+      this.#commit(false, false);
+      this.segments.release(Infinity);
+      this.segments.store.shrink();
+    } finally {
+      this.#hardSchedule.reset(true);
+      this.#softSchedule.reset(true);
+      this.segments.pool.keepOnly([]);
+      this.segments.store.close();
+      this.#log.close();
+    }
+  }
+
+  #noteUpdate(docs: number, commitWithin: number | undefined): void {
+    const within = commitWithin !== undefined && commitWithin > 0 ? commitWithin : undefined;
+    const isSoft = this.definition.config.update.commitWithinIsSoft;
+    this.#hardSchedule.noteUpdate(docs, this.#log.size, isSoft ? undefined : within);
+    this.#softSchedule.noteUpdate(docs, 0, isSoft ? within : undefined);
+    this.#hasUncommitted = this.#hasUnpublished = true;
+  }
+
+  #flush(): void {
+    this.#recover();
+    try {
+      this.#changes.writer.flush();
+    } catch (error) {
+      this.#needsReplay = true;
+      throw error;
+    }
+    this.#idleTimer.refresh();
+  }
+
+  #commit(isSoft: boolean, opensSearcher: boolean): void {
+    this.#flush();
+    if (isSoft) this.#log.write();
+    else {
+      this.segments.commit(this.#log.position);
+      this.#log.clear();
+      this.#hardSchedule.reset(opensSearcher);
+      this.#hasUncommitted = false;
+    }
+    if (isSoft || opensSearcher) {
+      this.#publish();
+      this.#softSchedule.reset(true);
+    }
+    // Merging can wait until the commit has been answered.
+    setImmediate(() => this.#inBackground(() => this.segments.startMerges()));
+  }
+
+  #publish(): void {
+    const snapshot = this.segments.publish();
+    if (snapshot) this.host.publish(snapshot);
+    this.#hasUnpublished = false;
+  }
+
+  /** A merge changes no document, so it need not wait for a commit unless other changes do. */
+  #afterMerge(): void {
+    if (!this.#hasUncommitted) this.segments.commit(this.#log.position);
+    if (!this.#hasUnpublished) this.#publish();
+    this.segments.dropUnused();
+    this.segments.startMerges();
+  }
+
+  #freeMemory(): void {
+    if (this.#changes.writer.builder.docCount === 0) this.#changes.writer.restart();
+  }
+
+  /** Rebuilds the state in memory from the last commit and the log. */
+  #recover(): void {
+    if (!this.#needsReplay) return;
+    this.#changes.writer.rollback();
+    for (const entry of this.#log.entriesAfter(this.segments.committed.logPosition)) {
+      try {
+        this.#changes.apply(entry);
+      } catch (error) {
+        if (!(error instanceof SolrError) || error.status !== 400) throw error;
+        throw new SolrError(
+          500,
+          `The update log does not fit the schema. Restore the schema and start again. ${messageOf(error)}`,
+        );
+      }
+      if (++this.#adds % 1024 === 0 && this.#changes.writer.heldBytes > DEFAULT_BUFFER_BYTES)
+        this.#changes.writer.flush();
+      if (!this.#hasUncommitted) log('INFO', 'update', 'Replaying the update log.', this.host.coreName);
+      this.#hasUncommitted = this.#hasUnpublished = true;
+    }
+    this.#needsReplay = false;
+  }
+
+  #inBackground(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      logError('update', error, this.host.coreName);
+    }
+  }
+}
