@@ -1,13 +1,15 @@
 import type { Params } from '../base/params.ts';
+import type { Resources } from '../base/resources.ts';
 import type { UpdateCommand } from '../base/update-commands.ts';
 import type { Value } from '../base/values.ts';
 
 /** An answer's top-level sections, in order. */
 export type Sections = Map<string, Value>;
 
+/** `resources` are the files of the core's configset, where XSLT finds its stylesheets. */
 export interface ResponseWriter {
-  contentType(params: Params): string;
-  write(sections: Sections, params: Params): string | Uint8Array;
+  contentType(params: Params, resources?: Resources): string;
+  write(sections: Sections, params: Params, resources?: Resources): string | Uint8Array;
 }
 
 export interface ReaderContext {
@@ -15,6 +17,7 @@ export interface ReaderContext {
   /** The body's whole Content-Type header, for its charset. */
   readonly contentType: string;
   readonly uniqueKey: string | undefined;
+  readonly resources?: Resources;
   /** Takes each command as soon as it is read. `params` are those that a javabin body carries inside it. */
   emit(command: UpdateCommand, params?: Params): void;
   /** Takes the records of `/update/json/docs?echo=true`, which belong under `docs` in the answer and are not indexed. */

@@ -9,6 +9,7 @@ import { streamJson } from './json/stream.ts';
 import type { ReaderContext, TextReader, UpdateReader } from './model.ts';
 import { resumable } from './resumable.ts';
 import { XmlUpdateReader } from './xml/reader.ts';
+import { createXsltReader } from './xslt/xslt.ts';
 
 type ReaderFactory = (context: ReaderContext) => UpdateReader;
 
@@ -16,7 +17,9 @@ function ofText(create: (context: ReaderContext) => TextReader): ReaderFactory {
   return (context) => decodeFor(create(context), context.contentType);
 }
 
-const xml: ReaderFactory = ofText((context) => new XmlUpdateReader(context));
+const xml: ReaderFactory = ofText((context) =>
+  context.params.has('tr') ? createXsltReader(context) : new XmlUpdateReader(context),
+);
 const csv: ReaderFactory = ofText(createCsvReader);
 const jsonRecords: ReaderFactory = ofText((context) => streamJson((scanner) => readRecords(scanner, context)));
 const jsonCommands: ReaderFactory = ofText((context) =>

@@ -1,8 +1,8 @@
 // Answers as literals of Python, Ruby and PHP, and in PHP's serialized form.
 import { textOf } from '../base/value-text.ts';
-import type { Value } from '../base/values.ts';
+import { numberOf, type Value } from '../base/values.ts';
 import { type Dialect, LiteralPrinter } from './json/literal-printer.ts';
-import { JSON_DIALECT } from './json/writer.ts';
+import { callbackOf, JSON_DIALECT } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
 import { isNumeric, numberType, type Pairs, pairsOf } from './shapes.ts';
 
@@ -15,10 +15,10 @@ const PYTHON_ESCAPES: Readonly<Record<string, string>> = {
 };
 
 function quotePython(text: string): string {
-  const escaped = text.replace(/[^ -&(-[\]-~]/gu, (character) => {
-    const hex = (character.codePointAt(0) ?? 0).toString(16);
-    return PYTHON_ESCAPES[character] ?? (hex.length > 4 ? `\\U${hex.padStart(8, '0')}` : `\\u${hex.padStart(4, '0')}`);
-  });
+  const escaped = text.replace(
+    /[^ -&(-[\]-~]/g,
+    (character) => PYTHON_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
+  );
   return `${/[^\t\n\r -~]/.test(text) ? 'u' : ''}'${escaped}'`;
 }
 
@@ -59,14 +59,17 @@ const PHP: Dialect = {
   ...RUBY,
   object: ['array(', ')'],
   array: ['array(', ')'],
-  words: { ...JSON_DIALECT.words, NaN: 'NAN', Infinity: 'INF', '-Infinity': '-INF' },
+  words: { ...JSON_DIALECT.words, NaN: "'NaN'", Infinity: "'Infinity'", '-Infinity': "'-Infinity'" },
   pairsAsObject: withDistinctNames,
 };
 
 function literalWriter(dialect: Dialect, contentType: string): ResponseWriter {
   return {
     contentType: () => contentType,
-    write: (sections, params) => `${new LiteralPrinter(dialect, params).print(sections, 0)}\n`,
+    write(sections, params) {
+      const [callback, literal] = [callbackOf(params), new LiteralPrinter(dialect, params).print(sections, 0)];
+      return callback ? `${callback}(${literal})\n` : `${literal}\n`;
+    },
   };
 }
 
@@ -74,8 +77,8 @@ function serialize(value: Value): string {
   if (value === null) return 'N;';
   if (typeof value === 'boolean') return `b:${Number(value)};`;
   if (isNumeric(value)) {
-    const digits = textOf(value).replace('Infinity', 'INF').replace('NaN', 'NAN');
-    return `${['int', 'long'].includes(numberType(value)) ? 'i' : 'd'}:${digits};`;
+    if (!Number.isFinite(numberOf(value))) return serialize(textOf(value));
+    return `${['int', 'long'].includes(numberType(value)) ? 'i' : 'd'}:${textOf(value)};`;
   }
   if (typeof value === 'string' || value instanceof Date || value instanceof Uint8Array) {
     const text = textOf(value);

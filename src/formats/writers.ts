@@ -4,11 +4,13 @@ import { jsonWriter } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
 import { phpWriter, pythonWriter, rubyWriter, serializedPhpWriter } from './script-writers.ts';
 import { xmlWriter } from './xml/writer.ts';
+import { xsltWriter } from './xslt/xslt.ts';
 
 const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: ResponseWriter])[] = [
   ['json', 'JSONResponseWriter', jsonWriter],
   ['standard', 'JacksonJsonWriter', jsonWriter],
   ['xml', 'XMLResponseWriter', xmlWriter],
+  ['xslt', 'XSLTResponseWriter', xsltWriter],
   ['csv', 'CSVResponseWriter', csvWriter],
   ['javabin', 'BinaryResponseWriter', javabinWriter],
   ['python', 'PythonResponseWriter', pythonWriter],

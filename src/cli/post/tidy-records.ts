@@ -23,7 +23,7 @@ export function tidyJson({ fields, output, tidy }: TidyContext): TextReader {
   let separator = '';
   output.write('[');
   const reader = streamJson((scanner) =>
-    eachObject(scanner, (object, line) => {
+    eachObject(scanner, ({ object }, line) => {
       const document = new Map<string, Value>();
       for (const [key, value] of object) {
         const field = fields.find(key);

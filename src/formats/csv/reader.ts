@@ -28,7 +28,7 @@ function createColumn(name: string, request: Params): Column {
   if (!params.bool('split', false)) return add;
   const syntax = {
     separator: characterParam(params, 'separator') ?? ',',
-    encapsulator: characterParam(params, 'encapsulator') ?? "'",
+    encapsulator: characterParam(params, 'encapsulator'),
     escape: characterParam(params, 'escape'),
   };
   return (document, text) => {
@@ -86,6 +86,9 @@ export function createCsvReader(context: ReaderContext): TextReader {
       }
       rows.write(text.slice(start));
     },
-    end: () => rows.end(),
+    end() {
+      rows.end();
+      if (awaitsHeader) throw badRequest('Expected fieldnames in CSV input, but it is empty.');
+    },
   };
 }

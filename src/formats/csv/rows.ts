@@ -15,8 +15,7 @@ export class CsvRows implements TextReader {
   #line: number;
   #rowLine: number;
   #previous = 0;
-  /** The characters after an escape, while they are being read. */
-  #escaped?: string;
+  #isEscaping = false;
 
   constructor(
     private readonly syntax: CsvSyntax,
@@ -32,7 +31,7 @@ export class CsvRows implements TextReader {
     const escape = this.syntax.escape?.charCodeAt(0) ?? -1;
     for (let at = 0; at < text.length; at++) {
       let code = text.charCodeAt(at);
-      if (this.#escaped === undefined && (this.#state === 'plain' || this.#state === 'quoted')) {
+      if (!this.#isEscaping && (this.#state === 'plain' || this.#state === 'quoted')) {
         const stop = this.#state === 'plain' ? separator : quote;
         const from = at;
         while (code !== stop && code !== LF && code !== CR && code !== escape && ++at < text.length)
@@ -45,10 +44,12 @@ export class CsvRows implements TextReader {
       if (code === CR || (code === LF && this.#previous !== CR)) this.#line++;
       this.#previous = code;
 
-      if (this.#escaped !== undefined) this.#continueEscape(this.#escaped + text[at]);
-      else if (this.#state === 'quoted') {
+      if (this.#isEscaping) {
+        this.#value += ESCAPES[text[at]] ?? text[at];
+        this.#isEscaping = false;
+      } else if (this.#state === 'quoted') {
         if (code === quote) this.#state = 'justClosed';
-        else if (code === escape) this.#escaped = '';
+        else if (code === escape) this.#isEscaping = true;
         else this.#value += text[at];
       } else if (code === separator) this.#endValue();
       else if (isBreak) this.#endRow();
@@ -56,7 +57,7 @@ export class CsvRows implements TextReader {
       else if (code === quote && this.#state === 'start') this.#state = 'quoted';
       else {
         this.#state = 'plain';
-        if (code === escape) this.#escaped = '';
+        if (code === escape) this.#isEscaping = true;
         else this.#value += text[at];
       }
     }
@@ -64,7 +65,7 @@ export class CsvRows implements TextReader {
 
   end(): void {
     if (this.#state === 'quoted') throw this.#error(this.#rowLine, 'a quoted value is never closed.');
-    if (this.#escaped !== undefined) throw this.#error(this.#line, 'the text ends in an escape.');
+    if (this.#isEscaping) throw this.#error(this.#line, 'the text ends in an escape.');
     this.#endRow();
   }
 
@@ -78,14 +79,6 @@ export class CsvRows implements TextReader {
       this.#state = 'quoted';
     } else if (code === SPACE || code === TAB) this.#state = 'closed';
     else throw this.#error(this.#line, `"${character}" follows a quoted value. Double any quote inside a value.`);
-  }
-
-  #continueEscape(escaped: string): void {
-    const isUnicode = escaped[0] === 'u' && this.syntax.escape === '\\';
-    if (isUnicode && !/^u[\da-f]*$/i.test(escaped)) throw this.#error(this.#line, '\\u needs four hexadecimal digits.');
-    this.#escaped = isUnicode && escaped.length < 5 ? escaped : undefined;
-    if (this.#escaped !== undefined) return;
-    this.#value += isUnicode ? String.fromCharCode(parseInt(escaped.slice(1), 16)) : (ESCAPES[escaped] ?? escaped);
   }
 
   #endValue(): void {

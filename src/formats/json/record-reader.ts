@@ -1,7 +1,6 @@
 // Any JSON as documents (/update/json/docs): `split` says where records are and `f` which values become which fields.
 import { randomUUID } from 'node:crypto';
 import { badRequest } from '../../base/errors.ts';
-import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import { asList, InputDocument, type Value } from '../../base/values.ts';
 import { addOptions } from '../commands.ts';
@@ -9,7 +8,6 @@ import type { ReaderContext } from '../model.ts';
 import type { Reading } from '../resumable.ts';
 import type { JsonScanner } from './scanner.ts';
 import { eachObject } from './stream.ts';
-import { toJson } from './writer.ts';
 
 type JsonObject = Map<string, Value>;
 type Path = readonly string[];
@@ -49,10 +47,13 @@ class RecordSplitter {
   constructor(splits: string, mappings: readonly string[]) {
     if (splits.includes('*')) throw badRequest(`split cannot contain wildcards, but is "${splits}".`);
     this.#splits = splits.split('|').map((split) => parsePath(split.trim()));
-    this.#mappings = mappings.map(parseMapping).sort((a, b) => wildness(a) - wildness(b));
+    this.#mappings = mappings
+      .map(parseMapping)
+      .reverse()
+      .sort((a, b) => wildness(a) - wildness(b));
   }
 
-  /** The records at or below `path`, each with the fields of the objects around it. */
+  /** The records at or below `path`, each with the fields that come before it in the objects around it. */
   *records(object: JsonObject, path: Path = [], inherited?: InputDocument): Generator<InputDocument> {
     const record = new InputDocument(copyFields(inherited));
     if (this.#isSplit(path)) {
@@ -60,14 +61,12 @@ class RecordSplitter {
       yield record;
       return;
     }
-    const branches: [JsonObject, Path][] = [];
     for (const [key, value] of object) {
       const below = [...path, key];
       const leadsToSplit = this.#splits.some((split) => below.every((step, i) => step === split[i]));
       if (!leadsToSplit) this.#collectValue(value, below, record, 0);
-      else for (const one of asList(value)) if (one instanceof Map) branches.push([one, below]);
+      else for (const one of asList(value)) if (one instanceof Map) yield* this.records(one, below, record);
     }
-    for (const [branch, below] of branches) yield* this.records(branch, below, record);
   }
 
   #isSplit(path: Path): boolean {
@@ -81,7 +80,7 @@ class RecordSplitter {
 
   #collectValue(value: Value, path: Path, record: InputDocument, nameStart: number): void {
     const key = path[path.length - 1];
-    if (Array.isArray(value) && value.some((one) => one instanceof Map || Array.isArray(one))) {
+    if (Array.isArray(value) && value.flat().some((one) => one instanceof Map)) {
       for (const one of value) this.#collectValue(one, path, record, nameStart);
     } else if (value instanceof Map && this.#isSplit(path)) {
       const child = new InputDocument();
@@ -89,10 +88,11 @@ class RecordSplitter {
       record.add(key, child);
     } else if (value instanceof Map) {
       this.#collect(value, path, record, nameStart);
-    } else if (value !== null) {
+    } else {
+      const values = asList(value).filter((one) => one !== null);
       const mapping = this.#mappings.find((candidate) => matches(candidate.path, path));
       const name = mapping?.name === FULL_NAME ? path.slice(nameStart).join('.') : (mapping?.name ?? key);
-      if (mapping) record.add(name, Array.isArray(value) ? value.filter((one) => one !== null) : value);
+      if (mapping && values.length > 0) record.add(name, Array.isArray(value) ? values : value);
     }
   }
 }
@@ -123,12 +123,11 @@ export function readRecords(scanner: JsonScanner, context: ReaderContext): Readi
   const splitter = new RecordSplitter(split, params.has('f') ? params.getAll('f') : [`${FULL_NAME}:/**`]);
   const [isKeyOnly, isEcho] = [params.bool('mapUniqueKeyOnly', false), params.bool('echo', false)];
   const options = addOptions(params);
-  const compact = Params.of({ indent: 'false' });
 
-  return eachObject(scanner, (object, line) => {
+  return eachObject(scanner, ({ object, source }, line) => {
     for (const record of splitter.records(object)) {
       const document = isKeyOnly ? keyAndText(record, context) : record;
-      if (sourceField !== undefined) document.fields.set(sourceField, toJson(object, compact));
+      if (sourceField !== undefined) document.fields.set(sourceField, source);
       if (isEcho) context.echo?.(document);
       else context.emit({ kind: 'add', document, ...options, line });
     }

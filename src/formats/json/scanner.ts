@@ -117,7 +117,12 @@ export class JsonScanner implements Source<string> {
   /** Moves to the next member or element; when there is none, steps over the bracket `close`. */
   hasNext(close: number, isFirst: boolean): boolean {
     let code = this.peek();
-    if (!isFirst && code !== COMMA && code !== close) throw this.expected(`"," or "${String.fromCharCode(close)}"`);
+    if (!isFirst && code !== COMMA && code !== close) {
+      // Solr lets a comma be missing before a key, and before an element in brackets.
+      const mayFollow = close === CLOSE_OBJECT ? /["'a-z]/i : /[[{]/;
+      if (!mayFollow.test(this.text.charAt(this.position)))
+        throw this.expected(`"," or "${String.fromCharCode(close)}"`);
+    }
     for (; code === COMMA; code = this.peek()) this.position++;
     if (code !== close) return true;
     this.position++;
@@ -130,8 +135,9 @@ export class JsonScanner implements Source<string> {
     const code = this.peek();
     let key = code === QUOTE || code === APOSTROPHE ? this.#string(code) : this.#bareWord('a key');
     if (key === guess) key = guess;
-    if (this.peek() !== COLON) throw this.expected('":"');
-    this.position++;
+    const next = this.peek();
+    if (next === COLON) this.position++;
+    else if (next !== OPEN_OBJECT && next !== OPEN_ARRAY) throw this.expected('":"');
     return key;
   }
 

@@ -17,11 +17,18 @@ export function* eachElement<T>(
   }
 }
 
+interface SourcedObject {
+  readonly object: Map<string, Value>;
+  /** The object as it was written. */
+  readonly source: string;
+}
+
 /** Hands over objects that stand in arrays or, as in JSON Lines, one after another. */
-export function* eachObject(scanner: JsonScanner, take: (object: Map<string, Value>, line: number) => void): Reading {
-  const read = (): Map<string, Value> => {
+export function* eachObject(scanner: JsonScanner, take: (found: SourcedObject, line: number) => void): Reading {
+  const read = (): SourcedObject => {
     if (scanner.peek() !== OPEN_OBJECT) throw scanner.expected('an object');
-    return scanner.value() as Map<string, Value>;
+    const start = scanner.position;
+    return { object: scanner.value() as Map<string, Value>, source: scanner.text.slice(start, scanner.position) };
   };
   for (let next; (next = yield* whenArrived(scanner, () => scanner.peek())) !== END;) {
     const line = scanner.line();

@@ -47,13 +47,17 @@ export function toJson(value: Value, params: Params = Params.EMPTY): string {
   return new LiteralPrinter(JSON_DIALECT, params).print(value, 0);
 }
 
+/** The function that an answer is wrapped in. Anything but a name could make the answer a script of the sender's. */
+export function callbackOf(params: Params): string | undefined {
+  const callback = params.get('json.wrf');
+  if (!callback || CALLBACK.test(callback)) return callback;
+  throw badRequest(`json.wrf must be the name of a function, such as app.show, but is "${callback}".`);
+}
+
 export const jsonWriter: ResponseWriter = {
   contentType: () => 'application/json;charset=utf-8',
   write(sections, params) {
-    const callback = params.get('json.wrf');
-    if (callback && !CALLBACK.test(callback)) {
-      throw badRequest(`json.wrf must be the name of a function, such as app.show, but is "${callback}".`);
-    }
+    const callback = callbackOf(params);
     const json = toJson(sections, params);
     if (callback) return `${callback}( ${json} )`;
     return isIndented(params.get('indent')) ? `${json}\n` : json;

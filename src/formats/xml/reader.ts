@@ -1,4 +1,4 @@
-// Solr's XML update commands. Entities beyond XML's own five are never expanded, so none can name a file.
+// Solr's XML update commands. Of a DTD only short, literal entities count, so none can name a file or multiply.
 import type * as Saxes from 'saxes';
 import { badRequest } from '../../base/errors.ts';
 import { lazyRequire } from '../../base/package.ts';
@@ -9,6 +9,7 @@ import type { ReaderContext, TextReader } from '../model.ts';
 
 const saxes: () => typeof Saxes = lazyRequire('saxes');
 const DEEPEST_NESTING = 256;
+const LITERAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])([^"'&<%]{0,200})\2\s*>/g;
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -32,13 +33,16 @@ export class XmlUpdateReader implements TextReader {
   #isBlank = true;
 
   constructor(private readonly context: ReaderContext) {
-    const open = [this.#commands(addOptions(context.params))];
+    const open = [this.#commands()];
     const takeText = (text: string): void => open[open.length - 1].text?.(text);
     this.#parser.on('opentag', ({ name, attributes }) => {
       if (open.length > DEEPEST_NESTING) throw this.#error(`elements are nested more than ${DEEPEST_NESTING} deep.`);
       open.push(open[open.length - 1].child(name, attributes as Attributes));
     });
     this.#parser.on('closetag', () => open.pop()?.close?.());
+    this.#parser.on('doctype', (doctype) => {
+      for (const [, name, , text] of doctype.matchAll(LITERAL_ENTITY)) this.#parser.ENTITIES[name] = text;
+    });
     this.#parser.on('text', takeText);
     this.#parser.on('cdata', takeText);
     this.#parser.on('error', (error) => {
@@ -53,7 +57,7 @@ export class XmlUpdateReader implements TextReader {
   }
 
   end(): void {
-    if (!this.#isBlank) this.#parser.close();
+    this.#parser.close();
   }
 
   #error(reason: string): Error {
@@ -61,11 +65,12 @@ export class XmlUpdateReader implements TextReader {
   }
 
   /** Commands may stand inside any wrapper, such as `<update>`. */
-  #commands(options: AddOptions): Element {
+  #commands(options?: AddOptions): Element {
     const { context } = this;
     return {
       child: (tag, attributes) => {
         if (tag === 'doc') {
+          if (!options) throw this.#error('<doc> must stand inside <add>.');
           const { line } = this.#parser;
           return this.#document((document) => context.emit({ kind: 'add', document, ...options, line }));
         }
