@@ -2,6 +2,7 @@ import Koa from 'koa';
 import { logError } from '../base/log.ts';
 import type { Container } from '../handlers/handler.ts';
 import { solrApi } from './solr-api.ts';
+import { storiesApi } from './stories-api.ts';
 
 /** One family of routes. It passes on the requests that are not its own. */
 export interface Api {
@@ -17,7 +18,7 @@ export interface App {
 
 export function createApp(container: Container): App {
   // Searches come first, since every API before theirs would add to their time.
-  const apis: Api[] = [{ middleware: solrApi(container) }];
+  const apis: Api[] = [{ middleware: solrApi(container) }, storiesApi(container.home)];
   const koa = new Koa();
   for (const { middleware } of apis) koa.use(middleware);
   koa.on('error', (error: Error & { headerSent?: boolean }) => error.headerSent || logError('http', error));

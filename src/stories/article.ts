@@ -15,11 +15,12 @@ export interface Article {
 const MOST_DIMENSIONS = 4096;
 const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
 
-function timeOf(value: unknown): number {
-  if (value === undefined || value === null) return Date.now();
+/** Reads an optional time. One without a zone is in UTC. */
+export function parseTime(name: string, value: unknown): number | undefined {
+  if (value === undefined || value === null) return undefined;
   const match = typeof value === 'string' ? ISO_TIME.exec(value) : null;
   const time = match ? Date.parse(match[0].length > 10 && !match[1] ? `${match[0]}Z` : match[0]) : NaN;
-  if (Number.isNaN(time)) throw badRequest('"timestamp" must be an ISO 8601 time, such as 2024-05-01T12:00:00Z.');
+  if (Number.isNaN(time)) throw badRequest(`"${name}" must be an ISO 8601 time, such as 2024-05-01T12:00:00Z.`);
   return time;
 }
 
@@ -52,7 +53,7 @@ export function parseArticle(json: unknown): Article {
   }
   return {
     id,
-    time: timeOf(members.timestamp),
+    time: parseTime('timestamp', members.timestamp) ?? Date.now(),
     lang: text('lang').toLowerCase(),
     title: text('title'),
     body: text('body'),

@@ -47,6 +47,8 @@ export interface Placement {
 const RANKED = 16;
 const MERGE_CANDIDATES = 3;
 const CLOCK_ARTICLES = 15;
+/** Archiving looks past this many fresh stories, so that one with a wrong date does not shield the rest. */
+const ARCHIVE_LOOKAHEAD = 8;
 
 /** The active stories, in memory: ranks them for each article, then joins or opens one, and merges. */
 export class Pool {
@@ -119,11 +121,13 @@ export class Pool {
     if (this.#recentTimes.push(time) > CLOCK_ARTICLES) this.#recentTimes.shift();
     const clock = this.#recentTimes.length < CLOCK_ARTICLES ? -Infinity : Math.min(...this.#recentTimes);
     const archived: Story[] = [];
+    let kept = 0;
     for (const story of this.#stories.values()) {
       const isStale = clock - story.profile.newest > archiveAfterDays * DAY_MS;
-      if (story === current || (!isStale && this.#stories.size <= maxActive)) break;
-      this.#remove(story);
-      archived.push(story);
+      if (story !== current && (isStale || this.#stories.size > maxActive)) {
+        this.#remove(story);
+        archived.push(story);
+      } else if (++kept > ARCHIVE_LOOKAHEAD) break;
     }
     return archived;
   }

@@ -1,7 +1,7 @@
 import type { Article } from './article.ts';
 import { Frequencies } from './frequencies.ts';
 import { heaviest, lengthOf, type Sparse, sum, unit } from './sparse.ts';
-import { byView, termsOf, type View } from './terms.ts';
+import { byView, languageOf, termsOf, type View } from './terms.ts';
 
 /** What is known of a set of articles. One article and a whole story have the same form, of bounded size. */
 export interface Profile {
@@ -32,7 +32,8 @@ function unitDense(vector: ArrayLike<number> | undefined): Float32Array | undefi
 
 /** Counts an article's terms into `frequencies` and weighs them. `cells` are the counts that it raised. */
 export function readArticle(article: Article, frequencies: Frequencies): { profile: Profile; cells: Int32Array } {
-  const { lang, time } = article;
+  const { time } = article;
+  const lang = languageOf(article);
   const terms = termsOf(article);
   const cells = Frequencies.cellsOf(lang, Object.values(terms));
   frequencies.raise(cells);

@@ -1,5 +1,6 @@
 // The terms of an article. Nothing here knows a language: there are no word lists and no stemmers.
 import anyAscii from 'any-ascii';
+import { lazy } from '../base/package.ts';
 import type { Article } from './article.ts';
 
 /** The ways of looking at an article. Each has a vector of its own. */
@@ -68,6 +69,17 @@ export function wordsOf(text: string): Word[] {
     }
   }
   return words;
+}
+
+const SCRIPTS = ['Hira', 'Hang', 'Hani', 'Cyrl', 'Arab', 'Hebr', 'Grek', 'Deva', 'Beng', 'Taml', 'Thai'];
+const scriptPatterns = lazy(() => SCRIPTS.map((script) => new RegExp(`\\p{sc=${script}}{2}`, 'u')));
+
+/** The article's language. Failing that its script stands in, as a BCP 47 tag such as `und-Cyrl`. */
+export function languageOf({ lang, title, body }: Article): string {
+  if (lang) return lang;
+  const sample = (title || body).slice(0, LEAD_CHARACTERS);
+  const found = scriptPatterns().findIndex((pattern) => pattern.test(sample));
+  return found < 0 ? 'und' : `und-${SCRIPTS[found]}`;
 }
 
 function count(counts: TermCounts, term: number): void {

@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { madeStream } from '../../bench/stories-stream.ts';
 import { packagePath } from '../../src/base/package.ts';
+import { temporaryDirectory } from '../support/server.ts';
 
 describe('sundog stories', () => {
   let cwd;
@@ -19,7 +19,7 @@ describe('sundog stories', () => {
     return stdout;
   };
   before(() => {
-    cwd = mkdtempSync(join(tmpdir(), 'sundog-stories-'));
+    cwd = temporaryDirectory();
     const lines = (seed) => [...madeStream(200, 0, seed)].map((article) => JSON.stringify(article)).join('\n');
     write('train.jsonl.gz', gzipSync(lines(1)));
     write('test.jsonl', lines(2));

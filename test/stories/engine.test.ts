@@ -1,12 +1,12 @@
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { madeStream } from '../../bench/stories-stream.ts';
 import { parseArticle } from '../../src/stories/article.ts';
 import { StoryEngine } from '../../src/stories/engine.ts';
 import { loadModel } from '../../src/stories/model.ts';
+import { temporaryDirectory } from '../support/server.ts';
 
 const article = (id, title, more = {}) => parseArticle({ id, title, timestamp: '2024-03-01', lang: 'en', ...more });
 const made = (count) => [...madeStream(count, 0)].map(parseArticle);
@@ -26,7 +26,7 @@ describe('StoryEngine', () => {
     return engines.at(-1);
   };
   beforeEach(() => {
-    directory = mkdtempSync(join(tmpdir(), 'sundog-stories-'));
+    directory = temporaryDirectory();
     engines = [];
   });
   afterEach(() => {
@@ -114,6 +114,8 @@ describe('StoryEngine', () => {
     assert.equal(engine.get('1').archived, false);
     engine.addAll(Array.from({ length: 20 }, (_, i) => article(`l${i}`, 'Much later', { timestamp: '2025-01-01' })));
     assert.equal(engine.get('1').archived, true);
+    engine.addAll(Array.from({ length: 20 }, (_, i) => article(`m${i}`, 'Next year', { timestamp: '2026-01-01' })));
+    assert.equal(engine.get(engine.storyOf('l0')).archived, true);
   });
 
   it('keeps nothing of a batch that fails', () => {
