@@ -3,6 +3,7 @@ import { textOf } from '../base/value-text.ts';
 import { asList } from '../base/values.ts';
 import type { HandlerSpec } from '../config/model.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import { clusteringComponent } from './clustering/clustering-component.ts';
 import type { Component, ComponentFactory } from './component.ts';
 import { debugComponent } from './debug/debug-component.ts';
 import { rank } from './ranking.ts';
@@ -12,6 +13,7 @@ const queryComponent: ComponentFactory = () => ({ isRequested: (params) => param
 /** By Solr's class name. */
 const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, ComponentFactory>([
   ['QueryComponent', queryComponent],
+  ['ClusteringComponent', clusteringComponent],
   ['DebugComponent', debugComponent],
 ]);
 
@@ -25,6 +27,7 @@ const IMPLICIT: ReadonlyMap<string, readonly [className: string, parameter: stri
   ['stats', ['StatsComponent', 'stats']],
   ['expand', ['ExpandComponent', 'expand']],
   ['terms', ['TermsComponent', 'terms']],
+  ['clustering', ['ClusteringComponent', 'clustering']],
   ['debug', ['DebugComponent', 'debugQuery']],
 ]);
 

@@ -1,6 +1,7 @@
 import Koa from 'koa';
 import { logError } from '../base/log.ts';
 import type { Container } from '../handlers/handler.ts';
+import { clusteringApi } from './clustering-api.ts';
 import { solrApi } from './solr-api.ts';
 import { storiesApi } from './stories-api.ts';
 
@@ -18,7 +19,7 @@ export interface App {
 
 export function createApp(container: Container): App {
   // Searches come first, since every API before theirs would add to their time.
-  const apis: Api[] = [{ middleware: solrApi(container) }, storiesApi(container.home)];
+  const apis: Api[] = [{ middleware: solrApi(container) }, clusteringApi(container.home), storiesApi(container.home)];
   const koa = new Koa();
   for (const { middleware } of apis) koa.use(middleware);
   koa.on('error', (error: Error & { headerSent?: boolean }) => error.headerSent || logError('http', error));

@@ -1,0 +1,45 @@
+// What clustering takes from the query: its words, and the passages around them.
+import { buildCorpus } from '../../mining/corpus.ts';
+import type { Language } from '../../mining/languages.ts';
+
+export interface ContextOptions {
+  /** Characters in a passage. */
+  readonly size: number;
+  readonly count: number;
+}
+
+const SYNTAX = /^\s*\{![^}]*\}|\b(?:AND|OR|NOT|TO)\b|[~^][\d.]+/g;
+
+/** A query without its field names, operators and boosts. */
+export function queryWords(query: string): string {
+  return query
+    .replace(SYNTAX, ' ')
+    .split(/[\s()]+/)
+    .map((clause) => clause.slice(clause.indexOf(':') + 1))
+    .join(' ');
+}
+
+/** The first passages with a word of the query, in any inflection; or the beginning of a text that has none. */
+export function passagesAround(
+  text: string,
+  query: string,
+  language: Language,
+  { size, count }: ContextOptions,
+): string[] {
+  if (text.length <= size) return [text];
+  const { terms, termAt, startAt, endAt } = buildCorpus([[['', text]]], language, { query });
+  const words = [...termAt.keys()].filter((position) => endAt[position] > 0);
+  const matches = words.filter(
+    (position) => terms[termAt[position]].inQuery && terms[termAt[position]].kind !== 'stop',
+  );
+  const passages: string[] = [];
+  let reached = 0;
+  for (const match of matches.length > 0 ? matches : words.slice(0, 1)) {
+    if (startAt[match] < reached) continue;
+    const from = Math.max(reached, startAt[match] - size / 2);
+    const inside = words.filter((word) => word === match || (startAt[word] >= from && endAt[word] <= from + size));
+    reached = endAt[inside[inside.length - 1]];
+    if (passages.push(text.slice(startAt[inside[0]], reached)) === count) break;
+  }
+  return passages;
+}
