@@ -104,6 +104,13 @@ describe('bin/post', () => {
     });
   }
 
+  it('takes neither a row of totals for a document nor Korean for Western text', async () => {
+    const totals = file('a.csv', 'id,title,stock\n1,Tea,3\nTotal,,3\n');
+    assert.equal(await post(totals, file('b.csv', iconv.encode('id,title\n1,액배빚', 'cp949'))), false);
+    assert.match(messages, /line 3: .*totals[^]*line 2 .*--encoding/);
+    assert.deepEqual(received.documents, []);
+  });
+
   it('sorts out a mixed folder and goes on after a failure', async () => {
     mkdirSync(join(folder, 'inner'));
     file('a.xml', '<add><doc></add>');

@@ -39,7 +39,10 @@ export class Spellings {
     const text = written.trim();
     if (text === '' || (kind !== 'date' && kind !== 'boolean' && PLAIN_NUMBER.test(text))) return text;
     const unclear = (problem: string): Error => new Error(`line ${line}: "${text}" in field ${name} ${problem}`);
-    const simple = text.replace(/\s+/g, ' ').toLowerCase();
+    const simple = text
+      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
+      .replace(/\s+/g, ' ')
+      .toLowerCase();
     if (kind === 'date') return /^[\d-]{10}T[\d:.]{8,}Z$/.test(text) ? text : (this.#date(simple, unclear) ?? text);
     if (kind !== 'boolean') return this.#number(simple, kind === 'integer', unclear) ?? text;
     if (/^(true|t|yes|y|on|1)$/.test(simple)) return 'true';

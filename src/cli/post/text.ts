@@ -10,7 +10,7 @@ const REMEDY = 'Name the encoding with --encoding, such as windows-1252, windows
  * DOS and Mac code pages, symbols inside words, the runs of other alphabets, and UTF-8.
  */
 const NOT_WESTERN =
-  /[\x81-\x84\x86-\x90\x98\x9a-\x9f\xd0\xdd\xde\xf0\xfd\xfe]|[a-z][\x80\x85\x93\x94\x99\xa1-\xac\xaf-\xb3\xb5-\xbf][a-z]|[a-z][\xb3\xb9\xc0-\xd6]|[\xc0-\xff]{4}|[\xc2\xc3][\x80-\xbf]/;
+  /[\x81-\x84\x86-\x90\x98\x9a-\x9f\xd0\xdd\xde\xf0\xfd\xfe]|[a-z][\x80\x85\x93\x94\x99\xa1-\xac\xaf-\xb3\xb5-\xbf][a-z]|[a-z][\xb3\xb9\xc0-\xd6]|[\xa1-\xff]{4}|[\xb1-\xb9\xbc-\xbe][\xa1-\xff]|[\xc2\xc3][\x80-\xbf]/;
 
 export async function* readText(input: Input, charset: string): AsyncGenerator<string> {
   const decoder = new StrictDecoder(charset, REMEDY);

@@ -6,6 +6,7 @@ import type { CoreFields, Field } from './core-fields.ts';
 import type { TidyContext } from './tidier.ts';
 
 const SEPARATORS: readonly string[] = [',', ';', '\t', '|'];
+const TOTAL_LABEL = /^\s*((grand |sub)?totals?|sum):?\s*$/i;
 const SAMPLED_CHARACTERS = 65_536;
 const MOST_ROWS_ABOVE_HEADER = 20;
 
@@ -57,6 +58,18 @@ function readHeader(cells: readonly string[], line: number, fields: CoreFields):
   return columns;
 }
 
+/** A label such as "Total", then numbers, with the other columns of text left empty. */
+function isTotalRow(cells: readonly string[], columns: readonly Field[]): boolean {
+  if (!TOTAL_LABEL.test(cells[0])) return false;
+  const isNumber = (i: number): boolean => columns[i]?.kind === 'integer' || columns[i]?.kind === 'decimal';
+  const others = cells.map((cell, i) => ({ isEmpty: cell.trim() === '', isNumber: isNumber(i) })).slice(1);
+  return (
+    others.some((one) => one.isEmpty) &&
+    others.some((one) => !one.isEmpty) &&
+    others.every((one) => one.isEmpty || one.isNumber)
+  );
+}
+
 export function tidyCsv(context: TidyContext): TextReader {
   const { params, fields, output } = context;
   const { syntax, headerLine } = findLayout(context);
@@ -83,6 +96,9 @@ export function tidyCsv(context: TidyContext): TextReader {
     }
     if (columns.length > 1 && header.every((heading, i) => heading === cells[i])) {
       return context.note(`line ${line} repeats the header and is left out.`);
+    }
+    if (isTotalRow(cells, columns)) {
+      throw new Error(`line ${line}: this looks like a row of totals. Remove it, or give --raw if it is a document.`);
     }
     const lacksValues = cells.length < columns.length && columns.slice(cells.length).some(({ name }) => name !== '');
     if (lacksValues || (cells.length > columns.length && filled(cells.slice(columns.length)).length > 0)) {
