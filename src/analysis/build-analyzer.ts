@@ -7,7 +7,7 @@ import { Chain, snapshot, type Step } from './chain.ts';
 import type { Factory, FactoryContext } from './components.ts';
 import { CHAR_FILTER_TABLE, type FactoryTable, FILTER_TABLE, TOKENIZER_TABLE } from './registry.ts';
 import { createToken, streamOf, type TokenStream } from './token.ts';
-import { wholeAnalyzerSpec } from './whole-analyzers.ts';
+import { WHOLE_ANALYZER_RESOURCES, wholeAnalyzerSpec } from './whole-analyzers.ts';
 
 export interface AnalyzerContext {
   readonly resources: Resources;
@@ -99,7 +99,7 @@ function asOneStage(chain: Analyzer): Analyzer {
 export function buildAnalyzer(spec: AnalyzerSpec, context: AnalyzerContext): Analyzer {
   if (spec.className !== undefined) {
     const chain = wholeAnalyzerSpec(spec.className);
-    if (chain) return asOneStage(buildAnalyzer(chain, context));
+    if (chain) return asOneStage(buildAnalyzer(chain, { ...context, resources: WHOLE_ANALYZER_RESOURCES }));
     return unusableAnalyzer(
       [{ kind: 'unsupported', message: `The analyzer ${spec.className} is not supported.` }],
       context,

@@ -9,6 +9,8 @@ export const ENGLISH_STOP_WORDS: readonly string[] =
     ' ',
   );
 
+export const FRENCH_ARTICLES = 'c d j l m n s t qu jusqu lorsqu puisqu quoiqu';
+
 export class WordSet {
   readonly #words = new Set<string>();
 

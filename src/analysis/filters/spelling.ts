@@ -15,7 +15,7 @@ import {
 import { lowerCase, upperCase } from '../letter-case.ts';
 import { stackedToken } from '../token.ts';
 import { JAVA_WHITESPACE } from '../tokenizers/character-runs.ts';
-import { WordSet, wordSetOf } from '../word-lists.ts';
+import { FRENCH_ARTICLES, WordSet, wordSetOf } from '../word-lists.ts';
 import { porterStem } from './porter-stemmer.ts';
 
 const asciiFolder = lazyRequire<{ foldMaintaining(text: string): string }>('fold-to-ascii');
@@ -23,21 +23,6 @@ const asciiFolder = lazyRequire<{ foldMaintaining(text: string): string }>('fold
 const NOT_ASCII = /[\x80-\uffff]/;
 const BLANK = new RegExp(`[${JAVA_WHITESPACE}]`);
 const DIGIT = /\p{Nd}/u;
-const FRENCH_ARTICLES: readonly string[] = [
-  'l',
-  'm',
-  't',
-  'qu',
-  'n',
-  's',
-  'j',
-  'd',
-  'c',
-  'jusqu',
-  'quoiqu',
-  'lorsqu',
-  'puisqu',
-];
 /** Starts the reversed terms that serve leading wildcards. */
 export const REVERSED_MARK = '\u0001';
 
@@ -99,7 +84,7 @@ function capitalizationFilter({ args }: FactoryContext): TokenFilter {
 }
 
 function elisionFilter(context: FactoryContext): TokenFilter {
-  const articles = wordSetOf(context, 'articles') ?? new WordSet(FRENCH_ARTICLES, true);
+  const articles = wordSetOf(context, 'articles') ?? new WordSet(FRENCH_ARTICLES.split(' '), true);
   return normalizingFilter((text) => {
     const apostrophe = text.search(/['’]/);
     return apostrophe >= 0 && articles.has(text.slice(0, apostrophe)) ? text.slice(apostrophe + 1) : text;
