@@ -1,5 +1,7 @@
 import { coreAdmin } from './admin/cores.ts';
 import { pingHandler } from './admin/ping.ts';
+import { documentAnalysisHandler } from './analysis/document-analysis.ts';
+import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
 import { searchHandler } from './search/search-handler.ts';
 import { updateHandler } from './update-handler.ts';
@@ -9,6 +11,8 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['SearchHandler', searchHandler],
   ['StandardRequestHandler', searchHandler],
   ['UpdateRequestHandler', updateHandler],
+  ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
+  ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
   ['PingRequestHandler', pingHandler],
 ]);
 

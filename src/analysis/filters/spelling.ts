@@ -22,7 +22,6 @@ const asciiFolder = lazyRequire<{ foldMaintaining(text: string): string }>('fold
 
 const NOT_ASCII = /[\x80-\uffff]/;
 const BLANK = new RegExp(`[${JAVA_WHITESPACE}]`);
-const DIGIT = /\p{Nd}/u;
 /** Starts the reversed terms that serve leading wildcards. */
 export const REVERSED_MARK = '\u0001';
 
@@ -35,14 +34,6 @@ function trim(text: string): string {
   while (start < end && BLANK.test(text[start])) start++;
   while (end > start && BLANK.test(text[end - 1])) end--;
   return text.slice(start, end);
-}
-
-/** Unicode lays out every script's digits in a run from zero to nine. */
-function digitValue(digit: string): string {
-  const point = digit.codePointAt(0) ?? 0;
-  let first = point;
-  while (DIGIT.test(String.fromCodePoint(first - 1))) first--;
-  return String((point - first) % 10);
 }
 
 function asciiFoldingFilter({ args }: FactoryContext): TokenFilter {
@@ -170,12 +161,6 @@ export const SPELLING_FILTERS: readonly Factory<TokenFilter>[] = [
     className: 'StandardFilterFactory',
     stage: 'standard.StandardFilter',
     create: () => textFilter((text) => text),
-  },
-  {
-    name: 'decimalDigit',
-    className: 'DecimalDigitFilterFactory',
-    stage: 'core.DecimalDigitFilter',
-    create: () => normalizingFilter((text) => text.replace(/(?![0-9])\p{Nd}/gu, digitValue)),
   },
   {
     name: 'elision',
