@@ -17,6 +17,8 @@ export interface ReaderContext {
   /** The body's whole Content-Type header, for its charset. */
   readonly contentType: string;
   readonly uniqueKey: string | undefined;
+  /** Whether an XML `<doc>` may stand outside `<add>`, as in a request for analysis. */
+  readonly takesBareDocuments?: boolean;
   readonly resources?: Resources;
   /** Takes each command as soon as it is read. `params` are those that a javabin body carries inside it. */
   emit(command: UpdateCommand, params?: Params): void;

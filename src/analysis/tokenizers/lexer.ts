@@ -9,6 +9,7 @@ const UNKNOWN = 0;
 const DEAD = -1;
 const START = ROW;
 const NO_RULE = -1;
+const MOST_STATES = 60_000;
 
 /**
  * Finds the longest matches of a list of rules; of equally long ones, the earliest rule wins. The deterministic
@@ -115,6 +116,7 @@ export class Lexer {
     const key = members.join();
     let state = this.#states.get(key);
     if (state !== undefined) return state;
+    if (this.#states.size === MOST_STATES) throw badRequest('The pattern is too complex: simplify its repeats.');
     state = (this.#stateNodes.push(members) - 1) * ROW;
     this.#states.set(key, state);
     if (state + ROW > this.#table.length) {

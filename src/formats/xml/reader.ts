@@ -70,9 +70,11 @@ export class XmlUpdateReader implements TextReader {
     return {
       child: (tag, attributes) => {
         if (tag === 'doc') {
-          if (!options) throw this.#error('<doc> must stand inside <add>.');
+          if (!options && !context.takesBareDocuments) throw this.#error('<doc> must stand inside <add>.');
           const { line } = this.#parser;
-          return this.#document((document) => context.emit({ kind: 'add', document, ...options, line }));
+          return this.#document((document) =>
+            context.emit({ kind: 'add', document, overwrite: true, ...options, line }),
+          );
         }
         const own = Params.of(attributes);
         if (tag === 'add') return this.#commands(addOptions(own.withDefaults(context.params)));

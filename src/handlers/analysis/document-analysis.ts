@@ -7,12 +7,14 @@ import type { Answer, HandlerFactory, SearchContext, SolrRequest } from '../hand
 import { AnalysisView } from './stages.ts';
 
 function readDocuments({ params, bodies }: SolrRequest, uniqueKey: string): InputDocument[] {
-  if (bodies.length !== 1) throw badRequest('Send the documents to analyze as one body, such as <docs><doc>…</doc></docs>.');
+  if (bodies.length !== 1)
+    throw badRequest('Send the documents to analyze as one body, such as <docs><doc>…</doc></docs>.');
   const documents: InputDocument[] = [];
   const [{ contentType, bytes }] = bodies;
   const reader = createUpdateReader({
     params,
     uniqueKey,
+    takesBareDocuments: true,
     contentType: /xml|json|csv/.test(contentType) ? contentType : 'application/xml',
     emit(command) {
       if (command.kind === 'add') documents.push(command.document);
@@ -29,14 +31,18 @@ function analyzeDocument(document: InputDocument, schema: Schema, view: Analysis
     const { type, indexed } = schema.field(name);
     if (!indexed) continue;
     const texts = document.values(name).map(textOf);
-    fields.set(name, { query: view.queryStages(type), index: new Map(texts.map((text) => [text, view.indexStages(type, text)])) });
+    fields.set(name, {
+      query: view.queryStages(type),
+      index: new Map(texts.map((text) => [text, view.indexStages(type, text)])),
+    });
   }
   return fields;
 }
 
 function handle(request: SolrRequest, { definition: { schema } }: SearchContext): Answer {
   const uniqueKey = schema.uniqueKey?.name;
-  if (uniqueKey === undefined) throw badRequest('Analyzing documents needs a uniqueKey in the schema. Use /analysis/field.');
+  if (uniqueKey === undefined)
+    throw badRequest('Analyzing documents needs a uniqueKey in the schema. Use /analysis/field.');
   const view = new AnalysisView(request.params);
   const analysis = new Map<string, Value>();
   for (const document of readDocuments(request, uniqueKey)) {
