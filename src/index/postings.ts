@@ -1,3 +1,4 @@
+import { type Bitset, setBit } from './bitset.ts';
 import { packedSize, widthMask } from './bytes.ts';
 import type { PostingsOptions } from './directory.ts';
 import { type IntList, smallInts } from './int-list.ts';
@@ -103,6 +104,12 @@ export class Postings {
 
   nextBlock(): boolean {
     return this.load(this.block + 1);
+  }
+
+  /** Sets the bit of every document in the blocks that are left. */
+  markAll(bits: Bitset): void {
+    const { docs } = this;
+    while (this.nextBlock()) for (let i = 0, { count } = this; i < count; i++) setBit(bits, docs[i]);
   }
 
   /** Moves to the first document from `target` on and returns it. It never moves back. */

@@ -1,3 +1,4 @@
+import type { Bitset } from '../index/bitset.ts';
 import type { DocBlock } from './doc-block.ts';
 
 /**
@@ -16,6 +17,14 @@ export interface Scorer {
    * block those that score no more than `threshold`.
    */
   fillAbove?(block: DocBlock, from: number, to: number, threshold: number): number;
+  /** Offered by a scorer that matches much and can be counted without being run. */
+  readonly common?: CommonMatches;
+}
+
+export interface CommonMatches {
+  /** No match scores more. */
+  readonly maxScore: number;
+  bits(): Bitset;
 }
 
 /** A scorer that can only test documents, and so fills a window by testing them all. */

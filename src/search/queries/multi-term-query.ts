@@ -32,10 +32,8 @@ export abstract class MultiTermQuery extends ConstantQuery {
       const addDocs = (): void => {
         const found = (bits ??= createBitset(maxDoc));
         if (++visited % TERMS_BETWEEN_CHECKS === 0) deadline.check();
-        if (cursor.docFreq === 1) return setBit(found, cursor.postings);
-        for (postings.reset(cursor); postings.nextBlock();) {
-          for (let i = 0, { docs, count } = postings; i < count; i++) setBit(found, docs[i]);
-        }
+        if (cursor.docFreq === 1) setBit(found, cursor.postings);
+        else postings.reset(cursor).markAll(found);
       };
       this.forEachTerm(cursor, addDocs, deadline);
       return bits && new DocsScorer(SegmentDocs.ofBits(bits, maxDoc), score);

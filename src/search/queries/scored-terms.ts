@@ -1,13 +1,18 @@
 // What term, synonym and phrase queries share: finding terms in each segment, and scoring and explaining a frequency.
+import { type Bitset, createBitset } from '../../index/bitset.ts';
 import type { TermState } from '../../index/postings-writer.ts';
 import type { Postings } from '../../index/postings.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { type Explanation, match } from '../explanation.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Query } from '../query.ts';
+import type { CommonMatches } from '../scorer.ts';
 import { type Searcher, sumTermStatistics, type TermStatistics } from '../searcher.ts';
 import { similarityOf } from '../similarity/similarities.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
+
+const FEWEST_COMMON_DOCS = 512;
+const SMALLEST_COMMON_SHARE: number = 1 / 64;
 
 /** A term looked up once in every segment. */
 export class FoundTerm {
@@ -26,6 +31,22 @@ export class FoundTerm {
   postings({ index, segment }: Leaf): Postings | undefined {
     const state = this.#states[index];
     return state && segment.terms(this.field.name)?.postings().reset(state);
+  }
+
+  /** A term in a good share of a segment's documents keeps a bitset of them in the cache. */
+  commonMatches(leaf: Leaf, scoring: TermScoring): CommonMatches | undefined {
+    const state = this.#states[leaf.index];
+    if (!state || state.docFreq < Math.max(FEWEST_COMMON_DOCS, leaf.maxDoc * SMALLEST_COMMON_SHARE)) return undefined;
+    const readBits = (): Bitset => {
+      const bits = createBitset(leaf.maxDoc);
+      this.postings(leaf)?.markAll(bits);
+      return bits;
+    };
+    let bits: Bitset | undefined;
+    return {
+      maxScore: scoring.bound(state.totalTermFreq, 0),
+      bits: () => (bits ??= leaf.segment.cache.get(`postings ${state.postings}`, readBits)),
+    };
   }
 }
 

@@ -22,7 +22,8 @@ export class TermQuery extends Query {
     return {
       scorer(leaf) {
         const postings = found.postings(leaf);
-        return postings && new TermScorer(postings, scoring, scoring && normsOf(leaf, field));
+        if (!postings || !scoring) return postings && new TermScorer(postings, undefined, undefined);
+        return new TermScorer(postings, scoring, normsOf(leaf, field), found.commonMatches(leaf, scoring));
       },
       explain: (leaf, doc) => {
         const postings = found.postings(leaf);

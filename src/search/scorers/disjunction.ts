@@ -1,6 +1,6 @@
-import { listBits } from '../../index/bitset.ts';
+import { countBits, listBits } from '../../index/bitset.ts';
 import { blocks, type DocBlock, Pool, WINDOW, WINDOW_MASK } from '../doc-block.ts';
-import type { Scorer } from '../scorer.ts';
+import type { CommonMatches, Scorer } from '../scorer.ts';
 
 /** What the clauses have said of each document of a window. It is all zero between uses. */
 class Tally {
@@ -11,6 +11,10 @@ class Tally {
 }
 
 const tallies: Pool<Tally> = new Pool(() => new Tally());
+
+type CommonScorer = Scorer & { readonly common: CommonMatches };
+
+const isCommon = (scorer: Scorer): scorer is CommonScorer => scorer.common !== undefined;
 
 export interface DisjunctionOptions {
   /** How many clauses must match; at least 1. */
@@ -25,6 +29,8 @@ export class DisjunctionScorer implements Scorer {
   /** Every match is in one of these, so the costlier clauses need only test what these find. */
   readonly #leaders: readonly Scorer[];
   readonly #followers: readonly Scorer[];
+  /** In a plain sum, the clauses that may be left idle, weakest first. */
+  readonly #common: readonly CommonScorer[];
 
   constructor(
     private readonly clauses: readonly Scorer[],
@@ -34,26 +40,76 @@ export class DisjunctionScorer implements Scorer {
     this.#leaders = byCost.slice(0, clauses.length - options.minMatches + 1);
     this.#followers = byCost.slice(this.#leaders.length);
     for (const leader of this.#leaders) this.cost += leader.cost;
+    const isPlainSum = options.minMatches === 1 && options.tie === undefined;
+    this.#common = isPlainSum ? clauses.filter(isCommon).sort((a, b) => a.common.maxScore - b.common.maxScore) : [];
   }
 
   fill(block: DocBlock, from: number, to: number): void {
     const tally = tallies.borrow();
+    if (this.#lead(block, from, to, this.#leaders, tally)) {
+      tally.seen.fill(0);
+      this.#finish(block, this.#followers, tally);
+    }
+    tallies.giveBack(tally);
+  }
+
+  /**
+   * Common words that cannot lift a document over the threshold even together are not run: their bitsets give the
+   * count, and they are asked only about the documents that the other clauses bring near enough.
+   */
+  fillAbove(block: DocBlock, from: number, to: number, threshold: number): number {
+    const idle: CommonScorer[] = [];
+    let slack = 0;
+    for (const clause of this.#common) {
+      if (slack + clause.common.maxScore > threshold) break;
+      slack += clause.common.maxScore;
+      idle.push(clause);
+    }
+    if (idle.length === 0) {
+      this.fill(block, from, to);
+      return block.size;
+    }
+    const tally = tallies.borrow();
+    const { seen, sums, counts } = tally;
+    this.#lead(
+      block,
+      from,
+      to,
+      this.clauses.filter((clause) => !idle.some((one) => one === clause)),
+      tally,
+    );
+    const words = (to - from + 31) >>> 5;
+    for (const clause of idle) {
+      const bits = clause.common.bits();
+      for (let i = 0, first = from >>> 5; i < words; i++) seen[i] |= bits[first + i];
+    }
+    const matches = countBits(seen);
+    seen.fill(0);
+    const { docs, size } = block;
+    block.size = 0;
+    for (let i = 0; i < size; i++) {
+      const slot = docs[i] & WINDOW_MASK;
+      if (sums[slot] + slack > threshold) docs[block.size++] = docs[i];
+      else sums[slot] = counts[slot] = 0;
+    }
+    if (block.size > 0) this.#finish(block, idle, tally);
+    tallies.giveBack(tally);
+    return matches;
+  }
+
+  /** Tallies the leaders' matches, marks them as seen and lists them in the block. False when there are none. */
+  #lead(block: DocBlock, from: number, to: number, leaders: readonly Scorer[], tally: Tally): boolean {
     const { seen } = tally;
     const { docs } = block;
     let found = 0;
-    for (const leader of this.#leaders) {
+    for (const leader of leaders) {
       leader.fill(block, from, to);
       for (let i = 0, { size } = block; i < size; i++) seen[(docs[i] & WINDOW_MASK) >>> 5] |= 1 << docs[i];
       this.#add(block, tally);
       found += block.size;
     }
-    if (found > 0) {
-      const words = (to - from + 31) >>> 5;
-      block.size = listBits(seen, 0, words, from, docs);
-      seen.fill(0, 0, words);
-      this.#finish(block, this.#followers, tally);
-    }
-    tallies.giveBack(tally);
+    block.size = found > 0 ? listBits(seen, 0, (to - from + 31) >>> 5, from, docs) : 0;
+    return found > 0;
   }
 
   keep(block: DocBlock): void {

@@ -1,7 +1,7 @@
 import type { Postings } from '../../index/postings.ts';
 import { BLOCK_DOCS } from '../../index/postings-writer.ts';
 import type { DocBlock } from '../doc-block.ts';
-import type { Scorer } from '../scorer.ts';
+import type { CommonMatches, Scorer } from '../scorer.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
 
 export class TermScorer implements Scorer {
@@ -12,6 +12,7 @@ export class TermScorer implements Scorer {
     /** Undefined when scores are not needed. */
     readonly scoring: TermScoring | undefined,
     private readonly norms: Uint8Array | undefined,
+    readonly common?: CommonMatches,
   ) {
     this.cost = postings.docFreq;
   }
