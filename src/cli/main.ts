@@ -1,6 +1,7 @@
 import { Command } from 'commander';
 import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
+import { checkCommand } from './commands/check.ts';
 import { postCommand } from './commands/post.ts';
 import { createCommand } from './commands/create.ts';
 import { exampleCommand } from './commands/example.ts';
@@ -8,7 +9,14 @@ import { startCommand } from './commands/start.ts';
 import { storiesCommand } from './commands/stories.ts';
 
 // Each command's file declares its flags and imports its implementation only when it runs.
-const COMMANDS: (() => Command)[] = [startCommand, exampleCommand, createCommand, postCommand, storiesCommand];
+const COMMANDS: (() => Command)[] = [
+  startCommand,
+  exampleCommand,
+  createCommand,
+  postCommand,
+  storiesCommand,
+  checkCommand,
+];
 
 const program = new Command('sundog').description('A Solr-compatible search server.').version(VERSION);
 for (const command of COMMANDS) program.addCommand(command());

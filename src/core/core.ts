@@ -136,6 +136,13 @@ export class Core implements CoreControl, Searchable {
     });
   }
 
+  saveConfig(edit: () => FileChanges): Promise<void> {
+    return this.#turns.take(async () => {
+      const changes = edit();
+      writeChanges(readDefinition(this.location, changes).files.directory, changes);
+    });
+  }
+
   /** Commits what has been acknowledged, and frees the core's files. */
   close(): Promise<void> {
     this.#isClosed = true;

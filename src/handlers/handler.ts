@@ -88,6 +88,8 @@ export interface CoreControl {
    * by name (null removes a file). They are written only if the core loads with them, and then it reloads.
    */
   editConfig(edit: (definition: CoreDefinition) => ReadonlyMap<string, string | Uint8Array | null>): Promise<void>;
+  /** As `editConfig`, but the changes only take effect at the next reload. */
+  saveConfig(edit: () => ReadonlyMap<string, string | null>): Promise<void>;
 }
 
 /** All the cores of a server. */

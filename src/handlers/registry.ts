@@ -1,8 +1,12 @@
+import { isComponentClass } from '../components/registry.ts';
+import { findWriter } from '../formats/writers.ts';
 import { coreAdmin } from './admin/cores.ts';
 import { pingHandler } from './admin/ping.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
+import { configHandler } from './config/config-handler.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
+import { schemaHandler } from './schema/schema-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
 import { updateHandler } from './update-handler.ts';
 
@@ -14,9 +18,19 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
   ['PingRequestHandler', pingHandler],
+  ['SchemaHandler', schemaHandler],
+  ['SolrConfigHandler', configHandler(isSupportedPlugin)],
 ]);
 
 /** The handlers outside any core, by their path under /solr. */
 export const CONTAINER_HANDLERS: ReadonlyMap<string, ContainerHandler> = new Map<string, ContainerHandler>([
   ['/admin/cores', coreAdmin],
 ]);
+
+/** Whether Sundog has the class that a config names in an element with this tag. */
+export function isSupportedPlugin(tag: string, className: string): boolean {
+  if (tag === 'requestHandler') return HANDLERS.has(className);
+  if (tag === 'searchComponent') return isComponentClass(className);
+  if (tag === 'queryResponseWriter') return findWriter('', className) !== undefined;
+  return true;
+}

@@ -30,6 +30,7 @@ export interface CoreDefinition {
   /** solrconfig.xml with includes, properties and the overlay applied. */
   readonly configSource: XmlElement;
   readonly schemaSource: SchemaSource;
+  readonly loadedAt: Date;
 }
 
 function locateSchema(files: ConfigDirectory, config: SolrConfig, classicFile: string): Omit<SchemaSource, 'root'> {
@@ -72,5 +73,14 @@ export function loadDefinition(files: ConfigDirectory, properties: Properties): 
     luceneVersion: config.luceneVersion,
     notice: (notice) => notices.push(notice),
   });
-  return { config, schema, notices, files, properties, configSource, schemaSource: { ...location, root } };
+  return {
+    config,
+    schema,
+    notices,
+    files,
+    properties,
+    configSource,
+    schemaSource: { ...location, root },
+    loadedAt: new Date(),
+  };
 }

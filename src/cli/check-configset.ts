@@ -1,0 +1,80 @@
+// What `sundog check` finds in a configset.
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import type { Notice } from '../base/resources.ts';
+import { parseProperties } from '../config/properties.ts';
+import { CORE_PROPERTIES, readDefinition } from '../core/core-location.ts';
+import { isSupportedPlugin } from '../handlers/registry.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
+
+export interface ConfigsetReport {
+  readonly directory: string;
+  /** How many of each kind of declaration will work. */
+  readonly supported: Readonly<Record<string, number>>;
+  readonly ignored: readonly Notice[];
+  readonly unsupported: readonly Notice[];
+}
+
+const PLUGIN_TAGS: readonly string[] = [
+  'requestHandler',
+  'searchComponent',
+  'queryParser',
+  'valueSourceParser',
+  'queryResponseWriter',
+  'transformer',
+  'updateProcessor',
+];
+
+function load(directory: string, definitions: readonly string[]): CoreDefinition {
+  const instanceDir = resolve(directory);
+  const file = join(instanceDir, CORE_PROPERTIES);
+  const properties = {
+    name: basename(instanceDir),
+    ...(existsSync(file) && parseProperties(readFileSync(file, 'utf8'))),
+    ...Object.fromEntries(definitions.map((pair) => [pair.split('=')[0], pair.split('=').slice(1).join('=')])),
+  };
+  return readDefinition({ home: dirname(instanceDir), instanceDir, properties });
+}
+
+/** Throws when the configset does not load at all. */
+export function checkConfigset(directory: string, definitions: readonly string[]): ConfigsetReport {
+  const { config, schema, notices, files } = load(directory, definitions);
+  const supported: Record<string, number> = {
+    fieldType: [...schema.types.values()].filter(({ kind }) => kind !== 'unsupported').length,
+    field: schema.fields.size,
+    dynamicField: schema.dynamicFields.length,
+    copyField: schema.copyRules.length,
+  };
+  const unsupported = notices.filter(({ kind }) => kind === 'unsupported');
+  const processors = config.plugins('updateRequestProcessorChain').flatMap(({ children }) => children);
+  for (const { tag, name, className, attributes, file, line } of [
+    ...PLUGIN_TAGS.flatMap(config.plugins),
+    ...processors,
+  ]) {
+    if (isSupportedPlugin(tag, className)) supported[tag] = (supported[tag] ?? 0) + 1;
+    else {
+      const message = `The class ${attributes.class} of the ${tag}${name ? ` "${name}"` : ''} is not supported.`;
+      unsupported.push({ kind: 'unsupported', message, file, line });
+    }
+  }
+  return {
+    directory: files.directory,
+    supported,
+    ignored: notices.filter(({ kind }) => kind === 'ignored'),
+    unsupported,
+  };
+}
+
+export function formatReport({ directory, supported, ignored, unsupported }: ConfigsetReport): string {
+  const section = (title: string, notices: readonly Notice[]): string[] =>
+    notices.length === 0
+      ? []
+      : ['', title, ...notices.map(({ file, line, message }) => `  ${file}${line ? `:${line}` : ''}: ${message}`)];
+  const counts = Object.entries(supported).map(([tag, count]) => `${count} ${tag}${count === 1 ? '' : 's'}`);
+  return [
+    `${directory} loads.`,
+    `Supported: ${counts.join(', ')}.`,
+    ...section('Ignored (accepted, and without effect):', ignored),
+    ...section('Missing (a request that uses one of these fails, and the rest of the core works):', unsupported),
+  ].join('\n');
+}
