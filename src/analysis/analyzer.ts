@@ -38,5 +38,7 @@ export interface Analyzer {
   normalize(text: string): string;
   /** The chain's steps by factory class, for the few features that must know of one. */
   readonly steps: readonly { readonly className: string; readonly attributes: Readonly<Record<string, string>> }[];
+  /** The same chain without its first token filter of this factory class. */
+  without?(className: string): Analyzer;
   readonly wordPath?: WordPath;
 }

@@ -50,6 +50,11 @@ export class Chain implements Analyzer {
     return stages;
   }
 
+  without(className: string): Analyzer {
+    const index = this.filters.findIndex((filter) => filter.className === className);
+    return index < 0 ? this : new Chain(this.charFilters, this.tokenizer, this.filters.toSpliced(index, 1));
+  }
+
   normalize(text: string): string {
     let term = text;
     for (const { component } of this.charFilters) if (component.normalizes) term = component.apply(term).text;

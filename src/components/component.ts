@@ -2,7 +2,7 @@
 import type { Params } from '../base/params.ts';
 import type { Value, ValueObject } from '../base/values.ts';
 import type { HandlerSpec, PluginSpec } from '../config/model.ts';
-import type { QueryContext } from '../query/match-all-only.ts';
+import type { QueryContext } from '../query/context.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { DocSet } from '../search/doc-set.ts';
 import type { Query } from '../search/query.ts';
@@ -25,7 +25,7 @@ export interface MainQuery extends TaggedQuery {
   /** The part of the query that the user typed, without boosts. */
   readonly highlightQuery: Query;
   /** What the parser adds to the `debug` section. */
-  readonly debug?: ValueObject;
+  readonly debug?: () => ValueObject;
 }
 
 export interface Search {

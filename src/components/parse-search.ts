@@ -1,9 +1,9 @@
 import { badRequest } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import type { HandlerSpec } from '../config/model.ts';
-import { createQueryContext, type QueryContext } from '../query/match-all-only.ts';
-import { parseQuery } from '../query/match-all-only.ts';
-import { unsupported as parseSort } from '../query/match-all-only.ts';
+import { createQueryContext, type QueryContext } from '../query/context.ts';
+import { parseQuery } from '../query/parse-query.ts';
+import { parseSort } from '../query/parse-sort.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
 import type { Searcher } from '../search/searcher.ts';
@@ -19,13 +19,13 @@ function tagsOf(localParams: Params): string[] {
 function parseMain(context: QueryContext): MainQuery {
   const text = context.params.get('q');
   const parsed = parseQuery(text, context, { defaultType: context.params.get('defType') });
-  const { localParams, parserName, debug } = parsed;
+  const { localParams, parserClass, debug } = parsed;
   const query = parsed.query ?? new MatchNoneQuery();
   return {
     query,
     text,
     localParams,
-    parserName,
+    parserName: parserClass,
     debug,
     tags: tagsOf(localParams),
     highlightQuery: parsed.highlightQuery ?? query,
@@ -36,7 +36,7 @@ function parseMain(context: QueryContext): MainQuery {
 export function parseFilters(texts: readonly string[], context: QueryContext): TaggedQuery[] {
   return texts.flatMap((text) => {
     if (text.trim() === '') return [];
-    const { query, localParams } = parseQuery(text, context);
+    const { query, localParams } = parseQuery(text, context, { isFilter: true });
     return query ? [{ query, text, localParams, tags: tagsOf(localParams) }] : [];
   });
 }

@@ -3,8 +3,8 @@ import type { InputDocument } from '../base/values.ts';
 import { IndexWriter } from '../index/index-writer.ts';
 import { type EncodedDocument, encodeDocument, STORED } from '../index/kept-document.ts';
 import type { SegmentList } from '../index/segment-list.ts';
-import { createQueryContext } from '../query/match-all-only.ts';
-import { parseQuery } from '../query/match-all-only.ts';
+import { createQueryContext } from '../query/context.ts';
+import { parseQuery } from '../query/parse-query.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Clock, SchemaField } from '../schema/model.ts';
 import { Deadline } from '../search/deadline.ts';
@@ -65,7 +65,7 @@ export class IndexChanges {
   deleteByQuery(text: string, params: Params): void {
     const searcher = this.searcher();
     const { schema, config } = this.definition;
-    const { query } = parseQuery(text, createQueryContext({ schema, config, params, searcher }));
+    const { query } = parseQuery(text, createQueryContext({ schema, config, params, searcher }), { isFilter: true });
     if (query) this.writer.deleteFromSegments(searcher.docSet(query).parts.map((part) => part.list()));
   }
 

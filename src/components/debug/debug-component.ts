@@ -15,7 +15,7 @@ function describeQuery({ main, filters }: Search): ValueObject {
     parsedquery: String(main.query),
     parsedquery_toString: String(main.query),
     QParser: main.parserName,
-    ...main.debug,
+    ...main.debug?.(),
     filter_queries: filters.length > 0 ? filters.map(({ text }) => text ?? null) : undefined,
     parsed_filter_queries: filters.length > 0 ? filters.map(({ query }) => String(query)) : undefined,
   };

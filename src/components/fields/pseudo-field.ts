@@ -1,6 +1,6 @@
 import type { Params } from '../../base/params.ts';
 import type { ResultDocument, Value } from '../../base/values.ts';
-import type { QueryContext } from '../../query/match-all-only.ts';
+import type { QueryContext } from '../../query/context.ts';
 import type { Query } from '../../search/query.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import type { Hit } from '../../search/top-docs.ts';

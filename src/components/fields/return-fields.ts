@@ -2,13 +2,13 @@ import { badRequest } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import { didYouMean } from '../../base/nearest-name.ts';
 import { Float, ResultDocument, type Value } from '../../base/values.ts';
-import type { QueryContext } from '../../query/match-all-only.ts';
+import type { QueryContext } from '../../query/context.ts';
 import type { FieldValue, Schema, SchemaField } from '../../schema/model.ts';
 import { columnOf } from '../../search/leaf.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import type { Hit } from '../../search/top-docs.ts';
 import { type FieldListItem, parseFieldList } from './field-list.ts';
-import { unsupported as readFunctionField } from '../../query/match-all-only.ts';
+import { readFunctionField } from './function-field.ts';
 import { computedField, type DocumentScope, type PseudoField } from './pseudo-field.ts';
 import { TRANSFORMERS } from './transformers.ts';
 

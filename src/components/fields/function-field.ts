@@ -1,0 +1,19 @@
+import { parseFunctionAt } from '../../query/functions/parse-function.ts';
+import type { QueryContext } from '../../query/model.ts';
+import { documentValues } from '../../search/functions/value-source.ts';
+import { computedField, type PseudoField } from './pseudo-field.ts';
+
+/** Reads the function that starts at `start` in `fl`. A document for which it has no value shows nothing. */
+export function readFunctionField(
+  text: string,
+  start: number,
+  context: QueryContext,
+): { value: (key: string) => PseudoField; end: number } {
+  const { source, end } = parseFunctionAt(text, start, context);
+  const value = (key: string): PseudoField =>
+    computedField(key, ({ searcher }) => {
+      const valueOf = documentValues(source, searcher);
+      return (hit) => valueOf(hit.doc) ?? undefined;
+    });
+  return { value, end };
+}

@@ -1,0 +1,39 @@
+import { checkTimeZone } from '../base/dates.ts';
+import { badRequest } from '../base/errors.ts';
+import type { Params } from '../base/params.ts';
+import type { Clock } from '../schema/model.ts';
+import { NestingGuard } from './limits.ts';
+import type { QueryContext } from './model.ts';
+import { parseAsWritten } from './parse-query.ts';
+
+export type { QueryContext };
+
+function clockOf(params: Params): Clock {
+  const now = params.get('NOW');
+  if (now !== undefined && !/^-?\d+$/.test(now)) {
+    throw badRequest(`Parameter NOW must be milliseconds since 1970, but is "${now}".`);
+  }
+  const timeZone = params.get('TZ');
+  if (timeZone !== undefined) checkTimeZone(timeZone);
+  return { now: now === undefined ? Date.now() : Number(now), timeZone };
+}
+
+/** What all the queries, sorts and functions of one request share. */
+export function createQueryContext({
+  schema,
+  config,
+  params,
+  searcher,
+  clock = clockOf(params),
+}: Pick<QueryContext, 'schema' | 'config' | 'params' | 'searcher'> & { readonly clock?: Clock }): QueryContext {
+  const context: QueryContext = {
+    schema,
+    config,
+    params,
+    searcher,
+    clock,
+    nesting: new NestingGuard(),
+    subquery: (text, options) => parseAsWritten(text, context, { allowLocalParams: true, ...options }),
+  };
+  return context;
+}

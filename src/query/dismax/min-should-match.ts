@@ -1,0 +1,37 @@
+import { badRequest } from '../../base/errors.ts';
+import { BooleanQuery } from '../../search/queries/boolean-query.ts';
+import { DisMaxQuery } from '../../search/queries/dismax-query.ts';
+
+const ONE_PERCENT = Math.fround(0.01);
+
+/** How many of `optional` clauses an `mm` such as `2`, `-25%` or `2<-1 5<80%` requires. */
+export function requiredMatches(optional: number, spec: string): number {
+  let required = optional;
+  for (const rule of spec
+    .split('<')
+    .map((part) => part.trim())
+    .join('<')
+    .split(/\s+/)) {
+    const parts = /^(?:([+-]?\d+)<)?([+-]?\d+)(%?)$/.exec(rule);
+    if (!parts || (parts[1] === undefined && rule !== spec.trim())) {
+      throw badRequest(`Invalid mm "${spec}". Write a number, a percentage, or conditions such as "2<-1 5<80%".`);
+    }
+    const [, threshold, amount, percent] = parts;
+    if (threshold !== undefined && optional <= Number(threshold)) break;
+    // Solr works the percentage out in floats, and that decides how it rounds.
+    const count = percent ? Math.fround(optional * Number(amount) * ONE_PERCENT) : Number(amount);
+    required = (count < 0 ? optional : 0) + Math.trunc(count);
+  }
+  return Math.max(0, Math.min(optional, required));
+}
+
+/** With `autoRelax`, words that some field dropped as stop words are not counted. */
+export function withMinShouldMatch({ clauses }: BooleanQuery, spec: string, autoRelax: boolean = false): BooleanQuery {
+  const optional = clauses.filter(({ occur }) => occur === 'should');
+  const widths = autoRelax
+    ? optional.flatMap(({ query }) => (query instanceof DisMaxQuery ? [query.queries.length] : []))
+    : [];
+  const widest = Math.max(...widths);
+  const narrower = widths.filter((width) => width < widest).length;
+  return new BooleanQuery(clauses, requiredMatches(optional.length - narrower, spec));
+}

@@ -1,0 +1,54 @@
+import { SolrError } from '../base/errors.ts';
+
+const MAX_DEPTH = 100;
+/** Parameters that refer to others several times each can grow exponentially without being deep. */
+const MAX_NESTED_PARSES = 50_000;
+
+/** A query is too large. Even the forgiving parsers report this. */
+export class LimitError extends SolrError {
+  constructor(message: string) {
+    super(400, message);
+  }
+}
+
+export function checkDepth(depth: number): void {
+  if (depth <= MAX_DEPTH) return;
+  throw new LimitError(`The query is nested more than ${MAX_DEPTH} levels deep, or a parameter refers to itself.`);
+}
+
+export function checkClauseCount(count: number, limit: number): void {
+  if (count <= limit) return;
+  throw new LimitError(
+    `Too many boolean clauses: maxBooleanClauses is ${limit}. Use {!terms} for a long list of values, or raise the limit in solrconfig.xml.`,
+  );
+}
+
+/** Bounds the recursion of parsers within one request. */
+export class NestingGuard {
+  #depth = 0;
+  #parses = 0;
+
+  enter<T>(parse: () => T): T {
+    if (this.#depth === 0) this.#parses = 0;
+    checkDepth(this.#depth + 1);
+    if (++this.#parses > MAX_NESTED_PARSES) {
+      throw new LimitError(`The query expands to more than ${MAX_NESTED_PARSES} subqueries and functions.`);
+    }
+    this.#depth++;
+    try {
+      return parse();
+    } finally {
+      this.#depth--;
+    }
+  }
+}
+
+/** The result of `attempt`, or undefined when its input is at fault. */
+export function forgiving<T>(attempt: () => T): T | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (error instanceof SolrError && error.status === 400 && !(error instanceof LimitError)) return undefined;
+    throw error;
+  }
+}

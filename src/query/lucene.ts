@@ -1,0 +1,14 @@
+import type { Query } from '../search/query.ts';
+import type { ParserRequest } from './model.ts';
+import { QueryBuilder, requiresAllTerms, splitsOnWhitespace } from './query-builder.ts';
+
+/** The standard query parser. */
+export function parseLucene({ text, params, context, isFilter }: ParserRequest): Query | undefined {
+  if (!text) return undefined;
+  return new QueryBuilder(context, {
+    defaultField: params.get('df') ?? context.schema.defaultSearchField,
+    requiresAll: requiresAllTerms(params, context),
+    splitsOnWhitespace: splitsOnWhitespace(params, context),
+    allowsSubqueries: true,
+  }).parse(text, isFilter);
+}
