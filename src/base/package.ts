@@ -34,3 +34,8 @@ export function lazy<T>(create: () => T): () => T {
 export function lazyRequire<T>(name: string): () => T {
   return lazy(() => requireModule(name) as T);
 }
+
+/** A data file of a dependency, relative to the directory of the module that `specifier` resolves to. */
+export function dependencyPath(specifier: string, file: string): string {
+  return join(requireModule.resolve(specifier), '..', file);
+}

@@ -25,7 +25,7 @@ export const normalizeSorani: Rewrite = inSequence(
 );
 
 export const soraniStem: Rewrite = inSequence(
-  endings('5 دا 4 نا 6 ەوە'),
+  endings('5 دا 4 ن-ا 6 ەوە'),
   endings('6 مان یان تان'),
-  endings(`6 ێکی 7 یەکی 5 ێک 6 یەک ەکە 5 کە 7 ەکان 6 کان 7 یانی 6 انی یان 5 ان 7 یانە 6 انە 5 ایە ەیە 4 ە ی`),
+  endings(`6 ێکی 7 یەکی 5 ێک 6 یەک ەکە 5 کە 7 ەکان 6 کان 7 یانی 6 انی یان 5 ان 7 یانە 6 انە 5 ا-یە ە-یە 4 ە ی`),
 );

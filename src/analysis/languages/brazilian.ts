@@ -7,7 +7,7 @@ const PUNCTUATION = /^["'\-,;.?!]|["'\-,;.?!]$/g;
 
 /** Endings in the second region, longest first, with their replacements. */
 const NOUN_ENDINGS = lazy(() =>
-  'imentos amentos adores adoras encias>ente imento amento acoes adora ismos istas encia>ente idades idade mente ezas icos icas ismo avel ivel ista osos osas ador ivas ivos eza ico ica oso osa iva ivo'
+  'imentos amentos adores adoras encias>ente imento amento acoes adora ismos istas encia>ente idades idade mente acao ezas icos icas ismo avel ivel ista osos osas ador ivas ivos eza ico ica oso osa iva ivo'
     .split(' ')
     .map((rule) => rule.split('>')),
 );
@@ -16,9 +16,7 @@ const VERB_ENDINGS = lazy(() =>
   arieis erieis irieis irmos iamos armos ermos areis ereis ireis asses esses isses astes assem essem issem ardes erdes
   irdes ariam eriam iriam arias erias irias estes istes aveis aria eria iria asse esse isse aste este iste arei erei irei
   aram eram iram avam arem erem irem ando endo indo arao erao irao adas idas aras eras iras avas ares eres ires ados idos
-  amos emos imos ieis ada ida ara era ava iam ado ido ias ais eis ira ear ia ei am em ar er ir as es is eu iu ou`.split(
-    /\s+/,
-  ),
+  amos emos imos ieis ada ida ara era iam ado ido ias ais eis ear ia ei am em ar er ir as es is eu iu ou`.split(/\s+/),
 );
 
 /** What follows the first consonant after a vowel. The last letter is never looked at. */
@@ -35,7 +33,7 @@ function verbRegion(word: string): string {
 function dropNounEnding(word: string, first: string, verbal: string): string {
   const second = region(first);
   if (second.endsWith('uciones')) return word.slice(0, -6);
-  if (/logias?$/.test(second)) return word;
+  if (/logias?$/.test(second)) return word.replace(/ias?$/, '');
   if (first.endsWith('amente')) return word.slice(0, -6);
   if (/iras?$/.test(verbal) && /eiras?$/.test(word)) return word.replace(/as?$/, '');
   const [ending, replacement = ''] = NOUN_ENDINGS().find(([end = '']) => second.endsWith(end)) ?? [];
@@ -48,7 +46,7 @@ export function brazilianStem(text: string): string {
   if (!/^\p{L}+$/u.test(word)) return word;
   const verbal = verbRegion(word);
   let stem = dropNounEnding(word, region(word), verbal);
-  if (stem === word && !/logias?$/.test(region(region(word)))) {
+  if (stem === word) {
     stem = word.slice(0, word.length - (VERB_ENDINGS().find((ending) => verbal.endsWith(ending))?.length ?? 0));
     if (stem === word) stem = word.slice(0, word.length - (/(os|[aio])$/.exec(verbal)?.[0].length ?? 0));
     else if (verbal.endsWith('i')) stem = stem.replace(/ci$/, 'c');

@@ -17,7 +17,8 @@ const EMPHASIS: Step = [
 const VERB: Step = [
   ['nuksin nuksime nuksid nuksite ksin ksid ksime ksite mata takse dakse taks daks'],
   ['akse', '', 'a'],
-  ['sime site sin me da n b', VOWEL],
+  ['sime site sin'],
+  ['me da n b', VOWEL],
 ];
 const SPECIAL_NOUN: Step = [
   ['lasse last lane lasi', '', 'lase'],
@@ -26,12 +27,14 @@ const SPECIAL_NOUN: Step = [
 ];
 const CASE: Step = [
   ['sse st le lt ga ks ta s l', `(?:${PLAIN_VOWEL}|${LONG_VOWEL})`],
-  ['t', '....'],
+  ['t', VOWEL],
 ];
 const PLURAL: Step = [
-  ['ikkude ikke ikud', '', 'iku'],
+  ['ikkude ikke ike', '', 'iku'],
   ['sid', `(?<!${LONG_VOWEL})`],
-  ['te', '....(?<![ml]is|las|t)'],
+  ['te', '.(?:[ml]is|las)', 'e'],
+  ['te', '....(?<!t)'],
+  ['te', '^.{0,3}', 't'],
   ['de d', `(?:${PLAIN_VOWEL}|${LONG_VOWEL})`],
 ];
 const DEGREE: Step = [['mai m', PLAIN_VOWEL], ['ma']];
@@ -46,13 +49,14 @@ const irregularVerbs = lazy(() => {
   const add = (stem: string, start: string, ends: string): void => {
     for (const end of ends.split(' ')) stems.set(start + end, stem);
   };
-  for (const stem of ['joo', 'too', 'söö', 'löö', 'saa', 'vii', 'kee', 'käi', 'või', 'jää', 'müü']) {
+  for (const stem of ['joo', 'too', 'loo', 'söö', 'löö', 'saa', 'vii', 'kee', 'käi', 'või', 'jää', 'müü']) {
     const result = { vii: 'viima', kee: 'keesi', käi: 'käisi', või: 'võisi', jää: 'jääma', müü: 'müüsi' }[stem];
     add(result ?? stem, stem, `${PRESENT} ma mata`);
   }
   add('joo', 'j', 'õin õid õi õime õite uuakse uua');
   add('too', 't', 'õin õid õi õime õite uuakse uua');
   add('söö', 's', 'õin õid õi õime õite üüakse üüa');
+  add('loo', 'l', 'uuakse uua oodi');
   add('löö', 'lü', 'üakse üa');
   add('lõi', 'lõ', 'in id i ime ite');
   add('saa', 'sa', 'in id i ime ite ada adakse');
@@ -85,9 +89,13 @@ function compile(step: Step): (word: string, region: number) => string | undefin
       .sort((a, b) => b.ending.length - a.ending.length),
   );
   return (word, region) => {
-    const rule = rules().find(({ ending }) => word.endsWith(ending) && word.length - ending.length >= region);
-    const stem = rule && word.slice(0, -rule.ending.length);
-    return rule && stem !== undefined && rule.before.test(stem) ? stem + rule.replacement : undefined;
+    const longest = rules().find(
+      ({ ending }) => word.endsWith(ending) && word.length - ending.length >= region,
+    )?.ending;
+    if (longest === undefined) return undefined;
+    const stem = word.slice(0, -longest.length);
+    const rule = rules().find(({ ending, before }) => ending === longest && before.test(stem));
+    return rule && stem + rule.replacement;
   };
 }
 

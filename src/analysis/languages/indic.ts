@@ -61,8 +61,8 @@ export const hindiStem: Rewrite = endings(`+2 ाएंगी ाएंगे �
 
 export const normalizeBengali: Rewrite = inSequence(
   letters('\u0981 \u09c0>\u09bf \u09c2>\u09c1'),
-  replacing(/^ক্ষ/, 'খ'),
-  replacing(/ক্ষ/g, 'কখ'),
+  replacing(/^ক\u09cd\u09bf/u, 'খ'),
+  replacing(/ক\u09cd\u09bf/gu, 'কখ'),
   replacing(/(?<=^.)\u09cdয\u09be?/u, '\u09c7'),
   replacing(/\u09cdয/g, ''),
   replacing(/(?<=^.|\u09cd.)\u09cdব/gu, ''),

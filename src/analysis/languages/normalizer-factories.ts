@@ -11,23 +11,10 @@ import { normalizeBengali, normalizeHindi, normalizeIndic, normalizeTelugu } fro
 import { inSequence, replacing, type Rewrite } from './rules.ts';
 import { SERBIAN_HAIRCUTS } from './slavic-baltic.ts';
 
-const DIGIT = /\p{Nd}/u;
-
-/** Unicode keeps each script's digits together and in order, so a digit's value is its place in its run. */
-export function foldDigits(text: string): string {
-  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
-    const code = digit.codePointAt(0) ?? 0;
-    let zero = code;
-    while (DIGIT.test(String.fromCodePoint(zero - 1))) zero--;
-    return String((code - zero) % 10);
-  });
-}
-
 const NORMALIZERS: Readonly<Record<string, Rewrite>> = {
   'ar.ArabicNormalizationFilter': normalizeArabic,
   'cjk.CJKWidthFilter': foldWidth,
   'ckb.SoraniNormalizationFilter': normalizeSorani,
-  'core.DecimalDigitFilter': foldDigits,
   'de.GermanNormalizationFilter': normalizeGerman,
   'el.GreekLowerCaseFilter': greekLowerCase,
   'fa.PersianNormalizationFilter': normalizePersian,

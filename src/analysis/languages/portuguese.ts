@@ -61,7 +61,7 @@ const verb = rslpStep(
   'ends',
   `aríamo2 ássemo2 eríamo2 êssemo2 iríamo3 íssemo3 áramo2 árei2 aremo2 ariam2 aríei2 ássei2 assem2 ávamo2 êramo3
   eremo3 eriam3 eríei3 êssei3 essem3 íramo3 iremo3 iriam3 iríei3 íssei3 issem3 ando2 endo3 indo3 ondo3 aram2 arão2
-  arde2 arei2 arem2 aria2 armo2 asse2 aste2 avam2!agravam ávei2 eram3 erão3 erde3 erei3 êrei3 erem2 eria3 ermo3 esse3
+  arde2 arei2 arem2 aria2 armo2 asse2 aste2 avam2!agravam ávei2 eram3 erão3 erde3 erei3 êrei3 erem3 eria3 ermo3 esse3
   este3!faroeste,agreste íamo3 iram3 íram3 irão2 irde2 irei3!admirei irem3!adquirem iria3 irmo3 isse3 iste4
   iava4!ampliava amo2 iona3 ara2!arara,prepara ará2!alvará are2!prepare ava2!agrava emo2 era3!acelera,espera erá3
   ere3!espere iam3!enfiam,ampliam,elogiam,ensaiam íei3 imo3!reprimo,intimo,íntimo,nimo,queimo,ximo

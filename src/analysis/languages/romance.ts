@@ -47,7 +47,7 @@ export const frenchMinimalStem: Rewrite = ifLongerThan(5, (word) =>
 );
 
 const frenchDerivation = firstChange(
-  endings(`9 issement>ir 8 issant>ir 6 ivement>if ement 11 ficatrice>fier 10 ficateur>fier 9 catrice>quer
+  endings(`9 issement>ir 8 issant>ir 6 ivement>if e-ment 11 ficatrice>fier 10 ficateur>fier 9 catrice>quer
     8 cateur>quer atrice>er 7 ateur>er`),
   (text) => {
     const word = text.length > 6 ? text.replace(/trice$/, 'teur') : text;
@@ -57,7 +57,7 @@ const frenchDerivation = firstChange(
 const frenchAgent = endings(
   '5 ième 7 teuse>ter 6 teur>ter 5 euse>eu 8 ère>er 7 ive>if 4 folle>fou molle>mou 9 nnelle>n nnel>n',
 );
-const frenchAbstract = endings('8 esse 7 inage 9 ualisation>uel isation isateur 8 ation ition');
+const frenchAbstract = endings('8 e-sse 7 inage 9 ualisation>uel isation isateur 8 ation ition');
 const frenchNoun = firstChange(frenchAgent, inSequence(endings('4 ète>et'), endings('8 ique'), frenchAbstract));
 
 export const frenchLightStem: Rewrite = inSequence(

@@ -61,3 +61,12 @@ export const SERBIAN_HAIRCUTS: Readonly<Record<'bald' | 'regular', Rewrite>> = {
   bald: letters(`${SERBIAN_PLAIN} ђđ>dj жž>z ћчčć>c џ>dz шš>s`),
   regular: letters(`${SERBIAN_PLAIN} ђ>đ ж>ž ћ>ć ч>č џ>dž ш>š`),
 };
+
+/** Removes Polish inflections by rule, where Stempel and Morfologik use trained tables and a dictionary. */
+export const polishLightStem: Rewrite = inSequence(
+  endings(`+3 owaliśmy owałyśmy owaniach owaniami ościach ościami owaniem owania owanie owaniu owali owały owała owało
+    ujemy ujecie ością iliśmy aliśmy ował ować ości ość ujesz iego iemu iach iami owie ują uje uję ach ami ego emu ych ymi
+    ich imi owi iem iom iej ała ało ali ały iła iło ili iły ają amy asz ów om em ej ym im ie ia iu ią ię ać ić eć yć ał ił
+    a ą e ę i o u y`),
+  replacing(/ó(?=[^aeiouy]+$)/, 'o'),
+);

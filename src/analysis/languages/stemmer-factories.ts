@@ -1,10 +1,11 @@
 import { badRequest } from '../../base/errors.ts';
+import { lazy } from '../../base/package.ts';
 import { oneOf } from '../arguments.ts';
 import { type Factory, type FactoryContext, stemmingFilter, type TokenFilter } from '../components.ts';
-import { wordSetOf } from '../word-lists.ts';
+import { splitList, wordSetOf } from '../word-lists.ts';
 import { arabicStem, persianStem, soraniStem } from './arabic-script.ts';
 import { brazilianStem } from './brazilian.ts';
-import { row } from './factory-rows.ts';
+import { row, variantsFilter } from './factory-rows.ts';
 import { finnishLightStem, hungarianLightStem } from './finno-ugric.ts';
 import { galicianMinimalStem, galicianStem } from './galician.ts';
 import { germanLightStem, germanMinimalStem, germanStem } from './german.ts';
@@ -16,8 +17,11 @@ import {
   swedishMinimalStem,
 } from './germanic.ts';
 import { greekStem } from './greek.ts';
+import { HunspellDictionary } from './hunspell/dictionary.ts';
+import { hunspellStems } from './hunspell/stemmer.ts';
 import { bengaliStem, hindiStem, teluguStem } from './indic.ts';
 import { indonesianStem } from './indonesian.ts';
+import { kStem } from './kstem.ts';
 import { portugueseMinimalStem, portugueseStem } from './portuguese.ts';
 import {
   frenchLightStem,
@@ -28,8 +32,8 @@ import {
   spanishMinimalStem,
   spanishPluralStem,
 } from './romance.ts';
-import type { Rewrite } from './rules.ts';
-import { bulgarianStem, czechStem, latvianStem, russianLightStem } from './slavic-baltic.ts';
+import { cached, type Rewrite } from './rules.ts';
+import { bulgarianStem, czechStem, latvianStem, polishLightStem, russianLightStem } from './slavic-baltic.ts';
 import { snowballStemmers } from './snowball.ts';
 
 const STEMMERS: Readonly<Record<string, Rewrite>> = {
@@ -42,8 +46,9 @@ const STEMMERS: Readonly<Record<string, Rewrite>> = {
   'de.GermanLightStemFilter': germanLightStem,
   'de.GermanMinimalStemFilter': germanMinimalStem,
   'de.GermanStemFilter': germanStem,
-  'el.GreekStemFilter': greekStem,
+  'el.GreekStemFilter': cached(greekStem),
   'en.EnglishMinimalStemFilter': englishMinimalStem,
+  'en.KStemFilter': cached(kStem),
   'es.SpanishLightStemFilter': spanishLightStem,
   'es.SpanishMinimalStemFilter': spanishMinimalStem,
   'es.SpanishPluralStemFilter': spanishPluralStem,
@@ -52,14 +57,14 @@ const STEMMERS: Readonly<Record<string, Rewrite>> = {
   'fr.FrenchLightStemFilter': frenchLightStem,
   'fr.FrenchMinimalStemFilter': frenchMinimalStem,
   'gl.GalicianMinimalStemFilter': galicianMinimalStem,
-  'gl.GalicianStemFilter': galicianStem,
+  'gl.GalicianStemFilter': cached(galicianStem),
   'hi.HindiStemFilter': hindiStem,
   'hu.HungarianLightStemFilter': hungarianLightStem,
   'it.ItalianLightStemFilter': italianLightStem,
   'lv.LatvianStemFilter': latvianStem,
   'pt.PortugueseLightStemFilter': portugueseLightStem,
   'pt.PortugueseMinimalStemFilter': portugueseMinimalStem,
-  'pt.PortugueseStemFilter': portugueseStem,
+  'pt.PortugueseStemFilter': cached(portugueseStem),
   'ru.RussianLightStemFilter': russianLightStem,
   'sv.SwedishLightStemFilter': swedishLightStem,
   'sv.SwedishMinimalStemFilter': swedishMinimalStem,
@@ -94,6 +99,19 @@ function snowballRow(name: string, language?: string): Factory<TokenFilter> {
   };
 }
 
+function hunspellFilter({ args, resources }: FactoryContext): TokenFilter {
+  const affixFile = resources.bytes(args.required('affix'));
+  const wordFiles = splitList(args.required('dictionary')).map((file) => resources.bytes(file));
+  const ignoresCase = args.bool('ignoreCase', false);
+  const keepsLongest = args.bool('longestOnly', false);
+  const dictionary = lazy(() => new HunspellDictionary(affixFile, wordFiles, ignoresCase));
+  const stemsOf = (word: string): string[] => {
+    const stems = hunspellStems(dictionary(), word);
+    return keepsLongest ? stems.sort((a, b) => b.length - a.length || (a < b ? 1 : -1)).slice(0, 1) : stems;
+  };
+  return variantsFilter(cached(stemsOf), true);
+}
+
 const NORWEGIAN_VARIANTS = ['nb', 'nn', 'no'] as const;
 
 export const STEMMER_FACTORIES: readonly Factory<TokenFilter>[] = [
@@ -106,6 +124,16 @@ export const STEMMER_FACTORIES: readonly Factory<TokenFilter>[] = [
     },
     ['stemDerivational'],
   ),
+  row('hunspell.HunspellStemFilter', hunspellFilter, [
+    'dictionary',
+    'affix',
+    'ignoreCase',
+    'longestOnly',
+    'strictAffixParsing',
+    'recursionCap',
+  ]),
+  row('morfologik.MorfologikFilter', () => stemmingFilter(polishLightStem), ['dictionary', 'dictionary-resource']),
+  { ...row('StempelPolishStemFilter', () => stemmingFilter(polishLightStem)), stage: 'stempel.StempelFilter' },
   snowballRow('SnowballPorterFilter'),
   snowballRow('EnglishPorterFilter', 'English'),
   snowballRow('DutchStemFilter', 'Dutch'),

@@ -1,10 +1,11 @@
-import { bulgarianStem, czechStem, latvianStem } from './slavic-baltic.ts';
+import { bulgarianStem, czechStem, latvianStem, polishLightStem } from './slavic-baltic.ts';
 import { snowballStemmers } from './snowball.ts';
 
 const WITHOUT_SNOWBALL: ReadonlyMap<string, (word: string) => string> = new Map([
   ['bulgarian', bulgarianStem],
   ['czech', czechStem],
   ['latvian', latvianStem],
+  ['polish', polishLightStem],
 ]);
 
 /** A good general stemmer of lower-case words, by the language's English name in any case. */

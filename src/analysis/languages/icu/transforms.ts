@@ -1,0 +1,149 @@
+// ICU's usual transforms. Node has ICU's data but not its transliterators.
+import anyAscii from 'any-ascii';
+import { badRequest } from '../../../base/errors.ts';
+import { lazy, lazyRequire } from '../../../base/package.ts';
+import { romanize, toHiragana, toKatakana } from '../japanese/kana.ts';
+import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
+import { within } from './unicode-set.ts';
+
+const form =
+  (name: string): Rewrite =>
+  (text) =>
+    text.normalize(name);
+
+/** Applies a table of lower-case letters to a script's words, keeping their capitals and accents. */
+function alphabet(script: string, spell: Rewrite): Rewrite {
+  const words = lazy(() => new RegExp(`[\\p{sc=${script}}][\\p{sc=${script}}\\p{M}]*`, 'gu'));
+  return (text) =>
+    text.replace(words(), (word) => {
+      const lower = word.toLowerCase();
+      const latin = spell(lower.normalize('NFD')).normalize('NFC');
+      if (word.length > 1 && word === word.toUpperCase()) return latin.toUpperCase();
+      return word.startsWith(lower.charAt(0)) ? latin : latin.charAt(0).toUpperCase() + latin.slice(1);
+    });
+}
+
+/** ISO 9. */
+const cyrillicToLatin = alphabet(
+  'Cyrillic',
+  inSequence(
+    replacing(/и\u0306/g, 'j'),
+    letters(`а>a б>b в>v г>g ґ>g\u0300 д>d ђ>đ е>e є>ê ж>ž з>z ѕ>ẑ и>i і>ì ј>ǰ к>k л>l љ>l\u0302 м>m н>n њ>n\u0302 о>o п>p р>r с>s т>t
+    ћ>ć у>u ф>f х>h ц>c ч>č џ>d\u0302 ш>š щ>ŝ ъ>ʺ ы>y ь>ʹ э>é ю>û я>â`),
+    replacing(/ì\u0308/g, 'ï'),
+  ),
+);
+
+const greekToLatin = alphabet(
+  'Greek',
+  inSequence(
+    replacing(/ν(?=[γκξχ])/g, "n'"),
+    replacing(/γ(?=[γκξχ])/g, 'n'),
+    replacing(/(?<=[αεηιουω]\p{M}*)υ|υ(?=ι)/gu, 'u'),
+    replacing(/^([αεηιουω]+)\u0314/, 'h$1'),
+    letters(
+      'α>a β>b γ>g δ>d ε>e ζ>z η>ē θ>th ι>i κ>k λ>l μ>m ν>n ξ>x ο>o π>p ρ>r σς>s τ>t υ>y φ>ph χ>ch ψ>ps ω>ō \u0314>h \u0313 \u0342>\u0302',
+    ),
+  ),
+);
+
+const kanaToLatin: Rewrite = (text) =>
+  text.replace(/[ぁ-ゔァ-ヴ][ぁ-ゔァ-ヴー]*/g, (kana) => romanize(toKatakana(kana)));
+const hanToLatin: Rewrite = (text) =>
+  text.replace(/\p{sc=Han}+/gu, (run) => Array.from(run, (han) => anyAscii(han).toLowerCase()).join(' '));
+const restToLatin: Rewrite = (text) =>
+  text.replace(/[^\p{sc=Latin}\p{sc=Common}\p{sc=Inherited}]+/gu, (run) => anyAscii(run));
+
+const LIGATURES: Readonly<Record<string, string>> = { Æ: 'AE', Œ: 'OE', Þ: 'TH', Ŋ: 'N', ŋ: 'n' };
+
+const latinToAscii: Rewrite = (text) =>
+  text
+    .normalize('NFC')
+    .replace(/(?![ªº§¶·])(?:\p{sc=Latin}\p{Mn}*|[\p{P}\p{Zs}©®×÷−\uff01-\uff5e])/gu, (sign) =>
+      sign.length === 1 && sign < '\x80' ? sign : (LIGATURES[sign] ?? anyAscii(sign)),
+    );
+
+const halfWidthKana = lazy(() => {
+  const halves = Array.from({ length: 0x3f }, (_, index) => String.fromCharCode(0xff61 + index));
+  return letters(halves.map((half) => `${half.normalize('NFKC')}>${half}`).join(' '));
+});
+const toHalfWidth: Rewrite = (text) =>
+  text
+    .replace(/[\u3000\uff01-\uff5e\uffe0-\uffe6]/g, form('NFKC'))
+    .replace(/[、。「」\u30a1-\u30fc]/g, (kana) => halfWidthKana()(kana.normalize('NFD')));
+const widenKana: Rewrite = (text) => text.replace(/[\uff61-\uff9f]+/g, form('NFKC'));
+const spellLongVowels: Rewrite = (text) =>
+  text.replace(/([ァ-ヴ])(ー+)/g, (whole, kana: string, marks: string) => {
+    const vowel = 'アイウエオ'.charAt('aiueo'.indexOf(romanize(kana).at(-1) ?? 'n'));
+    return vowel === '' ? whole : kana + vowel.repeat(marks.length);
+  });
+const toFullWidth: Rewrite = (text) =>
+  widenKana(text).replace(/[ -~]/g, (sign) =>
+    sign === ' ' ? '\u3000' : String.fromCharCode(sign.charCodeAt(0) + 0xfee0),
+  );
+
+const openCc = lazyRequire<{ Converter(options: { from: string; to: string }): Rewrite }>('opencc-js');
+
+function chinese(from: string, to: string): Rewrite {
+  const convert = lazy(() => openCc().Converter({ from, to }));
+  return (text) => convert()(text);
+}
+
+/** By id in lower case, without `any-`. */
+const TRANSFORMS: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
+  ...['NFC', 'NFD', 'NFKC', 'NFKD'].map((name) => [name.toLowerCase(), form(name)] as const),
+  ['null', (text) => text],
+  ['remove', () => ''],
+  ['lower', (text) => text.toLowerCase()],
+  ['upper', (text) => text.toUpperCase()],
+  ['title', (text) => text.toLowerCase().replace(/(?<![\p{L}\p{M}'’])\p{L}/gu, (letter) => letter.toUpperCase())],
+  ['latin-ascii', latinToAscii],
+  ['cyrillic-latin', cyrillicToLatin],
+  ['greek-latin', greekToLatin],
+  ['han-latin', hanToLatin],
+  ['katakana-latin', (text) => text.replace(/[ァ-ヴー]+/g, romanize)],
+  ['hiragana-latin', (text) => text.replace(/[ぁ-ゔ]+/g, kanaToLatin)],
+  ['latin', inSequence(cyrillicToLatin, greekToLatin, kanaToLatin, hanToLatin, restToLatin)],
+  ['katakana-hiragana', inSequence(widenKana, spellLongVowels, toHiragana)],
+  ['hiragana-katakana', inSequence(widenKana, toKatakana)],
+  ['fullwidth-halfwidth', toHalfWidth],
+  ['halfwidth-fullwidth', toFullWidth],
+  ['traditional-simplified', chinese('t', 'cn')],
+  ['simplified-traditional', chinese('cn', 't')],
+]);
+
+const INVERSES: Readonly<Record<string, string>> = {
+  nfc: 'nfd',
+  nfd: 'nfc',
+  nfkc: 'nfkd',
+  nfkd: 'nfkc',
+  lower: 'upper',
+  upper: 'lower',
+  title: 'lower',
+  remove: 'null',
+};
+
+function named(id: string, isReversed: boolean): Rewrite {
+  const forward = id.toLowerCase().replace(/^any-/, '').replace('hant', 'traditional').replace('hans', 'simplified');
+  const name = isReversed ? (INVERSES[forward] ?? forward.split('-').reverse().join('-')) : forward;
+  const transform = TRANSFORMS.get(name);
+  if (transform) return transform;
+  if (/^(arabic|armenian|bengali|devanagari|georgian|hangul|hebrew|tamil|thai)-latin$/.test(name))
+    return within(`[:${name.replace('-latin', '')}:]`, anyAscii);
+  throw badRequest(
+    `The transform "${id}"${isReversed ? ' in reverse' : ''} is not supported. These are: ${[...TRANSFORMS.keys()].join(', ')}.`,
+  );
+}
+
+/** Compiles an id such as `NFD; [:Nonspacing Mark:] Remove; NFC`. A set on its own limits the whole transform. */
+export function compileTransform(id: string, isReversed: boolean): Rewrite {
+  let limit: string | undefined;
+  const steps: Rewrite[] = [];
+  for (const part of id.split(';').map((text) => text.replace(/^\s*::/, '').trim())) {
+    const setEnd = Math.max(part.lastIndexOf(']'), part.lastIndexOf('}')) + 1;
+    const name = part.slice(setEnd).trim();
+    if (name !== '') steps.push(within(part.slice(0, setEnd), named(name, isReversed)));
+    else if (part !== '') limit = part;
+  }
+  return within(limit, inSequence(...(isReversed ? steps.reverse() : steps)));
+}

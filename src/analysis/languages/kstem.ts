@@ -1,0 +1,96 @@
+// Robert Krovetz's stemmer, which removes an ending only until the word is one that a dictionary lists.
+import { readFileSync } from 'node:fs';
+import { dependencyPath, lazy } from '../../base/package.ts';
+
+/** The headwords of the SCOWL spelling dictionary stand in for Krovetz's lexicon. */
+const headwords = lazy(() => {
+  const words = new Set<string>();
+  const entries = readFileSync(dependencyPath('dictionary-en', 'index.dic'), 'latin1').matchAll(
+    /^([a-z]+)(?:\/(\w+))?$/gim,
+  );
+  for (const [, word, flags = ''] of entries) {
+    words.add(word.toLowerCase());
+    for (const flag of flags) if (flag in PREFIX_FLAGS) words.add(PREFIX_FLAGS[flag] + word);
+  }
+  return words;
+});
+
+/** That dictionary lists `display` as `play` with a flag. */
+const PREFIX_FLAGS: Readonly<Record<string, string>> = {
+  A: 're',
+  C: 'de',
+  E: 'dis',
+  F: 'con',
+  I: 'in',
+  K: 'pro',
+  U: 'un',
+};
+
+const IRREGULAR = `aging:age going:go goes:go lying:lie using:use owing:owe suing:sue dying:die tying:tie vying:vie aged:age
+  used:use vied:vie cued:cue died:die eyed:eye hued:hue iced:ice lied:lie owed:owe sued:sue toed:toe tied:tie does:do
+  doing:do fled:flee mathematical:mathematics political:politics
+  american:america african:africa asian:asia australian:australia austrian:austria belgian:belgium brazilian:brazil
+  british:britain canadian:canada chinese:china danish:denmark dutch:holland egyptian:egypt european:europe finnish:finland
+  french:france german:germany greek:greece hungarian:hungary indian:india iranian:iran iraqi:iraq irish:ireland
+  israeli:israel italian:italy japanese:japan korean:korea mexican:mexico norwegian:norway portuguese:portugal
+  russian:russia scottish:scotland spanish:spain swedish:sweden swiss:switzerland turkish:turkey vietnamese:vietnam`;
+const irregular = lazy(() => new Map(IRREGULAR.split(/\s+/).map((pair) => pair.split(':') as [string, string])));
+
+/**
+ * Each step tries its first ending that fits. After the colon come the replacements to look up (`-` undoubles the last
+ * letter), and after `=` the one to use when none is a headword.
+ */
+const STEPS = `ies:ie=y sses:= es:e,=e ous: ss: s:=
+  ied:ie=y ed:e,,-=?
+  ing:e,,-=?
+  ility:le=le ivity:ive=ive ality:al=al ity:,e=
+  iness:=y ness:=
+  ization:ize=ize ition:e ation:ate,e, ication:y ion:e,
+  izer:ize=ize ier:y,i,ie eer:e er:-,,e or:-,,e
+  ally:al=al ably:able=able ily:y= ly:le,=
+  ical:,y,ic=ic ial:i,ie, al:,e,um
+  ative:at,ate,e, ive:,e,ion
+  ize:,-,e
+  ment:
+  able:,-,e,ate ible:,-,e
+  ism:=
+  ic:ical,y,e,
+  ency:ent=ence ancy:ant=ance
+  ence:e, ance:e,`;
+
+const steps = lazy(() =>
+  STEPS.split('\n').map((line) =>
+    line
+      .trim()
+      .split(' ')
+      .map((rule) => {
+        const [ending = '', tries = '', fallback] = rule.split(/[:=]/) as (string | undefined)[];
+        return { ending, tries: /^(ous|ss)$/.test(ending) ? [] : tries.split(','), fallback };
+      }),
+  ),
+);
+
+const undouble = (stem: string): string => stem.replace(/([^aeiou])\1$/, '$1');
+
+/** The likeliest spelling of an unknown verb without its -ed or -ing. */
+function guessVerb(stem: string): string {
+  return /[^aeiou]{2}$/.test(stem) ? undouble(stem) : `${stem}e`;
+}
+
+export function kStem(text: string): string {
+  if (!/^[a-z]{3,49}$/.test(text)) return text;
+  let word = text;
+  for (const step of steps()) {
+    if (irregular().has(word) || headwords().has(word)) break;
+    const rule = step.find(({ ending }) => word.endsWith(ending) && word.length >= ending.length + 2);
+    if (!rule) continue;
+    const stem = word.slice(0, -rule.ending.length);
+    const known = rule.tries
+      .map((ending) => (ending === '-' ? undouble(stem) : stem + ending))
+      .find((candidate) => headwords().has(candidate));
+    if (known !== undefined) word = known;
+    else if (rule.fallback === '?') word = /[aeiouy]/.test(stem) && !word.startsWith('un') ? guessVerb(stem) : word;
+    else if (rule.fallback !== undefined && word.length > 3) word = stem + rule.fallback;
+  }
+  return irregular().get(word) ?? word;
+}

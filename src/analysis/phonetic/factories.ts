@@ -1,0 +1,70 @@
+import { doubleMetaphone as encodeTwice } from 'double-metaphone';
+import { badRequest } from '../../base/errors.ts';
+import { boundedInt, oneOf } from '../arguments.ts';
+import type { Factory, FactoryContext, TokenFilter } from '../components.ts';
+import { row, variantsFilter } from '../languages/factory-rows.ts';
+import type { Rewrite } from '../languages/rules.ts';
+import { beiderMorse } from './beider-morse.ts';
+import { daitchMokotoff } from './daitch-mokotoff.ts';
+import { caverphone, colognePhonetic, metaphone, nysiis, refinedSoundex, soundex } from './encoders.ts';
+
+/** The library gives -cia- only its English sound, so the Italian one comes from a respelling. */
+function doubleMetaphone(word: string): string[] {
+  const codes = encodeTwice(word);
+  const respelled = word.replace(/(?<=[^cs])cia/gi, 'shia');
+  return respelled === word ? codes : [codes[0], encodeTwice(respelled)[1]];
+}
+
+const ENCODERS: Readonly<Record<string, Rewrite>> = {
+  Caverphone: caverphone,
+  Caverphone2: caverphone,
+  ColognePhonetic: colognePhonetic,
+  DoubleMetaphone: (word) => doubleMetaphone(word)[0],
+  Metaphone: metaphone,
+  Nysiis: nysiis,
+  RefinedSoundex: refinedSoundex,
+  Soundex: soundex,
+};
+
+function phoneticFilter({ args }: FactoryContext): TokenFilter {
+  const name = args.required('encoder').replace(/.*\./, '');
+  const encode = Object.entries(ENCODERS).find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
+  if (!encode) throw badRequest(`encoder must be one of ${Object.keys(ENCODERS).join(', ')}, but is "${name}".`);
+  const isCut = /metaphone/i.test(name);
+  if (!isCut && args.has('maxCodeLength')) throw badRequest(`The encoder ${name} does not take maxCodeLength.`);
+  const longest = isCut ? boundedInt(args, 'maxCodeLength', 4, 1) : undefined;
+  const injects = args.bool('inject', true);
+  return variantsFilter((word) => {
+    const code = word && encode(word).slice(0, longest);
+    if (code === '' || code === word) return [word];
+    return injects ? [code, word] : [code];
+  });
+}
+
+function doubleMetaphoneFilter({ args }: FactoryContext): TokenFilter {
+  const longest = boundedInt(args, 'maxCodeLength', 4, 1);
+  const injects = args.bool('inject', true);
+  return variantsFilter((word) => {
+    const codes = [...new Set(doubleMetaphone(word).map((code) => code.slice(0, longest)))].filter(Boolean);
+    if (codes[0] === word) return [word];
+    return injects ? [word, ...codes] : codes;
+  });
+}
+
+function daitchMokotoffFilter({ args }: FactoryContext): TokenFilter {
+  const injects = args.bool('inject', true);
+  return variantsFilter((word) => (word === '' ? [] : [...(injects ? [word] : []), ...daitchMokotoff(word)]));
+}
+
+function beiderMorseFilter({ args }: FactoryContext): TokenFilter {
+  oneOf(args, 'nameType', ['GENERIC', 'ASHKENAZI', 'SEPHARDIC'], 'GENERIC');
+  const isExact = oneOf(args, 'ruleType', ['APPROX', 'EXACT'], 'APPROX') === 'EXACT';
+  return variantsFilter((name) => beiderMorse(name, isExact));
+}
+
+export const PHONETIC_FACTORIES: readonly Factory<TokenFilter>[] = [
+  row('phonetic.PhoneticFilter', phoneticFilter, ['encoder', 'inject', 'maxCodeLength']),
+  row('phonetic.DoubleMetaphoneFilter', doubleMetaphoneFilter, ['inject', 'maxCodeLength']),
+  row('phonetic.DaitchMokotoffSoundexFilter', daitchMokotoffFilter, ['inject']),
+  row('phonetic.BeiderMorseFilter', beiderMorseFilter, ['nameType', 'ruleType', 'concat', 'languageSet']),
+];
