@@ -46,7 +46,8 @@ export function brazilianStem(text: string): string {
   if (!/^\p{L}+$/u.test(word)) return word;
   const verbal = verbRegion(word);
   let stem = dropNounEnding(word, region(word), verbal);
-  if (stem === word) {
+  // Lucene recognizes -ira as a verb ending but leaves it on.
+  if (stem === word && !verbal.endsWith('ira')) {
     stem = word.slice(0, word.length - (VERB_ENDINGS().find((ending) => verbal.endsWith(ending))?.length ?? 0));
     if (stem === word) stem = word.slice(0, word.length - (/(os|[aio])$/.exec(verbal)?.[0].length ?? 0));
     else if (verbal.endsWith('i')) stem = stem.replace(/ci$/, 'c');

@@ -110,5 +110,5 @@ export function estonianStem(text: string): string {
   const region = found < 0 ? text.length : found + 2;
   const word = stripEmphasis(text, region) ?? text;
   const stem = stripVerb(word, region) ?? NOUN_STEPS.reduce((result, step) => step(result, region) ?? result, word);
-  return stem.length > region ? stem.replace(/([kpt])\1([aeiouõäöü])$/, '$1$2') : stem;
+  return stem.replace(/([kpt])\1([aeiouõäöü])$/, '$1$2');
 }

@@ -7,6 +7,7 @@ import { row } from './factory-rows.ts';
 import { normalizeGerman } from './german.ts';
 import { foldScandinavian, normalizeNorwegian, normalizeScandinavian } from './germanic.ts';
 import { greekLowerCase } from './greek.ts';
+import { foldDigits } from './icu/normalization.ts';
 import { normalizeBengali, normalizeHindi, normalizeIndic, normalizeTelugu } from './indic.ts';
 import { inSequence, replacing, type Rewrite } from './rules.ts';
 import { SERBIAN_HAIRCUTS } from './slavic-baltic.ts';
@@ -15,6 +16,7 @@ const NORMALIZERS: Readonly<Record<string, Rewrite>> = {
   'ar.ArabicNormalizationFilter': normalizeArabic,
   'cjk.CJKWidthFilter': foldWidth,
   'ckb.SoraniNormalizationFilter': normalizeSorani,
+  'core.DecimalDigitFilter': foldDigits,
   'de.GermanNormalizationFilter': normalizeGerman,
   'el.GreekLowerCaseFilter': greekLowerCase,
   'fa.PersianNormalizationFilter': normalizePersian,

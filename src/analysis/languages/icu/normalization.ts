@@ -1,5 +1,4 @@
 // Unicode normalization and search folding (UTR #30), on the Unicode data built into Node.
-import { foldDigits } from '../../filters/spelling.ts';
 import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
 
 const NON_ASCII = /[^\0-\x7f]/;
@@ -17,6 +16,18 @@ export function foldCompatible(text: string): string {
   return foldCase(text.normalize('NFKD'))
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .normalize('NFKC');
+}
+
+const DIGIT = /\p{Nd}/u;
+
+/** Unicode keeps each script's digits together and in order, so a digit's value is its place in its run. */
+export function foldDigits(text: string): string {
+  return text.replace(/(?![0-9])\p{Nd}/gu, (digit) => {
+    const code = digit.codePointAt(0) ?? 0;
+    let zero = code;
+    while (DIGIT.test(String.fromCodePoint(zero - 1))) zero--;
+    return String((code - zero) % 10);
+  });
 }
 
 /** Letters whose marks are part of their shape, and so survive decomposition. */
