@@ -27,7 +27,8 @@ export function wordBreakRules(): TypedRule[] {
 
   const emojiTail = raw`[[${attached}\p{Emoji_Modifier}]--[\ufe0e\ufe0f]]*`;
   // Unicode 16 took from Extended_Pictographic the symbols that are not emoji; Lucene still counts them.
-  const pictograph = raw`[\p{Extended_Pictographic}\u2388\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}]`;
+  const astralSymbols = raw`\u{1f10d}-\u{1f10f}\u{1f12f}\u{1f16c}-\u{1f16f}\u{1f300}-\u{1f3fa}\u{1f400}-\u{1f53d}\u{1f546}-\u{1f5ff}\u{1f680}-\u{1f6ff}\u{1fa00}-\u{1fa6f}`;
+  const pictograph = raw`[\p{Extended_Pictographic}\u2388\u2605\u2607-\u2612\u2614-\u2685\u2690-\u2705\u2708-\u2712\u2765-\u2767\u{1f000}-\u{1f0ff}${astralSymbols}]`;
   const emoji = raw`(\u200d*${pictograph}${emojiTail}\ufe0f?|\p{Emoji_Modifier}${emojiTail})`;
   const emojiSequence = raw`${emoji}((\u200d${emoji})*|[\u{e0020}-\u{e007e}]+\u{e007f})`;
   const keycap = raw`[0-9#*]${emojiTail}\ufe0f?\u20e3${emojiTail}`;
