@@ -56,9 +56,9 @@ export class Exchange {
     if (!writer) throw new SolrError(400, 'The default response writer is one that Sundog does not have. Set wt.');
     return {
       status,
-      contentType: writer.contentType(params),
+      contentType: writer.contentType(params, definition?.files),
       headers: result.headers,
-      body: writer.write(sections, params),
+      body: writer.write(sections, params, definition?.files),
     };
   }
 

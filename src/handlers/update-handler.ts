@@ -1,6 +1,7 @@
 import { badRequest, withPlace } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import type { CommitCommand, UpdateCommand } from '../base/update-commands.ts';
+import type { Value } from '../base/values.ts';
 import { createUpdateReader } from '../formats/readers.ts';
 import type { Clock } from '../schema/model.ts';
 import type { Updater } from '../update/updater.ts';
@@ -37,6 +38,7 @@ async function handle({ params, bodies }: SolrRequest, updater: Updater): Promis
   const last = finalCommand(params);
   if (bodies.length === 0 && !last) throw badRequest('missing content stream: send a body, or commit=true.');
   const merges: (Promise<void> | undefined)[] = [];
+  const echoed: Value[] = [];
   const emit = (command: UpdateCommand): void => {
     const merge = apply(command, updater, params, clock);
     if (merge) merges.push(merge);
@@ -46,7 +48,9 @@ async function handle({ params, bodies }: SolrRequest, updater: Updater): Promis
       params,
       contentType,
       uniqueKey: updater.definition.schema.uniqueKey?.name,
+      resources: updater.definition.files,
       emit,
+      echo: (record) => echoed.push(record),
     });
     reader.write(bytes);
     if (rest) for await (const chunk of rest) reader.write(chunk);
@@ -60,7 +64,10 @@ async function handle({ params, bodies }: SolrRequest, updater: Updater): Promis
     await Promise.all(merges);
   }
   const isXml = bodies.some(({ contentType }) => /^(text|application)\/xml/.test(contentType));
-  return { sections: {}, params: isXml && !params.has('wt') ? params.with({ wt: 'xml' }) : params };
+  return {
+    sections: { docs: echoed.length > 0 ? echoed : undefined },
+    params: isXml && !params.has('wt') ? params.with({ wt: 'xml' }) : params,
+  };
 }
 
 export const updateHandler: HandlerFactory = () => ({ kind: 'update', handle });
