@@ -6,13 +6,19 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import { clusteringComponent } from './clustering/clustering-component.ts';
 import type { Component, ComponentFactory } from './component.ts';
 import { debugComponent } from './debug/debug-component.ts';
+import { facetComponent } from './facets/facet-component.ts';
+import { jsonFacetComponent } from './json-facets/json-facet-component.ts';
 import { rank } from './ranking.ts';
+import { statsComponent } from './stats/stats-component.ts';
 
 const queryComponent: ComponentFactory = () => ({ isRequested: (params) => params.bool('query', true), rank });
 
 /** By Solr's class name. */
 const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, ComponentFactory>([
   ['QueryComponent', queryComponent],
+  ['FacetComponent', facetComponent],
+  ['FacetModule', jsonFacetComponent],
+  ['StatsComponent', statsComponent],
   ['ClusteringComponent', clusteringComponent],
   ['DebugComponent', debugComponent],
 ]);

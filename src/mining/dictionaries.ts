@@ -1,7 +1,6 @@
 // Lists of words or labels, given literally, as word-by-word globs or as regular expressions.
-import type { RE2JS } from 're2js';
-import { badRequest, messageOf } from '../base/errors.ts';
-import { lazyRequire } from '../base/package.ts';
+import { badRequest } from '../base/errors.ts';
+import { compileLinearRegex } from '../base/linear-regex.ts';
 
 export interface DictionaryEntries {
   /** Compared as written. */
@@ -18,8 +17,6 @@ export interface DictionaryOptions {
 }
 
 export type TextMatcher = (text: string) => boolean;
-
-const re2 = lazyRequire<{ RE2JS: typeof RE2JS }>('re2js');
 
 type WordTest = (word: string) => boolean;
 /** One word, or a run of any words. A possessive run stops at the first word that the next step takes. */
@@ -72,14 +69,6 @@ function matchesGlob(steps: readonly GlobStep[], words: readonly string[]): bool
   return reached.includes(words.length);
 }
 
-function compileRegexp(pattern: string): RE2JS {
-  try {
-    return re2().RE2JS.compile(pattern);
-  } catch (error) {
-    throw badRequest(`The regular expression "${pattern}" is not valid: ${messageOf(error)}`);
-  }
-}
-
 /** Matches a text that any entry matches. */
 export function compileDictionary(
   dictionaries: readonly DictionaryEntries[],
@@ -87,7 +76,7 @@ export function compileDictionary(
 ): TextMatcher {
   const exact = new Set(dictionaries.flatMap((entries) => entries.exact ?? []));
   const globs = dictionaries.flatMap((entries) => entries.glob ?? []).map((glob) => parseGlob(glob, tags));
-  const regexps = dictionaries.flatMap((entries) => entries.regexp ?? []).map(compileRegexp);
+  const regexps = dictionaries.flatMap((entries) => entries.regexp ?? []).map(compileLinearRegex);
   return (text) => {
     if (exact.has(text)) return true;
     const words = globs.length > 0 ? text.split(' ') : [];

@@ -1,0 +1,92 @@
+// Parses a `facet` object: the aggregations and facets of each bucket.
+import { withPlace } from '../../base/errors.ts';
+import { Long, type Value } from '../../base/values.ts';
+import type { Counting } from '../facets/counting.ts';
+import { parseAggregation } from './aggregations.ts';
+import { type Domain, parseDomain } from './domain.ts';
+import type { Aggregation, Bucket, Contents, Facet } from './model.ts';
+import { Options } from './options.ts';
+import { queryFacet } from './query-facet.ts';
+import { rangeFacet } from './range-facet.ts';
+import { termsFacet } from './terms-facet.ts';
+
+const MOST_LEVELS = 100;
+
+interface FacetType {
+  /** The option that a string stands for, as in `{ terms: "brand" }`. */
+  readonly shorthand?: string;
+  parse(counting: Counting, options: Options, contents: Contents): Facet;
+}
+
+const FACET_TYPES: ReadonlyMap<string, FacetType> = new Map<string, FacetType>([
+  ['terms', { shorthand: 'field', parse: termsFacet }],
+  ['field', { shorthand: 'field', parse: termsFacet }],
+  ['query', { shorthand: 'q', parse: queryFacet }],
+  ['range', { parse: rangeFacet }],
+]);
+
+/** Reads `"sum(x)"`, `{ type: T, … }`, `{ T: { … } }` and `{ T: "shorthand" }`. */
+function typeAndOptions(block: Options, name: string): [type: string, options: Options] {
+  const path = `${block.path}/${name}`;
+  const given = block.get(name);
+  if (typeof given === 'string') return ['func', new Options(new Map([['func', given]]), path)];
+  const options = block.object(name) ?? new Options(new Map(), path);
+  if (options.entries.size !== 1) return [options.required('type'), options];
+  const [[type, value]] = options.entries;
+  if (value instanceof Map) return [type, new Options(value, path)];
+  if (type === 'type') throw options.error('a facet needs more than a type, such as a "field" or a "q".');
+  return [type, new Options(new Map([[FACET_TYPES.get(type)?.shorthand ?? type, value]]), path)];
+}
+
+class BucketContents implements Contents {
+  readonly aggregations = new Map<string, Aggregation>();
+  readonly facets: { name: string; domain: Domain; facet: Facet }[] = [];
+
+  constructor(
+    private readonly counting: Counting,
+    private readonly processesEmpty: boolean,
+  ) {}
+
+  get needsDocs(): boolean {
+    return this.aggregations.size + this.facets.length > 0;
+  }
+
+  describe(bucket: Bucket, answer: Map<string, Value> = new Map()): Map<string, Value> {
+    answer.set('count', new Long(bucket.docs.length));
+    const isSkipped = bucket.docs.length === 0 && !this.processesEmpty && !bucket.isAllBuckets;
+    for (const [name, aggregate] of isSkipped ? [] : this.aggregations) {
+      this.counting.searcher.deadline.check();
+      const { value } = aggregate(bucket);
+      if (value !== undefined) answer.set(name, value);
+    }
+    for (const { name, domain, facet } of bucket.isAllBuckets ? [] : this.facets) {
+      this.counting.searcher.deadline.check();
+      if (!isSkipped || domain.canWiden) answer.set(name, facet(domain.docs(bucket), bucket));
+    }
+    return answer;
+  }
+}
+
+export function parseContents(counting: Counting, block: Options | undefined, level: number = 0): Contents {
+  const contents = new BucketContents(counting, block?.boolean('processEmpty') ?? false);
+  if (!block) return contents;
+  if (level > MOST_LEVELS) throw block.error(`facets may be nested at most ${MOST_LEVELS} deep.`);
+  for (const name of block.entries.keys()) {
+    if (name === 'processEmpty') continue;
+    const [type, options] = typeAndOptions(block, name);
+    if (type === 'func') {
+      const text = options.required('func');
+      contents.aggregations.set(
+        name,
+        withPlace(options.path, () => parseAggregation(counting, text, options)),
+      );
+      continue;
+    }
+    const facetType = FACET_TYPES.get(type);
+    if (!facetType)
+      throw options.error(`unknown type of facet "${type}". Use ${[...FACET_TYPES.keys()].join(', ')} or func.`);
+    const facet = facetType.parse(counting, options, parseContents(counting, options.object('facet'), level + 1));
+    contents.facets.push({ name, domain: parseDomain(counting, options), facet });
+  }
+  return contents;
+}
