@@ -173,6 +173,6 @@ describe('stats', () => {
   });
 
   it('names the field that it cannot measure', async () => {
-    assert.match(await refusal({ stats: true, 'stats.field': 'text' }), /stats.field=text: .*TextField/);
+    assert.match(await refusal({ stats: true, 'stats.field': 'used_b' }), /stats.field=used_b: .*BoolField/);
   });
 });
