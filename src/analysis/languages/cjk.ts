@@ -38,11 +38,12 @@ export function cjkBigramFilter(types: ReadonlySet<string>, outputUnigrams: bool
 }
 
 function* characters({ text, start, end }: Token): Iterable<Token> {
+  // If an earlier step changed the text's length, each character stands for the whole token.
+  const isSlice = end - start === text.length;
   let at = start;
   for (const character of text) {
-    // An earlier step may have changed the text's length, and offsets must stay inside the token.
-    const next = Math.min(end, at + character.length);
-    yield createToken(character, at, next, '<SINGLE>');
-    at = next;
+    yield isSlice
+      ? createToken(character, at, (at += character.length), '<SINGLE>')
+      : createToken(character, start, end, '<SINGLE>');
   }
 }
