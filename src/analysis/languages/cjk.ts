@@ -21,6 +21,7 @@ export function cjkBigramFilter(types: ReadonlySet<string>, outputUnigrams: bool
           if (outputUnigrams || run.length === 1) output.push(single);
           if (!next) return;
           const pair = createToken(single.text + next.text, single.start, next.end, '<DOUBLE>');
+          if (next.positionHistory) pair.positionHistory = next.positionHistory;
           output.push(outputUnigrams ? { ...pair, positionIncrement: 0, positionLength: 2 } : pair);
         });
         run = [];
@@ -37,13 +38,13 @@ export function cjkBigramFilter(types: ReadonlySet<string>, outputUnigrams: bool
   };
 }
 
-function* characters({ text, start, end }: Token): Iterable<Token> {
+function* characters({ text, start, end, positionHistory }: Token): Iterable<Token> {
   // If an earlier step changed the text's length, each character stands for the whole token.
   const isSlice = end - start === text.length;
   let at = start;
   for (const character of text) {
-    yield isSlice
-      ? createToken(character, at, (at += character.length), '<SINGLE>')
-      : createToken(character, start, end, '<SINGLE>');
+    const single = createToken(character, isSlice ? at : start, isSlice ? (at += character.length) : end, '<SINGLE>');
+    if (positionHistory) single.positionHistory = positionHistory;
+    yield single;
   }
 }
