@@ -80,7 +80,11 @@ const api = {
     return exchange.settle(() => {
       const route = findRoute(definition, raw);
       if (route.handler.kind !== 'update') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
-      return route.handler.handle(handlerRequest(raw, route, definition.config, exchange), updater);
+      const request = handlerRequest(raw, route, definition.config, exchange);
+      // XML is answered in XML, errors included.
+      const isXml = bodies.some(({ contentType }) => /^(text|application)\/xml/.test(contentType));
+      if (isXml && !request.params.has('wt')) exchange.params = request.params.with({ wt: 'xml' });
+      return route.handler.handle(request, updater);
     });
   },
 

@@ -63,10 +63,8 @@ async function handle({ params, bodies }: SolrRequest, updater: Updater): Promis
     updater.writeLog();
     await Promise.all(merges);
   }
-  const isXml = bodies.some(({ contentType }) => /^(text|application)\/xml/.test(contentType));
   return {
     sections: { docs: echoed.length > 0 ? echoed : undefined },
-    params: isXml && !params.has('wt') ? params.with({ wt: 'xml' }) : params,
   };
 }
 

@@ -63,9 +63,14 @@ class RecordSplitter {
     }
     for (const [key, value] of object) {
       const below = [...path, key];
-      const leadsToSplit = this.#splits.some((split) => below.every((step, i) => step === split[i]));
-      if (!leadsToSplit) this.#collectValue(value, below, record, 0);
-      else for (const one of asList(value)) if (one instanceof Map) yield* this.records(one, below, record);
+      const leadsThrough = (longer: Path): boolean => below.every((step, i) => step === longer[i]);
+      const objects = asList(value).filter((one) => one instanceof Map);
+      if (this.#splits.some(leadsThrough)) {
+        for (const one of objects) yield* this.records(one, below, record);
+      } else if (objects.length === 0 || this.#mappings.some((mapping) => leadsThrough(mapping.path))) {
+        // An object beside the records counts only where a mapping names it.
+        this.#collectValue(value, below, record, 0);
+      }
     }
   }
 
