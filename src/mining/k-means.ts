@@ -1,4 +1,4 @@
-import { addTo, dot, normalize, type SparseVector, sumOf } from './term-vectors.ts';
+import { addTo, dot, indexOfLargest, normalize, type SparseVector, sumOf } from './term-vectors.ts';
 
 export interface KMeansOptions {
   readonly dimensions: number;
@@ -27,7 +27,7 @@ export function pickSeeds(
   const seed = new Float64Array(dimensions);
   const seeds: number[] = [];
   while (seeds.length < count) {
-    const best = promise.reduce((leader, value, i) => (value > promise[leader] ? i : leader), 0);
+    const best = indexOfLargest(promise);
     if (!(promise[best] > 1e-9)) break;
     seeds.push(members[best]);
     addTo(seed.fill(0), vectors[members[best]]);

@@ -10,6 +10,17 @@ export function intersection(a: readonly number[], b: readonly number[]): number
   return both;
 }
 
+export function intersectionSize(a: readonly number[], b: readonly number[]): number {
+  let size = 0;
+  for (let i = 0, j = 0; i < a.length && j < b.length;) {
+    const difference = a[i] - b[j];
+    if (difference <= 0) i++;
+    if (difference >= 0) j++;
+    if (difference === 0) size++;
+  }
+  return size;
+}
+
 export function union(sets: readonly (readonly number[])[]): number[] {
   return [...new Set(sets.flat())].sort((a, b) => a - b);
 }

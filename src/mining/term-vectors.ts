@@ -40,6 +40,12 @@ export function normalize(values: number[] | Float64Array): void {
   for (let i = 0; i < values.length; i++) values[i] *= scale;
 }
 
+export function indexOfLargest(values: ArrayLike<number>): number {
+  let largest = 0;
+  for (let i = 1; i < values.length; i++) if (values[i] > values[largest]) largest = i;
+  return largest;
+}
+
 export function dot({ indices, values }: SparseVector, dense: Float64Array): number {
   let sum = 0;
   for (let i = 0; i < indices.length; i++) sum += values[i] * dense[indices[i]];

@@ -1,8 +1,8 @@
 // Lingo (Osiński, Stefanowski and Weiss, 2004): finds topics, names each with a phrase, then gathers its documents.
 import type { Corpus } from '../corpus.ts';
 import { findPhrases, type Phrase, phraseLabel } from '../phrases.ts';
-import { connectedGroups, intersection, union } from '../sorted-sets.ts';
-import { dot, normalize, type SparseVector, termStrength } from '../term-vectors.ts';
+import { connectedGroups, intersection, intersectionSize, union } from '../sorted-sets.ts';
+import { dot, indexOfLargest, normalize, type SparseVector, termStrength } from '../term-vectors.ts';
 import {
   type Algorithm,
   COMMON_SETTINGS,
@@ -69,6 +69,8 @@ interface Topic {
 }
 
 const MAX_WORDS = 8;
+/** A topic goes unnamed when this many of its best phrases are taken or banned. */
+const MOST_LABEL_TRIES = 100;
 const GENITIVE = /(?:['’]s|s['’])$/i;
 /** One such character is a syllable or a whole word. */
 const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hangul}]/gu;
@@ -130,14 +132,18 @@ export const lingo: Algorithm = defineAlgorithm(SETTINGS, (documents, language, 
   const candidates = findCandidates(input.corpus, matrix.terms, settings);
   const isUnique = clusterBuilder.labelAssigner['@type'] === 'UniqueLabelAssigner';
 
+  const fits = new Float64Array(candidates.length);
   const topics = new Map<Phrase, Topic>();
   for (const weights of findTopics(matrix, settings.matrixReducer, settings.desiredClusterCount)) {
-    const fits = candidates.map(({ vector }) => Math.abs(dot(vector, weights)));
-    const ranked = [...fits.keys()].filter((index) => fits[index] > 0).sort((a, b) => fits[b] - fits[a]);
-    for (const index of ranked) {
+    for (let index = 0; index < fits.length; index++) fits[index] = Math.abs(dot(candidates[index].vector, weights));
+    for (let tries = 0; tries < MOST_LABEL_TRIES; tries++) {
+      const index = indexOfLargest(fits);
+      const fit = fits[index];
+      if (!(fit > 0)) break;
+      fits[index] = 0;
       const { phrase } = candidates[index];
       if (isUnique && topics.has(phrase)) continue;
-      const topic = topicNamedBy(input, phrase, fits[index], settings);
+      const topic = topicNamedBy(input, phrase, fit, settings);
       if (!topic) continue;
       topics.set(phrase, topic);
       break;
@@ -145,7 +151,7 @@ export const lingo: Algorithm = defineAlgorithm(SETTINGS, (documents, language, 
   }
 
   const overlap = ({ documents: a }: Topic, { documents: b }: Topic): boolean =>
-    intersection(a, b).length >= clusterBuilder.clusterMergingThreshold * Math.max(a.length, b.length);
+    intersectionSize(a, b) >= clusterBuilder.clusterMergingThreshold * Math.max(a.length, b.length);
   const ranked = [...topics.values()].sort((a, b) => b.score - a.score);
   const clusters = connectedGroups(ranked, overlap).map((merged) => {
     const members = union(merged.map((topic) => topic.documents));

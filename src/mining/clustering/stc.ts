@@ -1,7 +1,7 @@
 // Suffix Tree Clustering (Zamir and Etzioni, 1998): every shared phrase is a base cluster, and those that overlap merge.
 import { type Corpus, isTopical } from '../corpus.ts';
 import { findPhrases, type Phrase } from '../phrases.ts';
-import { connectedGroups, intersection, union } from '../sorted-sets.ts';
+import { connectedGroups, intersectionSize, union } from '../sorted-sets.ts';
 import { termStrength } from '../term-vectors.ts';
 import {
   type Algorithm,
@@ -121,7 +121,7 @@ export const stc: Algorithm = defineAlgorithm(SETTINGS, (documents, language, se
   const bases = findBaseClusters(prepareInput(documents, stemmed, settings), settings);
   const overlap = ({ documents: a }: Phrase, { documents: b }: Phrase): boolean => {
     const needed = settings.mergeThreshold * Math.max(a.length, b.length);
-    return Math.min(a.length, b.length) > needed && intersection(a, b).length > needed;
+    return Math.min(a.length, b.length) > needed && intersectionSize(a, b) > needed;
   };
   const merged = connectedGroups(bases, overlap).map((parts) => ({
     parts: parts.sort((a, b) => b.score - a.score),
