@@ -104,7 +104,7 @@ export function rangeQuery(field: SchemaField, range: Range<string>, context: Qu
 export function prefixQuery(field: SchemaField, prefix: string): Query {
   if (prefix === '') return existsQuery(field);
   if (!field.type.hasTerms) throw badRequest(`Field ${field.name} has no terms to match a prefix. Use a range.`);
-  return new PrefixQuery(field, prefix);
+  return field.type.column === 'numbers' ? new MatchNoneQuery() : new PrefixQuery(field, prefix);
 }
 
 export function wildcardQuery(field: SchemaField, pattern: string): Query {

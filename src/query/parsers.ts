@@ -1,5 +1,6 @@
 import { parseDismax } from './dismax/dismax.ts';
 import { parseEdismax } from './dismax/edismax.ts';
+import { parseField } from './field-parsers.ts';
 import { parseBoost, parseFunc, parseFunctionRange, parseNested } from './functions/function-parsers.ts';
 import { parseLucene } from './lucene.ts';
 import type { QueryParser } from './model.ts';
@@ -15,6 +16,7 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['lucene', { className: 'LuceneQParser', parse: parseLucene }],
   ['dismax', { className: 'DisMaxQParser', parse: parseDismax }],
   ['edismax', { className: 'ExtendedDismaxQParser', parse: parseEdismax }],
+  ['field', { className: 'FieldQParser', parse: parseField }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],
   ['frange', { className: 'FunctionRangeQParser', parse: parseFunctionRange }],
   ['boost', { className: 'BoostQParser', parse: parseBoost }],

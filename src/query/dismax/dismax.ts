@@ -1,7 +1,7 @@
 import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
 import { DisMaxQuery } from '../../search/queries/dismax-query.ts';
 import type { Query } from '../../search/query.ts';
-import { flattenOptional, makeQueryable, withBoost } from '../boolean.ts';
+import { flattenOptional, withBoost } from '../boolean.ts';
 import { forgiving } from '../limits.ts';
 import type { ParserRequest, ParserResult } from '../model.ts';
 import { QueryBuilder } from '../query-builder.ts';
@@ -53,7 +53,7 @@ export function parseDismax(request: ParserRequest): ParserResult {
     const phrase = new DismaxBuilder(request, parseFieldBoosts(params.getAll('pf')), 'ps').parse(
       `"${escaped.replaceAll('"', '')}"`,
     );
-    clauses.push({ occur: 'must', query: makeQueryable(userQuery) }, { occur: 'should', query: phrase });
+    clauses.push({ occur: 'must', query: userQuery }, { occur: 'should', query: phrase });
   } else {
     alternative = subqueryOf(request, params.get('q.alt'));
     if (!alternative) return { query: undefined };

@@ -1,7 +1,9 @@
 import type { Analyzer } from '../../analysis/analyzer.ts';
+import { badRequest } from '../../base/errors.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
 import { DisMaxQuery } from '../../search/queries/dismax-query.ts';
+import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import { PhraseQuery } from '../../search/queries/phrase-query.ts';
 import { BoostQuery } from '../../search/queries/wrapper-queries.ts';
 import type { Query } from '../../search/query.ts';
@@ -63,6 +65,7 @@ export class EdismaxBuilder extends QueryBuilder {
     const { fields, aliases, tie } = this.settings;
     const targets = name === undefined ? fields : aliases.get(name);
     if (!targets) return this.#searchReal(name ?? '', leaf);
+    if (leaf.kind === 'regexp') throw badRequest('A regular expression needs a field.');
     const queries: Query[] = [];
     for (const [target, boost] of targets) {
       const query = target === name ? this.#searchReal(name, leaf) : this.search(target, leaf);
@@ -83,10 +86,10 @@ export class EdismaxBuilder extends QueryBuilder {
   }
 
   protected override values(field: SchemaField, words: readonly string[]): Query | undefined {
-    if (field.type.kind === 'string') return valueQuery(field, words.join(' '), this.context);
-    const queries = words.flatMap((word) => forgiving(() => valueQuery(field, word, this.context)) ?? []);
-    if (words.length === 1) return queries.at(0);
-    return new BooleanQuery(queries.map((query) => ({ occur: this.defaultOccur, query })));
+    const queries = words.map((word) => forgiving(() => valueQuery(field, word, this.context)));
+    if (words.length === 1) return queries[0];
+    // A word that the field cannot take keeps its place, so that mm counts it.
+    return new BooleanQuery(queries.map((query = new MatchNoneQuery()) => ({ occur: this.defaultOccur, query })));
   }
 
   protected override analyzerOf({ type }: SchemaField): Analyzer {

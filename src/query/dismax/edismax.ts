@@ -149,7 +149,7 @@ export function parseEdismax(request: ParserRequest): ParserResult {
     clauses.push({ occur: 'should', query });
   const factors = params
     .getAll('boost')
-    .flatMap((boost) => (boost.trim() === '' ? [] : [parseFunction(boost, context)]));
+    .flatMap((boost) => (boost.trim() === '' ? [] : [parseFunction(boost, context, 1)]));
   const sum = clauses.length === 1 && main instanceof MatchAllQuery ? main : new BooleanQuery(clauses);
   return {
     query:

@@ -69,7 +69,7 @@ function splitWithQuotes(text: string, access: FieldAccess, honoursQuotes: boole
 
     let raw = text.slice(start, at);
     if (field === undefined) {
-      if (!/^[(+-]*\*:\*(\^[\d.]+)?\)*$/.test(raw)) raw = raw.replace(/([^\\]):/g, '$1\\:');
+      if (raw !== '*:*') raw = raw.replace(/([^\\]):/g, '$1\\:');
     } else if (!raw.includes('^')) {
       const boost = access.boostOf(field);
       if (boost !== undefined) raw += `^${boost}`;

@@ -3,7 +3,6 @@ import type { SchemaField } from '../../schema/model.ts';
 import type { ValueSource } from '../../search/functions/value-source.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
-import { makeQueryable } from '../boolean.ts';
 import { readLocalParams } from '../local-params.ts';
 import type { ParserRequest, QueryContext } from '../model.ts';
 import type { TextScanner } from '../text-scanner.ts';
@@ -40,8 +39,7 @@ export class Arguments {
 
   #next(): TextScanner {
     if (!this.hasMore) this.fail(`needs more than ${this.#taken} argument${this.#taken === 1 ? '' : 's'}.`);
-    // Solr lets white space stand in for the comma.
-    if (this.#taken++ > 0) this.scanner.accept(',');
+    if (this.#taken++ > 0) this.scanner.expect(',');
     return this.scanner;
   }
 
@@ -80,7 +78,7 @@ export class Arguments {
   query(): Query {
     const scanner = this.#next();
     const text = scanner.accept('$') ? (this.scope.params.get(scanner.identifier() ?? '') ?? '') : this.#inlineQuery();
-    return makeQueryable(this.context.subquery(text).query ?? new MatchNoneQuery());
+    return this.context.subquery(text).query ?? new MatchNoneQuery();
   }
 
   #inlineQuery(): string {

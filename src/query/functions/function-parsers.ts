@@ -5,7 +5,6 @@ import { parseDecimal } from '../../base/params.ts';
 import { BoostedQuery, FunctionQuery, FunctionRangeQuery } from '../../search/functions/function-queries.ts';
 import { describe, type ValueSource } from '../../search/functions/value-source.ts';
 import type { Query } from '../../search/query.ts';
-import { makeQueryable } from '../boolean.ts';
 import { mapRange, rangeQuery } from '../field-query.ts';
 import type { ParserRequest, ParserResult, QueryContext } from '../model.ts';
 import { parseFunction, readAllSources } from './parse-function.ts';
@@ -49,7 +48,7 @@ export function parseBoost(request: ParserRequest): ParserResult {
   if (boost === undefined || !base.query) return base;
   const source = parseFunction(boost, request.context);
   return {
-    query: new BoostedQuery(makeQueryable(base.query), source),
+    query: new BoostedQuery(base.query, source),
     highlightQuery: base.highlightQuery ?? base.query,
     debug: () => ({ ...base.debug?.(), boost_str: boost, boost_parsed: describe(source) }),
   };

@@ -5,8 +5,6 @@ import { FunctionQuery } from '../../search/functions/function-queries.ts';
 import { point } from '../../search/functions/points.ts';
 import { queryScore } from '../../search/functions/relevance.ts';
 import type { ValueSource } from '../../search/functions/value-source.ts';
-import type { Query } from '../../search/query.ts';
-import { makeQueryable } from '../boolean.ts';
 import { readLocalParams } from '../local-params.ts';
 import type { QueryContext } from '../model.ts';
 import { TextScanner } from '../text-scanner.ts';
@@ -56,15 +54,14 @@ export function readAllSources(text: string, scope: FunctionScope): ValueSource 
   return sources.length === 1 ? sources[0] : point(sources);
 }
 
-/** The function of a function query; for any other, its score. */
-export function sourceOfQuery(query: Query | undefined): ValueSource {
-  if (!query) return doubleConstant(0);
-  return query instanceof FunctionQuery ? query.source : queryScore(makeQueryable(query));
-}
-
-/** Parses a whole text as a function. Local params may choose another parser, whose scores are then the values. */
-export function parseFunction(text: string, context: QueryContext): ValueSource {
-  return sourceOfQuery(context.subquery(text, { defaultType: 'func' }).query);
+/**
+ * Parses a whole text as a function. Local params may choose another parser, whose scores are then the values, with
+ * `unmatched` for the documents that it does not match.
+ */
+export function parseFunction(text: string, context: QueryContext, unmatched: number = 0): ValueSource {
+  const { query } = context.subquery(text, { defaultType: 'func' });
+  if (!query) return doubleConstant(unmatched);
+  return query instanceof FunctionQuery ? query.source : queryScore(query, unmatched);
 }
 
 /** Parses the function that starts at `offset` of a longer text, such as `fl` or `sort`, and says where it ends. */

@@ -65,11 +65,10 @@ function endOfComment(text: string, offset: number): number {
   let at = offset;
   let depth = 0;
   do {
-    if (at >= text.length) throw syntaxError(text, offset, 'this comment is never closed.');
     const change = text.startsWith('/*', at) ? 1 : text.startsWith('*/', at) ? -1 : 0;
     depth += change;
     at += change === 0 ? 1 : 2;
-  } while (depth > 0);
+  } while (depth > 0 && at < text.length);
   return at;
 }
 

@@ -2,8 +2,7 @@
 import { type Column, MISSING } from '../../index/column.ts';
 import type { FieldKind, SchemaField } from '../../schema/model.ts';
 import { columnOf } from '../leaf.ts';
-import type { Searcher } from '../searcher.ts';
-import { compareKeys } from '../sort.ts';
+import { snapshotColumn } from '../ordinals.ts';
 import {
   type BlockReader,
   type LeafValues,
@@ -72,35 +71,23 @@ export function columnSource(field: SchemaField, selector?: 'min' | 'max'): Valu
   };
 }
 
-/** For each segment, the place of each of its values among the snapshot's; and how many those are. */
-function globalOrdinals(
-  { leaves, snapshot }: Searcher,
-  field: SchemaField,
-): { tables: Float64Array[]; count: number; byteLength: number } {
-  return snapshot.cache.get(`ord ${field.columnName}`, () => {
-    const keys = leaves.map((leaf) => {
-      const dictionary = columnOf(leaf, field)?.dictionary;
-      return dictionary ? Array.from({ length: dictionary.size }, (_, ordinal) => dictionary.key(ordinal)) : [];
-    });
-    const places = new Map([...new Set(keys.flat())].sort(compareKeys).map((key, place) => [key, place]));
-    const tables = keys.map((list) => Float64Array.from(list, (key) => places.get(key) ?? 0));
-    return { tables, count: places.size, byteLength: tables.reduce((sum, table) => sum + table.byteLength, 0) };
-  });
-}
-
-/** The place of the document's value among all values: from 0 upwards, or reversed from 1. */
+/** The place of the document's value among all values: from 0 upwards with -1 for none, or reversed from 1. */
 export function ordinalSource(field: SchemaField, isReversed: boolean): ValueSource {
   return {
     type: 'int',
     parts: [`${isReversed ? 'rord' : 'ord'}(${field.name})`],
     isGlobal: true,
     bind(searcher) {
-      const { tables, count } = globalOrdinals(searcher, field);
-      return (leaf) => {
-        const column = columnOf(leaf, field);
-        const placeOf = (doc: number): number => tables[leaf.index][column?.first(doc) ?? MISSING] ?? MISSING;
-        if (isReversed) return { numbers: perDocument((doc) => count - placeOf(doc) - 1) };
-        return { numbers: perDocument(placeOf), exists: perDocument((doc) => Number(placeOf(doc) !== MISSING)) };
+      const column = snapshotColumn(searcher, field);
+      const last = column.dictionary.size - 1;
+      return ({ base }) => {
+        const placeOf = (doc: number): number => column.first(base + doc);
+        if (isReversed) return { numbers: perDocument((doc) => last - placeOf(doc)) };
+        return {
+          numbers: perDocument(placeOf),
+          exists: perDocument((doc) => Number(placeOf(doc) !== MISSING)),
+          value: placeOf,
+        };
       };
     },
   };

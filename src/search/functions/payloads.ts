@@ -17,27 +17,26 @@ export const PAYLOAD_SUMMARIES: ReadonlyMap<string, (payloads: readonly number[]
   ['first', (payloads) => payloads[0]],
 ]);
 
-/** Reads a field's payloads as numbers. A token without one counts as 1. */
-export function payloadDecoder({ name, type }: SchemaField): (payload: Uint8Array | undefined) => number {
+/** Reads a field's payloads as numbers. */
+export function payloadDecoder({ name, type }: SchemaField): (payload: Uint8Array) => number {
   const { steps } = type.indexAnalyzer;
   const encoder = steps.some(({ className }) => className === 'NumericPayloadTokenFilterFactory')
     ? 'float'
     : steps.find(({ className }) => className === 'DelimitedPayloadTokenFilterFactory')?.attributes.encoder;
   if (encoder !== 'float' && encoder !== 'integer') throw badRequest(`Field ${name} has no float or integer payloads.`);
   return (payload) => {
-    if (!payload) return 1;
     const view = new DataView(payload.buffer, payload.byteOffset, payload.byteLength);
     return encoder === 'float' ? view.getFloat32(0) : view.getInt32(0);
   };
 }
 
-function payloadsOf(searcher: Searcher, doc: number, field: SchemaField, term: string): (Uint8Array | undefined)[] {
+function payloadsOf(searcher: Searcher, doc: number, field: SchemaField, term: string): Uint8Array[] {
   searcher.deadline.check();
   const isField = (name: string): boolean => name === field.name;
   const values = (field.stored ? searcher.stored(doc, isField) : searcher.source(doc, isField)).get(field.name);
   if (!values) throw badRequest(`Field ${field.name} must be stored for its payloads to be read.`);
   const tokens = values.flatMap((value) => field.type.indexAnalyzer.analyze(String(value)).tokens);
-  return tokens.filter(({ text }) => text === term).map(({ payload }) => payload);
+  return tokens.filter(({ text }) => text === term).flatMap(({ payload }) => (payload ? [payload] : []));
 }
 
 export function payloadSource(

@@ -1,6 +1,7 @@
 // Functions that read postings, norms and other queries' scores.
 import { badRequest } from '../../base/errors.ts';
 import { formatFloat } from '../../base/value-text.ts';
+import { Float } from '../../base/values.ts';
 import { LENGTH_OF_NORM } from '../../index/norms.ts';
 import type { Postings } from '../../index/postings.ts';
 import type { SchemaField } from '../../schema/model.ts';
@@ -10,7 +11,14 @@ import { FoundTerm, normsOf } from '../queries/scored-terms.ts';
 import type { Query, Weight } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
 import { statistic } from './constants.ts';
-import { type BlockReader, type LeafValues, perDocument, type ValueSource, type ValueType } from './value-source.ts';
+import {
+  type BlockReader,
+  type LeafValues,
+  numberAt,
+  perDocument,
+  type ValueSource,
+  type ValueType,
+} from './value-source.ts';
 
 function frequencySource(
   type: ValueType,
@@ -96,10 +104,11 @@ function scoresIn(weight: Weight, leaf: Leaf, fallback: number): LeafValues {
         out[i] = Number.isNaN(score) ? otherwise : givesScores ? score : 1;
       }
     };
-  return { numbers: reader(true, fallback), exists: reader(false, 0) };
+  const numbers = reader(true, fallback);
+  return { numbers, exists: reader(false, 0), value: (doc) => new Float(numberAt(numbers, doc)) };
 }
 
-/** A query's score. A document that does not match has no value, and counts as `fallback`. */
+/** A query's score. A document that does not match gets `fallback`, though `exists` is false for it. */
 export function queryScore(query: Query, fallback: number = 0): ValueSource {
   return {
     type: 'float',

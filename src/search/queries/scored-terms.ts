@@ -50,6 +50,13 @@ export class FoundTerm {
   }
 }
 
+/** Lucene indexes a Trie number at several precisions, and all of them count in the field's average length. */
+function termsPerValue({ type }: SchemaField): number {
+  if (!type.className.startsWith('Trie')) return 1;
+  const bits = type.kind === 'int' || type.kind === 'float' ? 32 : 64;
+  return Math.ceil(bits / (type.args.int('precisionStep', 8) || bits));
+}
+
 /** Undefined when no document has any of the terms. */
 export function scoringOf(
   searcher: Searcher,
@@ -59,7 +66,9 @@ export function scoringOf(
 ): TermScoring | undefined {
   const present = terms.filter(({ docFreq }) => docFreq > 0);
   if (present.length === 0) return undefined;
-  return similarityOf(field).scoring(boost, searcher.fieldStatistics(field.name), present);
+  const totals = searcher.fieldStatistics(field.name);
+  const sumTotalTermFreq = totals.sumTotalTermFreq * termsPerValue(field);
+  return similarityOf(field).scoring(boost, { ...totals, sumTotalTermFreq }, present);
 }
 
 export function normsOf({ segment }: Leaf, field: SchemaField): Uint8Array | undefined {

@@ -57,8 +57,12 @@ export class ConstantScoreQuery extends ConstantQuery {
   }
 }
 
-/** Solr's `filter(...)`: the matches come from the filter cache. */
+/** Solr's `filter(...)`: the matches come from the filter cache, and score 0. */
 export class CachedQuery extends ConstantScoreQuery {
+  override weight(searcher: Searcher): Weight {
+    return super.weight(searcher, 0);
+  }
+
   protected override scorers(searcher: Searcher, score: number): (leaf: Leaf) => Scorer | undefined {
     const { parts } = searcher.cachedDocSet(this.query);
     return (leaf) => new DocsScorer(parts[leaf.index], score);
