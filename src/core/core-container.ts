@@ -10,7 +10,7 @@ import {
   checkCoreName,
   CORE_PROPERTIES,
   type CoreLocation,
-  discoverCores,
+  findCores,
   replaceFile,
   resolveWithin,
 } from './core-location.ts';
@@ -44,7 +44,7 @@ export class CoreContainer implements Container {
   static async open(home: string): Promise<CoreContainer> {
     mkdirSync(home, { recursive: true });
     const container = new CoreContainer(home);
-    for (const location of discoverCores(container.home)) {
+    for (const location of findCores(container.home)) {
       const { name } = location.properties;
       await container.#load(location).catch((error: unknown) => {
         log('ERROR', 'core', `The core in ${location.instanceDir} did not start: ${messageOf(error)}`, name);

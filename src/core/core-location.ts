@@ -4,6 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:pat
 import { badRequest } from '../base/errors.ts';
 import { ConfigDirectory } from '../config/config-directory.ts';
 import { parseProperties } from '../config/properties.ts';
+import { readSolrXml } from '../config/solr-xml.ts';
 import { type CoreDefinition, loadDefinition } from '../schema/core-definition.ts';
 
 export const CORE_PROPERTIES = 'core.properties';
@@ -32,8 +33,19 @@ export function resolveWithin(directory: string, path: string, what: string): st
   throw badRequest(`${what} "${path}" must lie inside ${directory}.`);
 }
 
-/** Every directory under the home that has a core.properties. Cores do not nest. */
-export function discoverCores(home: string, directory: string = home): CoreLocation[] {
+/** The cores that an old solr.xml lists, or else those found under its `coreRootDirectory` or the home. */
+export function findCores(home: string): CoreLocation[] {
+  const { settings, cores } = readSolrXml(home);
+  if (cores.length === 0) return discoverCores(home, resolve(home, settings.get('coreRootDirectory', '')));
+  return cores.map(({ instanceDir = '', ...properties }) => ({
+    home,
+    instanceDir: resolve(home, instanceDir),
+    properties: { ...properties, name: properties.name || basename(instanceDir) },
+  }));
+}
+
+/** Every directory from here down that has a core.properties. Cores do not nest. */
+function discoverCores(home: string, directory: string): CoreLocation[] {
   const file = join(directory, CORE_PROPERTIES);
   if (directory !== home && existsSync(file)) {
     const properties = parseProperties(readFileSync(file, 'utf8'));
@@ -49,9 +61,15 @@ export function discoverCores(home: string, directory: string = home): CoreLocat
     .flatMap(({ name }) => discoverCores(home, join(directory, name)));
 }
 
+function configSetDirectory(home: string, name: string): string {
+  const shared = readSolrXml(home).settings.get('configSetBaseDir');
+  if (shared) return resolveWithin(resolve(home, shared), name, 'configSet');
+  return resolveWithin(home, resolve(home, 'configsets', name), 'configSet');
+}
+
 function configDirectory({ home, instanceDir, properties }: CoreLocation): string {
   const { configSet } = properties;
-  const base = configSet ? resolveWithin(home, resolve(home, 'configsets', configSet), 'configSet') : instanceDir;
+  const base = configSet ? configSetDirectory(home, configSet) : instanceDir;
   if (configSet && !existsSync(base))
     throw badRequest(`Could not load configuration from directory ${base}: it is missing.`);
   return existsSync(join(base, 'conf')) || !existsSync(join(base, 'solrconfig.xml')) ? join(base, 'conf') : base;

@@ -1,5 +1,4 @@
 import { existsSync, mkdirSync } from 'node:fs';
-import { resolve } from 'node:path';
 import { SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
 import { Turns } from '../base/turns.ts';
@@ -55,7 +54,7 @@ export class Core implements CoreControl, Searchable {
     private readonly services: CoreServices,
   ) {
     const definition = readDefinition(location);
-    this.dataDir = resolve(location.instanceDir, location.properties.dataDir || definition.config.dataDir || 'data');
+    this.dataDir = definition.dataDir;
     this.reader = new CoreReader(location.properties.name, this.dataDir, definition, lastCommit(this.dataDir));
     this.#logNotices();
   }

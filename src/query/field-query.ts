@@ -1,5 +1,6 @@
 // Queries on one field, whatever its type.
 import { badRequest, withPlace } from '../base/errors.ts';
+import type { Params } from '../base/params.ts';
 import type { FieldKind, FieldValue, SchemaField } from '../schema/model.ts';
 import { BooleanQuery } from '../search/queries/boolean-query.ts';
 import { ColumnRangeQuery, ColumnSetQuery, ExistsQuery } from '../search/queries/column-queries.ts';
@@ -11,19 +12,18 @@ import { TermQuery } from '../search/queries/term-query.ts';
 import { WildcardQuery } from '../search/queries/wildcard-query.ts';
 import { ConstantScoreQuery } from '../search/queries/wrapper-queries.ts';
 import type { Query } from '../search/query.ts';
-import type { QueryContext } from './model.ts';
+import { CURRENCY_QUERIES } from './field-types/currency.ts';
+import { DATE_RANGE_QUERIES } from './field-types/date-range.ts';
+import { ENUM_QUERIES } from './field-types/enums.ts';
+import type { FieldQueries, QueryContext } from './model.ts';
 import { textQuery } from './text/text-query.ts';
 
 const MAX_EDITS = 2;
 
-/** What a kind of field does in place of the usual. */
-export interface FieldQueries {
-  value?(field: SchemaField, text: string, context: QueryContext): Query;
-  range?(field: SchemaField, range: Range<string>, context: QueryContext): Query;
-  exists?(field: SchemaField): Query;
-}
-
 const SPECIAL_KINDS: Partial<Record<FieldKind, FieldQueries>> = {
+  currency: CURRENCY_QUERIES,
+  dateRange: DATE_RANGE_QUERIES,
+  enum: ENUM_QUERIES,
   text: {
     value: (field, text, context) => textQuery(field, text, context, { isPhrase: true }) ?? new MatchNoneQuery(),
     range: (field, range) =>
@@ -50,9 +50,9 @@ export function termOf(field: SchemaField, text: string, context: QueryContext):
 }
 
 /** Matches one value. Text is analyzed into a phrase. */
-export function valueQuery(field: SchemaField, text: string, context: QueryContext): Query {
+export function valueQuery(field: SchemaField, text: string, context: QueryContext, localParams?: Params): Query {
   const special = SPECIAL_KINDS[field.type.kind]?.value;
-  if (special) return special(field, text, context);
+  if (special) return special(field, text, context, localParams);
   if (!field.type.hasTerms)
     return rangeQuery(field, { lower: text, upper: text, includesLower: true, includesUpper: true }, context);
   const query = new TermQuery(field, termOf(field, text, context));

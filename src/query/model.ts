@@ -2,7 +2,8 @@
 import type { Params } from '../base/params.ts';
 import type { ValueObject } from '../base/values.ts';
 import type { SolrConfig } from '../config/model.ts';
-import type { Clock, Schema } from '../schema/model.ts';
+import type { Clock, Schema, SchemaField } from '../schema/model.ts';
+import type { Range } from '../search/queries/multi-term-query.ts';
 import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { NestingGuard } from './limits.ts';
@@ -26,6 +27,13 @@ export interface QueryContext {
   /** Parses a query inside another. Local params are allowed whatever the default type, and a purely negative
    * query is left as it is: see `makeQueryable`. */
   subquery(text: string | undefined, options?: ParseOptions): ParsedQuery;
+}
+
+/** What a kind of field does in place of the usual. */
+export interface FieldQueries {
+  value?(field: SchemaField, text: string, context: QueryContext, localParams?: Params): Query;
+  range?(field: SchemaField, range: Range<string>, context: QueryContext): Query;
+  exists?(field: SchemaField): Query;
 }
 
 export interface ParserRequest {

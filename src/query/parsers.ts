@@ -1,6 +1,7 @@
 import { parseDismax } from './dismax/dismax.ts';
 import { parseEdismax } from './dismax/edismax.ts';
 import { parseField } from './field-parsers.ts';
+import { parseRank } from './field-types/rank.ts';
 import { parseBoost, parseFunc, parseFunctionRange, parseNested } from './functions/function-parsers.ts';
 import { parseLucene } from './lucene.ts';
 import type { QueryParser } from './model.ts';
@@ -17,6 +18,7 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['dismax', { className: 'DisMaxQParser', parse: parseDismax }],
   ['edismax', { className: 'ExtendedDismaxQParser', parse: parseEdismax }],
   ['field', { className: 'FieldQParser', parse: parseField }],
+  ['rank', { className: 'RankQParser', parse: parseRank }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],
   ['frange', { className: 'FunctionRangeQParser', parse: parseFunctionRange }],
   ['boost', { className: 'BoostQParser', parse: parseBoost }],

@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { badRequest } from '../base/errors.ts';
 import type { Notice } from '../base/resources.ts';
 import type { ConfigDirectory } from '../config/config-directory.ts';
@@ -30,6 +31,7 @@ export interface CoreDefinition {
   /** solrconfig.xml with includes, properties and the overlay applied. */
   readonly configSource: XmlElement;
   readonly schemaSource: SchemaSource;
+  readonly dataDir: string;
   readonly loadedAt: Date;
 }
 
@@ -66,10 +68,13 @@ export function loadDefinition(files: ConfigDirectory, properties: Properties): 
   const config = readSolrConfig(configSource, readParamSets(files));
   const notices = configNotices(configSource);
 
+  const dataDir = resolve(properties['solr.core.instanceDir'] ?? '', properties.dataDir || config.dataDir || 'data');
+
   const location = locateSchema(files, config, properties.schema || 'schema.xml');
   const root = flattenSchema(withProperties(readXml(files, location.file), allProperties));
   const schema = readSchema(root, {
     resources: files,
+    dataDir,
     luceneVersion: config.luceneVersion,
     notice: (notice) => notices.push(notice),
   });
@@ -81,6 +86,7 @@ export function loadDefinition(files: ConfigDirectory, properties: Properties): 
     properties,
     configSource,
     schemaSource: { ...location, root },
+    dataDir,
     loadedAt: new Date(),
   };
 }

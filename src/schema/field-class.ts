@@ -4,7 +4,11 @@ import type { AnalyzerContext } from '../analysis/build-analyzer.ts';
 import type { Params } from '../base/params.ts';
 import type { FieldCodec, FieldProperties, Schema, SchemaField } from './model.ts';
 
-export interface TypeContext extends AnalyzerContext {
+export interface SchemaContext extends AnalyzerContext {
+  readonly dataDir: string;
+}
+
+export interface TypeContext extends SchemaContext {
   readonly typeName: string;
   /** Every attribute of the `<fieldType>`. */
   readonly args: Params;

@@ -6,7 +6,7 @@ import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import { argumentsOf, paramsOf } from '../config/plugin-spec.ts';
 import { childrenNamed, descend, shortClassName, type XmlElement } from '../config/xml-element.ts';
-import type { ClassCodec, FieldClass } from './field-class.ts';
+import type { ClassCodec, FieldClass, SchemaContext } from './field-class.ts';
 import { baseProperties, declaredProperties, PROPERTY_NAMES } from './field-properties.ts';
 import type { FieldType, Schema, SimilaritySpec } from './model.ts';
 import { FIELD_CLASSES } from './types/registry.ts';
@@ -98,9 +98,9 @@ export function readFieldType(
   element: XmlElement,
   schema: Schema,
   similarity: SimilaritySpec,
-  outer: AnalyzerContext,
+  outer: SchemaContext,
 ): DeclaredType {
-  const context: AnalyzerContext = {
+  const context: SchemaContext = {
     ...outer,
     notice: (notice) => outer.notice(notice.file ? notice : { ...notice, file: element.file, line: element.line }),
   };

@@ -4,6 +4,7 @@ import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import { atElement, childrenNamed, descend, type XmlElement } from '../config/xml-element.ts';
+import type { SchemaContext } from './field-class.ts';
 import { declaredProperties, fieldProperties, PROPERTY_NAMES } from './field-properties.ts';
 import { IndexSchema } from './index-schema.ts';
 import type { CopyRule, Schema, SchemaField, SimilaritySpec } from './model.ts';
@@ -117,7 +118,7 @@ function readUniqueKey(name: string, schema: Schema): SchemaField {
 }
 
 /** `root` is flattened. */
-export function readSchema(root: XmlElement, context: AnalyzerContext): Schema {
+export function readSchema(root: XmlElement, context: SchemaContext): Schema {
   const version = atElement(root, () => Params.of(root.attributes).float('version', 1));
   const schema = new IndexSchema(root.attributes.name ?? '', version);
   const similarityFor = similarities(root);

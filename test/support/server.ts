@@ -3,7 +3,6 @@ import assert from 'node:assert/strict';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
-import { startServer } from 'sundog';
 
 /** A schema with the usual types and dynamic fields, plus any further declarations. */
 export function schemaXml(declarations = '') {
@@ -111,9 +110,10 @@ let coreCount = 0;
 
 /** The server that all test files share, started on first use: a client for `/solr`, with `home`. */
 export function sharedServer() {
-  return (shared ??= startServer({ home: temporaryDirectory(), port: 0 }).then((server) =>
-    Object.assign(new Client(server.url), { home: server.home, close: server.close }),
-  ));
+  // A static import would be turned into a require, and the parts that load later would get a second copy of the rest.
+  return (shared ??= import('sundog')
+    .then(({ startServer }) => startServer({ home: temporaryDirectory(), port: 0 }))
+    .then((server) => Object.assign(new Client(server.url), { home: server.home, close: server.close })));
 }
 
 /** Makes a core on the shared server and commits `documents` to it: a client for it, with `name`. */

@@ -16,7 +16,7 @@ function phrasesOf(side: string): string[] {
 export function parseSolrSynonyms(text: string): SynonymRule[] {
   return text.split('\n').flatMap((content, index) => {
     if (content.startsWith('#') || trimControls(content) === '') return [];
-    const sides = content.match(/(?:\\.|(?<!=(?=>))(?!=>).)+/gs) ?? [];
+    const sides = content.split(/(?<=(?<!\\)(?:\\\\)*)=>/).filter((side) => side !== '');
     if (sides.length > 2) throw badRequest(`Line ${index + 1} has more than one "=>".`);
     const [phrases = [], replacements] = sides.map(phrasesOf);
     return { line: index + 1, phrases, replacements };

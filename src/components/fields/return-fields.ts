@@ -19,6 +19,12 @@ export function displayValues(field: SchemaField, values: readonly FieldValue[])
     : field.type.display(values[0]);
 }
 
+function displayStored(field: SchemaField, values: readonly FieldValue[]): Value | undefined {
+  if (!field.type.displayStored) return displayValues(field, values);
+  const shown = values.map(field.type.displayStored).filter((value) => value !== undefined);
+  return field.multiValued && shown.length > 0 ? shown : shown[0];
+}
+
 const isOnlyInColumn = (field: SchemaField): boolean =>
   field.docValues && !field.stored && field.type.column !== undefined;
 
@@ -119,7 +125,8 @@ export class ReturnFields {
       const fields = new Map<string, Value>();
       for (const [name, values] of readsStored ? searcher.stored(hit.doc, reads) : []) {
         const field = this.#schema.find(name);
-        if (field) fields.set(name, displayValues(field, values));
+        const shown = field && displayStored(field, values);
+        if (shown !== undefined) fields.set(name, shown);
       }
       for (const field of columnFields) {
         const leaf = searcher.leafOf(hit.doc);

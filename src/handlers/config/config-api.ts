@@ -11,7 +11,7 @@ import { paramsValue } from '../exchange.ts';
 import type { Answer, CoreControl, SolrRequest } from '../handler.ts';
 import { effectiveParams } from '../request-params.ts';
 import { describeConfig } from './describe-config.ts';
-import { readCommands } from './json-body.ts';
+import { pathSegments, readCommands } from './api-request.ts';
 
 /** Solr sends this with every change, and some clients look for the key. */
 const WARNING = 'This response format is experimental.  It is likely to change in the future.';
@@ -89,7 +89,7 @@ export async function serveConfig(
   core: CoreControl,
   isSupported: OverlayContext['isSupported'],
 ): Promise<Answer> {
-  const path = request.subPath.split('/').slice(1);
+  const path = pathSegments(request);
   const params = request.params.withDefaults(Params.of({ wt: 'json' }));
   if (request.method === 'GET' || request.method === 'HEAD')
     return { params, sections: show(core.definition, path, params) };

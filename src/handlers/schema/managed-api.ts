@@ -11,7 +11,7 @@ import { ConfigDirectory } from '../../config/config-directory.ts';
 import { objectAt, readJsonObject } from '../../config/overlay.ts';
 import { isJsonObject, type Json, type JsonObject } from '../../config/plugin-spec.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
-import { readJsonBody } from '../config/json-body.ts';
+import { pathSegments, readJsonBody } from '../config/api-request.ts';
 import type { Answer, CoreControl, SolrRequest } from '../handler.ts';
 import { type Entries, MANAGED_KINDS, type ManagedKind } from './managed-lists.ts';
 
@@ -110,7 +110,7 @@ function listResources(definition: CoreDefinition): ValueObject[] {
 }
 
 export async function serveManaged(request: SolrRequest, core: CoreControl): Promise<Answer> {
-  const [section, kindName, name = '', ...rest] = request.subPath.split('/').slice(1);
+  const [section, kindName, name = '', ...rest] = pathSegments(request);
   const { definition } = core;
   if (section === 'managed') return { sections: { managedResources: listResources(definition) } };
   const kind = MANAGED_KINDS.find((one) => one.kind === kindName);

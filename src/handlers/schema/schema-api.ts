@@ -8,7 +8,7 @@ import { formatXml } from '../../config/xml-element.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { editSchema } from '../../schema/edit/edit-schema.ts';
 import type { SchemaField } from '../../schema/model.ts';
-import { readCommands, readJsonBody } from '../config/json-body.ts';
+import { pathSegments, readCommands, readJsonBody } from '../config/api-request.ts';
 import type { Answer, CoreControl, Reply, SolrRequest } from '../handler.ts';
 import { SchemaDescription } from './describe-schema.ts';
 import { serveManaged } from './managed-api.ts';
@@ -119,7 +119,7 @@ function commandsAt(request: SolrRequest, noun: string, name: string | undefined
 }
 
 export async function serveSchema(request: SolrRequest, core: CoreControl): Promise<Answer | Reply> {
-  const [first = '', ...rest] = request.subPath.split('/').slice(1);
+  const [first = '', ...rest] = pathSegments(request);
   const section = first.toLowerCase();
   const name = rest.length > 0 ? rest.join('/') : undefined;
   const params = request.params.withDefaults(Params.of({ wt: 'json' }));

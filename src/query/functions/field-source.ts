@@ -2,11 +2,15 @@ import { badRequest } from '../../base/errors.ts';
 import type { FieldKind, SchemaField } from '../../schema/model.ts';
 import { columnSource, randomSource } from '../../search/functions/fields.ts';
 import type { ValueSource } from '../../search/functions/value-source.ts';
+import { rawCurrencySource } from '../field-types/currency.ts';
+import { externalFileSource } from '../field-types/external-file.ts';
 import type { QueryContext } from '../model.ts';
 
 /** The kinds of field whose value in a function or a sort is not simply their column. */
 export const SPECIAL_SOURCES: Partial<Record<FieldKind, (field: SchemaField, context: QueryContext) => ValueSource>> = {
   random: randomSource,
+  currency: rawCurrencySource,
+  external: externalFileSource,
 };
 
 /** Throws unless the field's values can be read by document. `purpose` completes "cannot be used …". */

@@ -36,6 +36,7 @@ import { BOTH, EITHER, type ValueSource } from '../../search/functions/value-sou
 import { TermQuery } from '../../search/queries/term-query.ts';
 import type { TermStatistics } from '../../search/searcher.ts';
 import { termOf, valueQuery } from '../field-query.ts';
+import { parseCurrencyFunction } from '../field-types/currency.ts';
 import type { Arguments, FunctionParser } from './arguments.ts';
 import { fieldSource } from './field-source.ts';
 
@@ -148,6 +149,7 @@ function payload(args: Arguments): ValueSource {
 /** Every function, by its name in a query. */
 export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, FunctionParser>([
   ['field', field],
+  ['currency', parseCurrencyFunction],
   ['literal', (args) => literal(args.text())],
   ['top', (args) => args.source()],
   ['vector', (args) => point(args.sources())],

@@ -144,10 +144,11 @@ const refusal = (message: string): SolrError =>
   });
 
 /** What loading a file only warns of is refused in new declarations, which are those that come from no file. */
-function checkSchema(root: XmlElement, { files, config }: CoreDefinition): void {
+function checkSchema(root: XmlElement, { files, config, dataDir }: CoreDefinition): void {
   try {
     readSchema(root, {
       resources: files.with(new Map()),
+      dataDir,
       luceneVersion: config.luceneVersion,
       notice({ file, message }) {
         if (file === undefined) throw badRequest(message);

@@ -37,7 +37,11 @@ const PLAIN: string = String.fromCharCode(FIRST_WEIGHT);
 /** Comes before a character that was not sampled, which then sorts after all that were, by its code point. */
 const UNSAMPLED = '\u3000';
 
-const upperForms = (text: string): string[] => [text.toUpperCase(), text[0].toUpperCase() + text.slice(1)];
+const upperForms = (text: string): string[] => [
+  text.toUpperCase(),
+  text[0].toUpperCase() + text.slice(1),
+  text[0] + text.slice(1).toUpperCase(),
+];
 
 function sampleWeights({ locale, upperFirst }: CollationOptions): Map<string, Weights> {
   const caseFirst = upperFirst ? 'upper' : undefined;

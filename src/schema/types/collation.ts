@@ -46,7 +46,7 @@ function collationCodec({ args, notice }: TypeContext, options: CollationOptions
   };
 }
 
-const defaults: FieldClass['defaults'] = () => ({ useDocValuesAsStored: false });
+const defaults: FieldClass['defaults'] = (version) => ({ useDocValuesAsStored: false, docValues: version >= 1.7 });
 
 export const COLLATION: FieldClass = {
   accepts: ['language', 'country', 'variant', 'strength', 'decomposition', 'custom'],

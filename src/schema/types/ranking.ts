@@ -1,6 +1,7 @@
 // Types that exist to order results: by a feature, at random, or by numbers kept outside the index.
 import { badRequest } from '../../base/errors.ts';
 import type { FieldClass } from '../field-class.ts';
+import type { FieldCodec, SchemaField } from '../model.ts';
 import { numberCodec } from './numbers.ts';
 import { STORED_TEXT_CODEC } from './strings.ts';
 
@@ -37,12 +38,23 @@ export const RANK: FieldClass = {
 
 export const RANDOM: FieldClass = { accepts: [], create: () => ({ ...STORED_TEXT_CODEC, kind: 'random' }) };
 
+export interface ExternalFileCodec extends FieldCodec {
+  readonly kind: 'external';
+  /** Where the files are. */
+  readonly dataDir: string;
+  readonly defaultValue: number;
+  keyField(): SchemaField;
+}
+
 export const EXTERNAL_FILE: FieldClass = {
   accepts: ['keyField', 'defVal', 'valType'],
-  create({ args }) {
-    args.float('defVal');
+  create({ args, dataDir, schema }): ExternalFileCodec {
+    const keyField = (): SchemaField => schema.field(args.get('keyField') ?? schema.uniqueKey?.name ?? 'keyField');
     return {
       ...STORED_TEXT_CODEC,
+      dataDir,
+      defaultValue: args.float('defVal', 0),
+      keyField,
       kind: 'external',
       parse() {
         throw badRequest(

@@ -1,4 +1,5 @@
-// The JSON bodies of the Schema and Config APIs.
+// The paths and JSON bodies of requests to the Schema and Config APIs.
+import { unescape } from 'node:querystring';
 import { badRequest } from '../../base/errors.ts';
 import { textOf } from '../../base/value-text.ts';
 import { NamedList, numberOf, type Value } from '../../base/values.ts';
@@ -6,6 +7,13 @@ import type { ApiCommand } from '../../config/api-commands.ts';
 import type { Json } from '../../config/plugin-spec.ts';
 import { parseJsonWithRepeats } from '../../formats/json/parse-json.ts';
 import type { SolrRequest } from '../handler.ts';
+
+export function pathSegments({ subPath }: SolrRequest): string[] {
+  return subPath
+    .split('/')
+    .slice(1)
+    .map((segment) => unescape(segment));
+}
 
 function plainJson(value: Value): Json {
   if (Array.isArray(value)) return value.map(plainJson);
