@@ -1,5 +1,6 @@
 import { isComponentClass } from '../components/registry.ts';
 import { findWriter } from '../formats/writers.ts';
+import { PARSERS } from '../query/parsers.ts';
 import { coreAdmin } from './admin/cores.ts';
 import { pingHandler } from './admin/ping.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
@@ -32,5 +33,6 @@ export function isSupportedPlugin(tag: string, className: string): boolean {
   if (tag === 'requestHandler') return HANDLERS.has(className);
   if (tag === 'searchComponent') return isComponentClass(className);
   if (tag === 'queryResponseWriter') return findWriter('', className) !== undefined;
-  return true;
+  if (tag === 'queryParser') return [...PARSERS.values()].some((parser) => `${parser.className}Plugin` === className);
+  return tag !== 'valueSourceParser';
 }

@@ -4,5 +4,5 @@ import { valueQuery } from './field-query.ts';
 import type { ParserRequest } from './model.ts';
 
 export function parseField({ text, localParams, context }: ParserRequest): Query {
-  return valueQuery(context.schema.field(localParams.required('f')), text ?? '', context);
+  return valueQuery(context.schema.field(localParams.required('f')), text ?? '', context, localParams);
 }
