@@ -34,9 +34,7 @@ export class CoreContainer implements Container {
     this.#services = {
       container: this,
       searches: new SearchScheduler((name) => this.core(name)),
-      updates: new UpdateThreads((id, snapshot) => {
-        for (const core of this.cores.values()) if (core.id === id) core.publish(snapshot);
-      }),
+      updates: new UpdateThreads(),
     };
   }
 

@@ -16,21 +16,42 @@ export class NeedsCore extends Error {
   }
 }
 
+export interface Definitions<T = CoreDefinition> {
+  readonly latest: T;
+  /** Set while the index is being rebuilt: the definition that it still has. */
+  readonly indexed?: T;
+}
+
+export function mapDefinitions<From, To>(
+  { latest, indexed }: Definitions<From>,
+  map: (one: From) => To,
+): Definitions<To> {
+  return { latest: map(latest), indexed: indexed && map(indexed) };
+}
+
+function servingDefinition({ latest, indexed }: Definitions): CoreDefinition {
+  return indexed ? { ...latest, schema: indexed.schema } : latest;
+}
+
 /** What one thread has open of one core, for searching. */
 export class CoreReader {
   #pool?: SegmentPool;
   #open?: OpenSnapshot;
+  /** What searches run under: the latest definition, with the schema that the index was built with. */
+  definition: CoreDefinition;
 
   constructor(
     public name: string,
     private readonly dataDir: string,
-    public definition: CoreDefinition,
+    public definitions: Definitions,
     public snapshot: Snapshot,
-  ) {}
+  ) {
+    this.definition = servingDefinition(definitions);
+  }
 
-  update(snapshot: Snapshot, definition: CoreDefinition = this.definition): void {
+  update(snapshot: Snapshot, definitions?: Definitions): void {
     this.snapshot = snapshot;
-    this.definition = definition;
+    if (definitions) [this.definitions, this.definition] = [definitions, servingDefinition(definitions)];
     this.#open?.cache.clear();
     this.#open = undefined;
     this.#pool?.keepOnly(snapshot.segments);

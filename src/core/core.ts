@@ -8,11 +8,14 @@ import { findRoute, handlerRequest } from '../handlers/route.ts';
 import { readCommit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
+import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { type CoreLocation, type FileChanges, readDefinition, writeChanges } from './core-location.ts';
-import { CoreReader } from './core-reader.ts';
-import { definitionMessage, indexFile, logFile } from './messages.ts';
+import { CoreReader, type Definitions } from './core-reader.ts';
+import { indexFile, logFile } from './messages.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
 import type { Searchable } from './search-thread.ts';
 import type { UpdateThread, UpdateThreads } from './update-threads.ts';
@@ -26,11 +29,16 @@ export interface CoreServices {
 
 let lastId = 0;
 
-function lastCommit(dataDir: string): Snapshot {
+/** The last commit, and whether it was made under the same configset. */
+function readIndex(dataDir: string, definition: CoreDefinition): { snapshot: Snapshot; isCurrent: boolean } {
   mkdirSync(dataDir, { recursive: true });
   const store = new IndexStore(indexFile(dataDir));
   try {
-    return readCommit(store);
+    const snapshot = readCommit(store);
+    return {
+      snapshot,
+      isCurrent: snapshot.segments.length === 0 || store.setting(DEFINITION_SETTING) === definitionText(definition),
+    };
   } finally {
     store.close();
   }
@@ -42,7 +50,10 @@ export class Core implements CoreControl, Searchable {
   readonly startedAt = new Date();
   readonly dataDir: string;
   readonly reader: CoreReader;
+  definition: CoreDefinition;
   snapshotOpenedAt = new Date();
+  rebuild: RebuildStatus | undefined;
+  readonly #needsWriterAtStart: boolean;
   #writer?: { thread: UpdateThread; opened: Promise<void> };
   /** How many searches in other threads use each snapshot, by its version. */
   readonly #pins = new Map<number, number>();
@@ -53,16 +64,18 @@ export class Core implements CoreControl, Searchable {
     readonly location: CoreLocation,
     private readonly services: CoreServices,
   ) {
-    const definition = readDefinition(location);
+    const definition = (this.definition = readDefinition(location));
     this.dataDir = definition.dataDir;
-    this.reader = new CoreReader(location.properties.name, this.dataDir, definition, lastCommit(this.dataDir));
+    const { snapshot, isCurrent } = readIndex(this.dataDir, definition);
+    this.reader = new CoreReader(location.properties.name, this.dataDir, { latest: definition }, snapshot);
+    this.#needsWriterAtStart = !isCurrent || existsSync(logFile(this.dataDir));
     this.#logNotices();
   }
 
   /** Resolves once searches see every update that was acknowledged before the last stop. */
   static async open(location: CoreLocation, services: CoreServices): Promise<Core> {
     const core = new Core(location, services);
-    if (existsSync(logFile(core.dataDir))) await core.#writerThread();
+    if (core.#needsWriterAtStart) await core.#writerThread();
     return core;
   }
 
@@ -72,10 +85,6 @@ export class Core implements CoreControl, Searchable {
 
   get instanceDir(): string {
     return this.location.instanceDir;
-  }
-
-  get definition(): CoreDefinition {
-    return this.reader.definition;
   }
 
   get snapshot(): Snapshot {
@@ -113,9 +122,8 @@ export class Core implements CoreControl, Searchable {
     };
   }
 
-  /** Called with each snapshot that the writer makes visible. */
-  publish(snapshot: Snapshot): void {
-    this.reader.update(snapshot);
+  #show(snapshot: Snapshot, definitions?: Definitions): void {
+    this.reader.update(snapshot, definitions);
     this.snapshotOpenedAt = new Date();
     this.#releaseOldSnapshots();
   }
@@ -129,8 +137,11 @@ export class Core implements CoreControl, Searchable {
       const changes = edit(this.definition);
       const definition = readDefinition(this.location, changes);
       writeChanges(definition.files.directory, changes);
-      if (this.#writer) await (await this.#writerThread()).call('redefine', this.id, definitionMessage(definition));
-      this.reader.update(this.snapshot, definition);
+      // The writer decides whether the documents need a rebuild, and says when searches may use the new schema.
+      const writer = this.#writer || this.snapshot.segments.length > 0 ? await this.#writerThread() : undefined;
+      this.definition = definition;
+      if (writer) await writer.call('redefine', this.id, packDefinition(definition));
+      else this.#show(this.snapshot, { latest: definition });
       this.#logNotices();
     });
   }
@@ -147,6 +158,7 @@ export class Core implements CoreControl, Searchable {
     this.#isClosed = true;
     return this.#turns.take(async () => {
       await this.services.searches.forget(this);
+      this.services.updates.listeners.delete(this.id);
       this.reader.close();
       if (this.#writer?.thread.isAlive) await this.#writer.thread.call('close', this.id);
     });
@@ -156,13 +168,17 @@ export class Core implements CoreControl, Searchable {
   async #writerThread(): Promise<UpdateThread> {
     if (!this.#writer?.thread.isAlive) {
       const thread = this.services.updates.assign();
-      const opened = thread.call('open', this.id, this.name, this.dataDir, definitionMessage(this.definition)).then(
-        (snapshot) => this.publish(snapshot),
-        (error: unknown) => {
+      this.services.updates.listeners.set(this.id, {
+        publish: (snapshot) => this.#show(snapshot),
+        serve: (snapshot, indexed) => this.#show(snapshot, { latest: this.definition, indexed }),
+        report: (status) => void (this.rebuild = status),
+      });
+      const opened = thread
+        .call('open', this.id, this.name, this.dataDir, packDefinition(this.definition))
+        .catch((error: unknown) => {
           this.#writer = undefined;
           throw error;
-        },
-      );
+        });
       this.#writer = { thread, opened };
     }
     const { thread, opened } = this.#writer;

@@ -1,16 +1,30 @@
+// Writes segments in the background: merges, and the pieces of a rebuild.
 import { serveParent } from '../base/worker-channel.ts';
 import type { SegmentInfo } from '../index/directory.ts';
 import { type MergeJob, mergeSegments } from '../index/merge.ts';
+import type { PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import type { ReindexJob } from '../update/rebuild/reindex.ts';
+
+function withStore(path: string, write: (store: IndexStore) => SegmentInfo): SegmentInfo {
+  const store = new IndexStore(path);
+  try {
+    return write(store);
+  } finally {
+    store.close();
+  }
+}
 
 const api = {
   merge(path: string, job: MergeJob): SegmentInfo {
-    const store = new IndexStore(path);
-    try {
-      return mergeSegments(store, job);
-    } finally {
-      store.close();
-    }
+    return withStore(path, (store) => mergeSegments(store, job));
+  },
+
+  async reindex(path: string, job: ReindexJob, definition: PackedDefinition): Promise<SegmentInfo> {
+    // Merging alone needs neither schemas nor analysis.
+    const { unpackDefinition } = await import('../schema/packed-definition.ts');
+    const { reindex } = await import('../update/rebuild/reindex.ts');
+    return withStore(path, (store) => reindex(store, job, unpackDefinition(definition).schema));
   },
 };
 

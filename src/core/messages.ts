@@ -1,24 +1,7 @@
 // What crosses threads. Structured cloning keeps no classes, so these are plain data.
 import { join } from 'node:path';
 import { Params } from '../base/params.ts';
-import { ConfigDirectory } from '../config/config-directory.ts';
 import type { RawRequest, RequestBody } from '../handlers/handler.ts';
-import { type CoreDefinition, loadDefinition } from '../schema/core-definition.ts';
-
-/** The very files that the main thread read, so that every thread has the same definition whatever the disk holds. */
-export interface DefinitionMessage {
-  readonly directory: string;
-  readonly files: Map<string, Uint8Array | null>;
-  readonly properties: Readonly<Record<string, string>>;
-}
-
-export function definitionMessage({ files, properties }: CoreDefinition): DefinitionMessage {
-  return { directory: files.directory, files: files.recorded(), properties };
-}
-
-export function definitionFrom({ directory, files, properties }: DefinitionMessage): CoreDefinition {
-  return loadDefinition(new ConfigDirectory(directory, files), properties);
-}
 
 export interface BodyMessage extends Omit<RequestBody, 'rest'> {
   /** The number by which to ask the main thread for the rest. */

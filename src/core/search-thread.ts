@@ -1,7 +1,8 @@
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest } from '../handlers/handler.ts';
-import type { CoreReader } from './core-reader.ts';
-import { definitionMessage, requestMessage } from './messages.ts';
+import { packDefinition } from '../schema/packed-definition.ts';
+import { type CoreReader, mapDefinitions } from './core-reader.ts';
+import { requestMessage } from './messages.ts';
 import type { CoreNews, SearchResult, SearchWorkerApi } from './search.worker.ts';
 
 /** What searching needs of a core. */
@@ -17,7 +18,7 @@ export interface Searchable {
 export class SearchThread extends WorkerThread<SearchWorkerApi> {
   isReady = false;
   lastUsedAt: number = performance.now();
-  readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definition' | 'snapshot'>>();
+  readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definitions' | 'snapshot'>>();
 
   constructor() {
     super('search');
@@ -48,16 +49,17 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
     if (this.#told.delete(id) && this.isAlive) await this.call('close', id);
   }
 
-  #newsOf({ id, dataDir, reader: { name, definition, snapshot } }: Searchable): CoreNews | undefined {
+  #newsOf({ id, dataDir, reader: { name, definitions, snapshot } }: Searchable): CoreNews | undefined {
     const told = this.#told.get(id);
-    if (told?.snapshot === snapshot && told.definition === definition && told.name === name) return undefined;
-    this.#told.set(id, { name, definition, snapshot });
+    const isRedefined = told?.definitions !== definitions;
+    if (!isRedefined && told.snapshot === snapshot && told.name === name) return undefined;
+    this.#told.set(id, { name, definitions, snapshot });
     return {
       id,
       name,
       dataDir,
       snapshot,
-      definition: told?.definition === definition ? undefined : definitionMessage(definition),
+      definitions: isRedefined ? mapDefinitions(definitions, packDefinition) : undefined,
     };
   }
 }

@@ -1,17 +1,18 @@
 import { serveParent } from '../base/worker-channel.ts';
 import type { Reply } from '../handlers/handler.ts';
 import type { Snapshot } from '../index/snapshot.ts';
+import { unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
 import { Deadline, NeedsWorker } from '../search/deadline.ts';
-import { CoreReader, NeedsCore } from './core-reader.ts';
-import { definitionFrom, type DefinitionMessage, requestFrom, type RequestMessage } from './messages.ts';
+import { CoreReader, type Definitions, mapDefinitions, NeedsCore } from './core-reader.ts';
+import { requestFrom, type RequestMessage } from './messages.ts';
 
 export interface CoreNews {
   readonly id: number;
   readonly name: string;
   readonly dataDir: string;
   readonly snapshot: Snapshot;
-  /** Left out when the worker has it. */
-  readonly definition?: DefinitionMessage;
+  /** Left out when the worker has them. */
+  readonly definitions?: Definitions<PackedDefinition>;
 }
 
 export interface SearchJob {
@@ -29,9 +30,9 @@ export type SearchResult = Reply | { readonly isSlow: true } | { readonly needsC
 
 const readers = new Map<number, CoreReader>();
 
-function hear({ id, name, dataDir, snapshot, definition }: CoreNews): void {
+function hear({ id, name, dataDir, snapshot, definitions }: CoreNews): void {
   const reader = readers.get(id);
-  const loaded = definition && definitionFrom(definition);
+  const loaded = definitions && mapDefinitions(definitions, unpackDefinition);
   if (reader) {
     reader.name = name;
     reader.update(snapshot, loaded);

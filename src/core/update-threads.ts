@@ -1,11 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
-import type { Snapshot } from '../index/snapshot.ts';
+import { unpackDefinition } from '../schema/packed-definition.ts';
+import type { UpdaterHost } from '../update/updater.ts';
 import { requestMessage } from './messages.ts';
 import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
 
 export type UpdateThread = WorkerThread<UpdateWorkerApi>;
+
+/** What a core hears from its writer. */
+export type WriterListener = Pick<UpdaterHost, 'publish' | 'serve' | 'report'>;
 
 /** The threads that write indexes. A core stays with one thread, and a thread serves any number of cores. */
 export class UpdateThreads {
@@ -14,14 +18,14 @@ export class UpdateThreads {
   #turn = 0;
   readonly #streams = new Map<number, AsyncIterator<Uint8Array>>();
   #lastStream = 0;
-  readonly #host: UpdateWorkerHost;
-
-  constructor(publish: (core: number, snapshot: Snapshot) => void) {
-    this.#host = {
-      publish,
-      read: async (stream) => (await this.#streams.get(stream)?.next())?.value as Uint8Array | undefined,
-    };
-  }
+  /** By core id. */
+  readonly listeners = new Map<number, WriterListener>();
+  readonly #host: UpdateWorkerHost = {
+    publish: (core, snapshot) => this.listeners.get(core)?.publish(snapshot),
+    serve: (core, snapshot, indexed) => this.listeners.get(core)?.serve(snapshot, indexed && unpackDefinition(indexed)),
+    report: (core, status) => this.listeners.get(core)?.report(status),
+    read: async (stream) => (await this.#streams.get(stream)?.next())?.value as Uint8Array | undefined,
+  };
 
   /** The thread for a core that has none yet. */
   assign(): UpdateThread {

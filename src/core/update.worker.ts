@@ -1,41 +1,39 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import { SolrError } from '../base/errors.ts';
 import { serveParent, WorkerThread } from '../base/worker-channel.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import type { SegmentInfo } from '../index/directory.ts';
-import type { MergeJob } from '../index/merge.ts';
 import type { Snapshot } from '../index/snapshot.ts';
+import { packDefinition, unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { LogStore } from '../storage/log-store.ts';
+import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { Updater } from '../update/updater.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
-import {
-  definitionFrom,
-  type DefinitionMessage,
-  indexFile,
-  logFile,
-  requestFrom,
-  type RequestMessage,
-} from './messages.ts';
+import { indexFile, logFile, requestFrom, type RequestMessage } from './messages.ts';
 
 /** What the main thread offers to this one. */
 export interface UpdateWorkerHost {
   publish(core: number, snapshot: Snapshot): void;
+  serve(core: number, snapshot: Snapshot, indexed: PackedDefinition | undefined): void;
+  report(core: number, status: RebuildStatus | undefined): void;
   /** The next part of a request's body; undefined at its end. */
   read(stream: number): Promise<Uint8Array | undefined>;
 }
 
 const IDLE_MERGER_MS = 20_000;
+const QUICK_REBUILD_MS = 1000;
 
 const updaters = new Map<number, Updater>();
 let merger: WorkerThread<MergeWorkerApi> | undefined;
 const idleMergerTimer: NodeJS.Timeout = setTimeout(() => merger?.pending === 0 && merger.stop(), IDLE_MERGER_MS);
 
-async function merge(path: string, job: MergeJob): Promise<SegmentInfo> {
+async function inMerger(write: (thread: WorkerThread<MergeWorkerApi>) => Promise<SegmentInfo>): Promise<SegmentInfo> {
   if (!merger?.isAlive) merger = new WorkerThread('merge');
   try {
-    return await merger.call('merge', path, job);
+    return await write(merger);
   } finally {
     idleMergerTimer.refresh();
   }
@@ -56,17 +54,25 @@ function updaterOf(core: number): Updater {
   return updater;
 }
 
+/** A small index is rebuilt before the request that changed its schema is answered. A large one goes on meanwhile. */
+function afterQuickRebuild(updater: Updater): Promise<void> {
+  return Promise.race([updater.rebuilt(), sleep(QUICK_REBUILD_MS)]);
+}
+
 const api = {
-  /** Replays the log, and returns the snapshot that searches should see. */
-  open(core: number, coreName: string, dataDir: string, definition: DefinitionMessage): Snapshot {
+  /** Replays the log, and serves the result. */
+  open(core: number, coreName: string, dataDir: string, definition: PackedDefinition): Promise<void> {
     const path = indexFile(dataDir);
-    const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), definitionFrom(definition), {
+    const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), unpackDefinition(definition), {
       coreName,
-      merge: (job) => merge(path, job),
+      merge: (job) => inMerger((thread) => thread.call('merge', path, job)),
+      reindex: (job, target) => inMerger((thread) => thread.call('reindex', path, job, packDefinition(target))),
+      serve: (snapshot, indexed) => host.notify('serve', core, snapshot, indexed && packDefinition(indexed)),
+      report: (status) => host.notify('report', core, status),
       publish: (snapshot) => host.notify('publish', core, snapshot),
     });
     updaters.set(core, updater);
-    return updater.segments.current;
+    return afterQuickRebuild(updater);
   },
 
   request(core: number, message: RequestMessage): Promise<Reply> {
@@ -88,8 +94,10 @@ const api = {
     });
   },
 
-  redefine(core: number, definition: DefinitionMessage): void {
-    updaterOf(core).redefine(definitionFrom(definition));
+  redefine(core: number, definition: PackedDefinition): Promise<void> {
+    const updater = updaterOf(core);
+    updater.redefine(unpackDefinition(definition));
+    return afterQuickRebuild(updater);
   },
 
   release(core: number, oldestVersion: number): void {

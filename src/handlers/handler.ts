@@ -5,6 +5,7 @@ import type { HandlerSpec } from '../config/model.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Searcher } from '../search/searcher.ts';
+import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import type { Updater } from '../update/updater.ts';
 
 export interface RequestBody {
@@ -77,6 +78,8 @@ export interface CoreControl {
   /** What searches see now. */
   readonly snapshot: Snapshot;
   readonly snapshotOpenedAt: Date;
+  /** Set while the index is being rebuilt for a changed schema, or that has failed. */
+  readonly rebuild: RebuildStatus | undefined;
   /** Serves any request, in whichever thread suits it. Errors come back as replies. */
   request(request: RawRequest): Promise<Reply>;
   /** A searcher for this thread, good until it is released. Work with it in short steps. */

@@ -13,9 +13,11 @@ export interface Route {
   readonly subPath: string;
 }
 
-const made = new WeakMap<HandlerSpec, Handler>();
+const madeFor = new WeakMap<CoreDefinition, Map<HandlerSpec, Handler>>();
 
 function handlerOf(spec: HandlerSpec, definition: CoreDefinition): Handler {
+  let made = madeFor.get(definition);
+  if (!made) madeFor.set(definition, (made = new Map()));
   let handler = made.get(spec);
   if (handler) return handler;
   const create = HANDLERS.get(spec.className);

@@ -30,7 +30,12 @@ export function readCommit(store: IndexStore): Commit {
 }
 
 /** Writes only the deletions that have changed since `previous`. */
-export function writeCommit(store: IndexStore, commit: Commit, previous: Commit): void {
+export function writeCommit(
+  store: IndexStore,
+  commit: Commit,
+  previous: Commit,
+  settings: Readonly<Record<string, string>>,
+): void {
   const deletions = new Map<number, Uint8Array | null>();
   for (const { info, deleted } of previous.segments) if (deleted) deletions.set(info.id, null);
   for (const segment of commit.segments) {
@@ -38,5 +43,5 @@ export function writeCommit(store: IndexStore, commit: Commit, previous: Commit)
     else if (segment.deleted) deletions.set(segment.info.id, bytesOf(segment.deleted));
   }
   const segments = commit.segments.map(({ info, deletedCount }) => ({ info, deletedCount }));
-  store.commit({ [SETTING]: JSON.stringify({ ...commit, segments } satisfies StoredCommit) }, deletions);
+  store.commit({ ...settings, [SETTING]: JSON.stringify({ ...commit, segments } satisfies StoredCommit) }, deletions);
 }

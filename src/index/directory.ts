@@ -21,6 +21,8 @@ export interface Directory {
   readonly terms: [field: string, entry: TermsEntry][];
   readonly numbers: [field: string, column: Address][];
   readonly bytes: [field: string, column: Address][];
+  /** The names that occur in the documents' kept values. */
+  readonly keptFields: string[];
   readonly shortRecords: Address;
   readonly longRecords: Address;
 }

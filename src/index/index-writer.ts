@@ -132,6 +132,6 @@ export class IndexWriter {
     this.builder = new SegmentBuilder();
     this.#changes.clear();
     this.#deletedDocs = [];
-    this.segments.rollback();
+    this.segments.replaceAll(this.segments.committed.segments);
   }
 }

@@ -86,6 +86,7 @@ class Merge {
     return this.out.finish(
       this.#mergeRecords((segment) => segment.shortRecords, SHORT_BLOCK_BYTES, this.out.shortStream),
       this.#mergeRecords((segment) => segment.longRecords, LONG_BLOCK_BYTES, this.out.longStream),
+      new Set(this.sources.flatMap(({ segment }) => segment.keptFields)),
     );
   }
 

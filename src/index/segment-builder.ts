@@ -5,6 +5,7 @@ import { FieldInverter, type InverterOptions } from './field-inverter.ts';
 import {
   decodeDocument,
   type EncodedDocument,
+  type KeptField,
   type KeptValue,
   LONG_BLOCK_BYTES,
   SHORT_BLOCK_BYTES,
@@ -23,6 +24,7 @@ export class SegmentBuilder {
   readonly #bytes = new Map<string, BytesColumnBuilder>();
   #short = new RecordsBuilder(SHORT_BLOCK_BYTES);
   #long = new RecordsBuilder(LONG_BLOCK_BYTES);
+  readonly #keptFields = new Set<string>();
   #columnBytes = 0;
 
   get heldBytes(): number {
@@ -31,7 +33,8 @@ export class SegmentBuilder {
     return bytes;
   }
 
-  startDocument(kept: EncodedDocument): void {
+  startDocument(kept: EncodedDocument, fields: readonly KeptField[]): void {
+    for (const { name, use } of fields) if (use !== 0) this.#keptFields.add(name);
     this.#short.add(kept.short);
     this.#long.add(kept.long);
     this.docCount++;
@@ -73,7 +76,8 @@ export class SegmentBuilder {
     }
     for (const [name, column] of this.#numbers) segment.writeColumn('numbers', name, column);
     for (const [name, column] of this.#bytes) segment.writeColumn('bytes', name, column);
-    const info = segment.finish(this.#short, this.#long);
+    const info = segment.finish(this.#short, this.#long, this.#keptFields);
+    this.#keptFields.clear();
     this.#numbers.clear();
     this.#bytes.clear();
     this.#short = new RecordsBuilder(SHORT_BLOCK_BYTES);

@@ -29,6 +29,8 @@ export function withDeletions(segment: SegmentState, docs: ArrayLike<number>): S
 /** The writer's list of segments. It merges them, commits them, and drops those that nothing needs any more. */
 export class SegmentList {
   readonly pool: SegmentPool;
+  /** The ids of segments that a rebuild is reading or has made. They are neither merged nor dropped. */
+  readonly held = new Set<number>();
   #current: Snapshot;
   #committed: Commit;
   #nextId: number;
@@ -72,17 +74,18 @@ export class SegmentList {
     this.pool.keepOnly(kept);
   }
 
-  commit(logPosition: number): void {
+  commit(logPosition: number, settings?: Readonly<Record<string, string>>): void {
     const previous = this.#committed;
-    if (previous.version === this.#current.version && previous.logPosition === logPosition) return;
+    if (!settings && previous.version === this.#current.version && previous.logPosition === logPosition) return;
     const commit = { ...this.#current, logPosition, nextSegmentId: this.#nextId, time: Date.now() };
-    writeCommit(this.store, commit, previous);
+    writeCommit(this.store, commit, previous, settings ?? {});
     this.#committed = commit;
   }
 
-  rollback(): void {
+  /** As `replace`, with segments that no running merge knows. */
+  replaceAll(segments: readonly SegmentState[]): void {
     this.#abortMerges();
-    this.replace(this.#committed.segments);
+    this.replace(segments);
   }
 
   /** The current snapshot, whose segments then stay on disk until it is released. Undefined when nothing is new. */
@@ -99,7 +102,7 @@ export class SegmentList {
   }
 
   dropUnused(): void {
-    const unused = new Set(this.#onDisk);
+    const unused = new Set([...this.#onDisk].filter((id) => !this.held.has(id)));
     const lists = [this.#current, this.#committed, ...this.#published].map(({ segments }) => segments);
     for (const job of this.#merges.keys()) {
       unused.delete(job.id);
@@ -112,7 +115,8 @@ export class SegmentList {
 
   startMerges(): void {
     while (this.#mayMerge) {
-      const run = chooseMerge(this.#current.segments, (segment) => this.#isMerging(segment));
+      const isTaken = (segment: SegmentState): boolean => this.held.has(segment.info.id) || this.#isMerging(segment);
+      const run = chooseMerge(this.#current.segments, isTaken);
       if (!run) return;
       this.#merge(run)?.then(
         () => this.host.merged(),

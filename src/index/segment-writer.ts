@@ -45,10 +45,11 @@ export class SegmentWriter {
     this.#fields[kind].push([name, this.#streams.wholeRecords.appendWhole(column.encode(this.maxDoc))]);
   }
 
-  finish(short: RecordsBuilder, long: RecordsBuilder): SegmentInfo {
+  finish(short: RecordsBuilder, long: RecordsBuilder, keptFields: ReadonlySet<string>): SegmentInfo {
     const { wholeRecords } = this.#streams;
     const directory: Directory = {
       ...this.#fields,
+      keptFields: [...keptFields],
       shortRecords: wholeRecords.appendWhole(short.finish(this.shortStream)),
       longRecords: wholeRecords.appendWhole(long.finish(this.longStream)),
     };

@@ -59,6 +59,10 @@ export class Segment {
     return this.cache.get(`bytes ${name}`, () => new BytesColumn(this.#pages.whole(address), this.maxDoc));
   }
 
+  get keptFields(): readonly string[] {
+    return this.#directory.keptFields;
+  }
+
   get shortRecords(): Records {
     return (this.#shortRecords ??= new Records(this.#pages, this.#directory.shortRecords));
   }

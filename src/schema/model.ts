@@ -109,6 +109,8 @@ export interface FieldType extends FieldCodec {
   readonly similarity: SimilaritySpec;
   /** What its fields have unless they say otherwise. */
   readonly properties: FieldProperties;
+  /** Equal for two types that index every value alike. */
+  indexSignature(): string;
 }
 
 export interface FieldProperties {

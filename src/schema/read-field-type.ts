@@ -3,6 +3,7 @@ import type { Analyzer, AnalyzerSpec } from '../analysis/analyzer.ts';
 import { type AnalyzerContext, buildAnalyzer, singleTermAnalyzer } from '../analysis/build-analyzer.ts';
 import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
+import { lazy } from '../base/package.ts';
 import { Params } from '../base/params.ts';
 import { argumentsOf, paramsOf } from '../config/plugin-spec.ts';
 import { childrenNamed, descend, shortClassName, type XmlElement } from '../config/xml-element.ts';
@@ -11,6 +12,7 @@ import { baseProperties, declaredProperties, PROPERTY_NAMES } from './field-prop
 import type { FieldType, Schema, SimilaritySpec } from './model.ts';
 import { FIELD_CLASSES } from './types/registry.ts';
 import { STORED_TEXT_CODEC } from './types/strings.ts';
+import { indexSignature } from './index-signature.ts';
 
 /** A type together with what only the making of its fields needs. */
 export type DeclaredType = FieldType & ClassCodec;
@@ -127,6 +129,7 @@ export function readFieldType(
     multiTerm: multiterm ? (text) => onlyTerm(multiterm, text) : normalize,
     autoGeneratePhraseQueries: args.bool('autoGeneratePhraseQueries', codec.kind === 'text' && schema.version <= 1.3),
     similarity,
+    indexSignature: lazy(() => indexSignature(element, outer.resources)),
     properties: {
       ...baseProperties(schema.version),
       ...fieldClass.defaults?.(schema.version),

@@ -1,61 +1,90 @@
 import { Params } from '../base/params.ts';
 import type { InputDocument } from '../base/values.ts';
 import { IndexWriter } from '../index/index-writer.ts';
-import { type EncodedDocument, encodeDocument, STORED } from '../index/kept-document.ts';
+import { decodeDocument, type EncodedDocument, encodeDocument, SOURCE, STORED } from '../index/kept-document.ts';
 import type { SegmentList } from '../index/segment-list.ts';
 import { createQueryContext } from '../query/context.ts';
 import { parseQuery } from '../query/parse-query.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
-import type { Clock, SchemaField } from '../schema/model.ts';
+import type { Clock, Schema, SchemaField } from '../schema/model.ts';
 import { Deadline } from '../search/deadline.ts';
 import { OpenSnapshot, Searcher } from '../search/searcher.ts';
-import { indexDocument } from './index-document.ts';
-import { DocumentPreparer, ROOT_FIELD } from './prepare-document.ts';
-import type { LogEntry } from './update-log.ts';
+import { indexDocument, keyFieldsOf } from './index-document.ts';
+import { DocumentPreparer, type PreparedDocument } from './prepare-document.ts';
+import { type LogEntry, sourceDocument } from './update-log.ts';
 
-/** The unique key, then `_root_` if the schema has it. The last is what updates replace and delete by. */
-function keyFieldsOf({ schema }: CoreDefinition): SchemaField[] {
-  return schema.uniqueKey
-    ? [schema.uniqueKey, schema.fields.get(ROOT_FIELD)].filter((field) => field !== undefined)
-    : [];
-}
+const sourcesOf = ({ fields }: PreparedDocument): EncodedDocument =>
+  encodeDocument(fields.filter(({ use }) => use !== 0));
 
-/** Applies changes to the index under one definition. It knows nothing of the log, which can therefore replay into it. */
+/** Applies changes to the index. It knows nothing of the log, which can therefore replay into it. */
 export class IndexChanges {
   readonly writer: IndexWriter;
-  preparer: DocumentPreparer;
+  /** The latest definition, which new documents must fit. It differs from `indexed` only until a rebuild ends. */
+  definition: CoreDefinition;
+  readonly #preparers = new WeakMap<Schema, DocumentPreparer>();
   #keyFields: readonly SchemaField[];
   #open?: OpenSnapshot;
 
   constructor(
     segments: SegmentList,
-    public definition: CoreDefinition,
+    /** The definition that the index was built with. */
+    public indexed: CoreDefinition,
   ) {
-    this.preparer = new DocumentPreparer(definition.schema);
-    this.#keyFields = keyFieldsOf(definition);
+    this.definition = indexed;
+    this.#keyFields = keyFieldsOf(indexed.schema);
     this.writer = new IndexWriter(segments, this.#keyFields.at(-1)?.name ?? '');
   }
 
-  redefine(definition: CoreDefinition): void {
-    this.definition = definition;
-    this.preparer = new DocumentPreparer(definition.schema);
-    this.#keyFields = keyFieldsOf(definition);
+  /** From now on the latest definition is that of the index. */
+  adoptDefinition(): void {
+    this.indexed = this.definition;
+    this.#keyFields = keyFieldsOf(this.indexed.schema);
     this.writer.restart(this.#keyFields.at(-1)?.name);
+  }
+
+  #preparer({ schema }: CoreDefinition): DocumentPreparer {
+    let preparer = this.#preparers.get(schema);
+    if (!preparer) this.#preparers.set(schema, (preparer = new DocumentPreparer(schema)));
+    return preparer;
   }
 
   /** Adds a block of flat documents, root last, or nothing at all. Returns their sources, for the log. */
   add(block: readonly InputDocument[], version: bigint, overwrites: boolean, clock: Clock): EncodedDocument[] {
-    const { preparer, writer } = this;
+    const preparer = this.#preparer(this.definition);
     const documents = block.map((document) => preparer.prepare(document, version, clock));
-    const sources = documents.map(({ fields }) => encodeDocument(fields.filter(({ use }) => use !== 0)));
-    const { keepsSource } = this.definition.config.update;
+    if (this.definition === this.indexed) return this.#index(block, documents, version, overwrites);
+    const accepted = documents
+      .map(sourcesOf)
+      .map(({ short, long }) => sourceDocument(decodeDocument(short, () => long, SOURCE)));
+    return this.#addKept(accepted, version, overwrites);
+  }
+
+  #addKept(block: readonly InputDocument[], version: bigint, overwrites: boolean): EncodedDocument[] {
+    const preparer = this.#preparer(this.indexed);
+    return this.#index(
+      block,
+      block.map((document) => preparer.prepareKept(document, version, 'keep')),
+      version,
+      overwrites,
+    );
+  }
+
+  #index(
+    block: readonly InputDocument[],
+    documents: readonly PreparedDocument[],
+    version: bigint,
+    overwrites: boolean,
+  ): EncodedDocument[] {
+    const { writer } = this;
+    const sources = documents.map(sourcesOf);
+    const { keepsSource } = this.indexed.config.update;
     writer.add(documents[documents.length - 1].key, overwrites, version, () => {
       documents.forEach((document, i) => {
         const kept = keepsSource ? sources[i] : encodeDocument(document.fields.filter(({ use }) => use & STORED));
         try {
           indexDocument(writer.builder, document, kept, this.#keyFields);
         } catch (error) {
-          throw preparer.blame(block[i], error);
+          throw this.#preparer(this.indexed).blame(block[i], error);
         }
       });
     });
@@ -64,13 +93,13 @@ export class IndexChanges {
 
   deleteByQuery(text: string, params: Params): void {
     const searcher = this.searcher();
-    const { schema, config } = this.definition;
+    const { schema, config } = this.indexed;
     const { query } = parseQuery(text, createQueryContext({ schema, config, params, searcher }), { isFilter: true });
     if (query) this.writer.deleteFromSegments(searcher.docSet(query).parts.map((part) => part.list()));
   }
 
   apply(entry: LogEntry): void {
-    if (entry.kind === 'add') this.add(entry.block, entry.version, entry.overwrites, { now: Date.now() });
+    if (entry.kind === 'add') this.#addKept(entry.block, entry.version, entry.overwrites);
     else if (entry.kind === 'deleteKey') this.writer.delete(entry.key);
     else this.deleteByQuery(entry.query, new Params(new Map(entry.params)));
   }

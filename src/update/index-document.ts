@@ -3,8 +3,8 @@ import type { TokenStream } from '../analysis/token.ts';
 import { SolrError } from '../base/errors.ts';
 import type { EncodedDocument } from '../index/kept-document.ts';
 import type { SegmentBuilder } from '../index/segment-builder.ts';
-import type { IndexSink, SchemaField, TermOptions } from '../schema/model.ts';
-import type { PreparedDocument } from './prepare-document.ts';
+import type { IndexSink, Schema, SchemaField, TermOptions } from '../schema/model.ts';
+import { type PreparedDocument, ROOT_FIELD } from './prepare-document.ts';
 
 const KEY_OPTIONS: TermOptions = {
   hasFrequencies: false,
@@ -48,6 +48,11 @@ class BuilderSink implements IndexSink {
   }
 }
 
+/** The unique key, then `_root_` if the schema has it. The last is what updates replace and delete by. */
+export function keyFieldsOf({ uniqueKey, fields }: Schema): SchemaField[] {
+  return uniqueKey ? [uniqueKey, fields.get(ROOT_FIELD)].filter((field) => field !== undefined) : [];
+}
+
 /** Puts a document into the builder. Its `keyFields` get terms whatever their type, since updates look them up. */
 export function indexDocument(
   builder: SegmentBuilder,
@@ -56,9 +61,9 @@ export function indexDocument(
   keyFields: readonly SchemaField[],
 ): void {
   const sink = new BuilderSink(builder);
-  builder.startDocument(kept);
-  for (const { field, values, isIndexed } of document.fields) {
-    if (!isIndexed) continue;
+  builder.startDocument(kept, document.fields);
+  for (const { field, values } of document.fields) {
+    if (!field) continue;
     const { name, type } = field;
     const isSearchable = field.indexed || field.docValues;
     try {

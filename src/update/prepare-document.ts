@@ -2,7 +2,7 @@
 import { badRequest, messageOf, SolrError } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { textOf } from '../base/value-text.ts';
-import { asList, type InputDocument, type Value } from '../base/values.ts';
+import { asList, type InputDocument, numberOf, type Value } from '../base/values.ts';
 import { type KeptField, SOURCE, STORED } from '../index/kept-document.ts';
 import type { Clock, FieldValue, Schema, SchemaField } from '../schema/model.ts';
 
@@ -11,8 +11,8 @@ export const ROOT_FIELD = '_root_';
 
 /** Values of one field, all from one origin. A field that is both given and copied to has two. */
 export interface PreparedField extends KeptField {
-  readonly field: SchemaField;
-  readonly isIndexed: boolean;
+  /** Absent when the values are only kept. */
+  readonly field?: SchemaField;
 }
 
 export interface PreparedDocument {
@@ -45,11 +45,10 @@ function parseAll(field: SchemaField, inputs: readonly Value[], clock: Clock): F
   });
 }
 
-/** True when the parsed value has lost something of its input, such as the zeros of "007", that another type would keep. */
+/** Whether parsing lost something that another type would keep, such as the zeros of "007" or the fraction of 1.5. */
 function losesText(input: Value, value: FieldValue): boolean {
-  return (
-    typeof input === 'string' && (typeof value === 'number' || typeof value === 'boolean') && input !== String(value)
-  );
+  if (typeof value !== 'number' && typeof value !== 'boolean') return false;
+  return typeof input === 'string' ? input !== String(value) : (numberOf(input) ?? value) !== value;
 }
 
 export class DocumentPreparer {
@@ -91,9 +90,42 @@ export class DocumentPreparer {
     } catch (error) {
       throw this.blame(document, error);
     }
+    return this.#withVersion(key, fields, version);
+  }
+
+  /**
+   * For a document that was accepted before, perhaps by another schema. It gets no defaults, and values that the
+   * schema has no place for stay in its source. So do values that do not fit, unless they are to be refused.
+   */
+  prepareKept(document: InputDocument, version: bigint, misfits: 'keep' | 'refuse'): PreparedDocument {
+    const clock = { now: Date.now() };
+    const fields: PreparedField[] = [];
+    try {
+      for (const [name, input] of document.fields) {
+        const before = fields.length;
+        try {
+          this.#addInput(fields, name, input, clock);
+        } catch (error) {
+          const isKnown = this.schema.find(name) !== undefined || this.schema.copyTargets(name).length > 0;
+          if (!(error instanceof SolrError) || (isKnown && misfits === 'refuse')) throw error;
+          fields.splice(before, Infinity, { name, use: SOURCE, values: asList(input) as FieldValue[] });
+        }
+      }
+      if (misfits === 'refuse') checkCopiesFit(fields);
+      return this.#withVersion(this.keyOf(document, clock), fields, version);
+    } catch (error) {
+      throw this.blame(document, error);
+    }
+  }
+
+  #withVersion(
+    key: string | undefined,
+    fields: PreparedField[],
+    version: bigint | number | undefined,
+  ): PreparedDocument {
     const field = this.#version;
     if (field && version !== undefined) {
-      fields.push({ field, name: field.name, use: field.stored ? STORED : 0, values: [version], isIndexed: true });
+      fields.push({ field, name: field.name, use: field.stored ? STORED : 0, values: [version] });
     }
     return { key, fields };
   }
@@ -119,7 +151,7 @@ export class DocumentPreparer {
       );
     }
     if (field) addValues(fields, field, inputs, SOURCE, clock);
-    else fields.push({ field: targets[0].field, name, use: SOURCE, values: inputs.map(textOf), isIndexed: false });
+    else fields.push({ name, use: SOURCE, values: inputs.map(textOf) });
     for (const { field: target, maxChars } of targets) {
       const cut = (value: Value): Value => (typeof value === 'string' ? value.slice(0, maxChars) : value);
       addValues(fields, target, maxChars > 0 ? inputs.map(cut) : inputs, 0, clock);
@@ -138,14 +170,14 @@ function addValues(
   const { name } = field;
   const values = parseAll(field, inputs, clock);
   const keepsText = use === SOURCE && inputs.some((input, i) => losesText(input, values[i]));
-  if (keepsText) fields.push({ field, name, use, values: inputs.map(textOf), isIndexed: false });
-  fields.push({ field, name, use: (keepsText ? 0 : use) | (field.stored ? STORED : 0), values, isIndexed: true });
+  if (keepsText) fields.push({ name, use, values: inputs.map(textOf) });
+  fields.push({ field, name, use: (keepsText ? 0 : use) | (field.stored ? STORED : 0), values });
 }
 
 function checkCopiesFit(fields: readonly PreparedField[]): void {
   const filled = new Set<string>();
-  for (const { field, name, values, isIndexed } of fields) {
-    if (field.multiValued || !isIndexed) continue;
+  for (const { field, name, values } of fields) {
+    if (!field || field.multiValued) continue;
     if (values.length > 1 || filled.has(name)) {
       throw badRequest(
         `Multiple values encountered for non multiValued copy field ${name}: ${quoted([...values])}. ` +

@@ -1,10 +1,10 @@
-import { badRequest, messageOf, SolrError } from '../base/errors.ts';
+import { badRequest } from '../base/errors.ts';
 import { log, logError } from '../base/log.ts';
 import type { Params } from '../base/params.ts';
 import type { AddCommand, CommitCommand, DeleteByIdCommand, DeleteByQueryCommand } from '../base/update-commands.ts';
 import type { InputDocument } from '../base/values.ts';
 import { SOURCE } from '../index/kept-document.ts';
-import { type MergeHost, SegmentList } from '../index/segment-list.ts';
+import { SegmentList } from '../index/segment-list.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Clock } from '../schema/model.ts';
@@ -15,13 +15,16 @@ import { flatten } from './blocks.ts';
 import { CommitSchedule } from './commit-schedule.ts';
 import { IndexChanges } from './index-changes.ts';
 import { VERSION_FIELD } from './prepare-document.ts';
+import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/indexed-definition.ts';
+import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
 import { sourceDocument, UpdateLog } from './update-log.ts';
 
 /** What an updater needs from the threads around it. */
-export interface UpdaterHost extends Pick<MergeHost, 'merge'> {
-  readonly coreName: string;
+export interface UpdaterHost extends FollowerHost {
   /** Makes a snapshot the one that searches see. */
   publish(snapshot: Snapshot): void;
+  /** As `publish`, with the latest definition in force; or, if `indexed` is given, with the schema of that. */
+  serve(snapshot: Snapshot, indexed: CoreDefinition | undefined): void;
 }
 
 export interface LatestDocument {
@@ -47,6 +50,7 @@ function nextVersion(now: number): bigint {
 export class Updater {
   readonly segments: SegmentList;
   readonly #changes: IndexChanges;
+  readonly #follower: SchemaFollower;
   readonly #log: UpdateLog;
   readonly #hardSchedule: CommitSchedule;
   readonly #softSchedule: CommitSchedule;
@@ -65,7 +69,14 @@ export class Updater {
   ) {
     const merged = (): void => this.#inBackground(() => this.#afterMerge());
     this.segments = new SegmentList(store, { merge: host.merge, merged });
-    this.#changes = new IndexChanges(this.segments, definition);
+    const stored = store.setting(DEFINITION_SETTING);
+    const isUnchanged = stored === undefined || stored === definitionText(definition);
+    const indexed = isUnchanged ? definition : definitionOfText(stored, definition.files.directory);
+    this.#changes = new IndexChanges(this.segments, indexed);
+    this.#follower = new SchemaFollower(this.#changes, host, {
+      commit: (settings) => this.#commit(false, false, settings),
+      serve: () => this.#serve(),
+    });
     this.#log = new UpdateLog(logStore, this.segments.committed.logPosition);
     const { autoCommit, autoSoftCommit } = definition.config.update;
     this.#hardSchedule = new CommitSchedule(autoCommit, (opens) =>
@@ -73,7 +84,7 @@ export class Updater {
     );
     this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#inBackground(() => this.#commit(true, true)));
     this.#idleTimer = setTimeout(() => this.#inBackground(() => this.#freeMemory()), IDLE_MS).unref();
-    this.#commit(false, true);
+    this.redefine(definition);
   }
 
   get definition(): CoreDefinition {
@@ -82,10 +93,15 @@ export class Updater {
 
   /** As in Solr, a reload makes all updates visible. */
   redefine(definition: CoreDefinition): void {
-    this.#commit(false, true);
-    this.#changes.redefine(definition);
+    this.#commit(false, false);
+    this.#follower.follow(definition);
     this.#hardSchedule.settings = definition.config.update.autoCommit;
     this.#softSchedule.settings = definition.config.update.autoSoftCommit;
+  }
+
+  /** Resolves when no rebuild is at work. */
+  rebuilt(): Promise<void> {
+    return this.#follower.settled();
   }
 
   /** Returns the document's new version. */
@@ -146,7 +162,7 @@ export class Updater {
 
   /** The term of a unique key. */
   keyOf(id: string, clock: Clock): string {
-    const field = this.definition.schema.uniqueKey;
+    const field = this.#changes.indexed.schema.uniqueKey;
     if (!field) throw badRequest('The schema has no uniqueKey, so documents cannot be addressed by id.');
     return field.type.toTerm(field.type.parse(id, clock));
   }
@@ -171,7 +187,7 @@ export class Updater {
   async close(): Promise<void> {
     clearTimeout(this.#idleTimer);
     try {
-      await this.segments.stopMerging();
+      await Promise.all([this.#follower.stop(), this.segments.stopMerging()]);
       this.#commit(false, false);
       this.segments.release(Infinity);
       this.segments.store.shrink();
@@ -203,11 +219,11 @@ export class Updater {
     this.#idleTimer.refresh();
   }
 
-  #commit(isSoft: boolean, opensSearcher: boolean): void {
+  #commit(isSoft: boolean, opensSearcher: boolean, settings?: Readonly<Record<string, string>>): void {
     this.#flush();
     if (isSoft) this.#log.write();
     else {
-      this.segments.commit(this.#log.position);
+      this.segments.commit(this.#log.position, settings);
       this.#log.clear();
       this.#hardSchedule.reset(opensSearcher);
       this.#hasUncommitted = false;
@@ -223,6 +239,13 @@ export class Updater {
   #publish(): void {
     const snapshot = this.segments.publish();
     if (snapshot) this.host.publish(snapshot);
+    this.#hasUnpublished = false;
+  }
+
+  #serve(): void {
+    const { indexed, definition } = this.#changes;
+    this.segments.publish();
+    this.host.serve(this.segments.current, indexed === definition ? undefined : indexed);
     this.#hasUnpublished = false;
   }
 
@@ -243,15 +266,7 @@ export class Updater {
     if (!this.#needsReplay) return;
     this.#changes.writer.rollback();
     for (const entry of this.#log.entriesAfter(this.segments.committed.logPosition)) {
-      try {
-        this.#changes.apply(entry);
-      } catch (error) {
-        if (!(error instanceof SolrError) || error.status !== 400) throw error;
-        throw new SolrError(
-          500,
-          `The update log does not fit the schema. Restore the schema and start again. ${messageOf(error)}`,
-        );
-      }
+      this.#changes.apply(entry);
       if (++this.#adds % 1024 === 0 && this.#changes.writer.heldBytes > DEFAULT_BUFFER_BYTES)
         this.#changes.writer.flush();
       if (!this.#hasUncommitted) log('INFO', 'update', 'Replaying the update log.', this.host.coreName);

@@ -152,12 +152,8 @@ export class ReturnFields {
   columns(searcher: Searcher): string[] {
     const isShown = (field?: SchemaField): boolean =>
       field !== undefined && (field.stored || (field.docValues && field.useDocValuesAsStored));
-    const storedOnly = [...this.#schema.fields.values()].filter(
-      (field) => field.stored && !field.indexed && !field.docValues,
-    );
-    const known = [...indexedNames(searcher), ...storedOnly.map(({ name }) => name)].filter((name) =>
-      isShown(this.#schema.find(name)),
-    );
+    const kept = searcher.leaves.flatMap(({ segment }) => segment.keptFields);
+    const known = [...kept, ...indexedNames(searcher)].filter((name) => isShown(this.#schema.find(name)));
     const expand = (key: string): string[] =>
       this.#globs.includes(key) ? known.filter((name) => matchesGlob(key, name)) : [key];
     return [...new Set(this.#order.flatMap(expand))];

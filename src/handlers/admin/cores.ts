@@ -36,6 +36,7 @@ function coreStatus(core: CoreControl, showsIndex: boolean): ValueObject {
     startTime: startedAt,
     uptime: new Long(Date.now() - startedAt.getTime()),
     index: showsIndex ? indexStatus(core) : undefined,
+    rebuild: core.rebuild,
   };
 }
 

@@ -1,0 +1,46 @@
+import assert from 'node:assert/strict';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { homeWithCore, startProcess } from '../support/process.ts';
+import { Client, temporaryDirectory } from '../support/server.ts';
+
+describe('the server as a process', () => {
+  let home;
+  let server;
+
+  afterEach(async () => {
+    await server.stop('SIGKILL');
+    rmSync(home, { recursive: true });
+  });
+
+  for (const signal of ['SIGKILL', 'SIGTERM']) {
+    it(`has every acknowledged update after ${signal}`, async () => {
+      server = await startProcess((home = homeWithCore()));
+      await server.core.update(['a', 'b', 'c'].map((id) => ({ id, text: id })));
+      await server.core.update([{ id: 'd', n_i: '007', at_dt: '2020-01-01T00:00:00Z' }], { softCommit: true });
+      await server.core.update({ delete: { query: 'text:b' } }, {});
+      await server.core.update({ delete: 'c' }, {});
+      await server.core.update([{ id: 'e' }], {});
+      assert.equal(await server.stop(signal), signal === 'SIGTERM' ? 0 : null);
+
+      server = await startProcess(home);
+      const { response } = await server.core.select({ q: '*:*', fl: 'id,n_i,at_dt' });
+      assert.deepEqual(response.docs, [{ id: 'a' }, { id: 'd', n_i: 7, at_dt: '2020-01-01T00:00:00Z' }, { id: 'e' }]);
+    });
+  }
+
+  it('serves the other cores when one is broken, and says why it is', async () => {
+    home = homeWithCore();
+    mkdirSync(join(home, 'broken'));
+    writeFileSync(join(home, 'broken', 'core.properties'), '');
+    server = await startProcess(home);
+    assert.deepEqual(await server.core.ids({ q: '*:*' }), []);
+    assert.match(await new Client(server.url).error(500, '/broken/select'), /solrconfig\.xml/);
+  });
+
+  it('serves an example, in which the query that it suggests finds something', async () => {
+    server = await startProcess((home = temporaryDirectory()), { command: 'example', readyText: 'curl' });
+    const { response } = await (await fetch(/curl '(.*)'/.exec(server.output())[1])).json();
+    assert.ok(response.numFound > 0);
+  });
+});

@@ -1,0 +1,120 @@
+import assert from 'node:assert/strict';
+import { createCore } from '../support/server.ts';
+import { bm25, editDistance, generator, wordsOf } from './corpus.ts';
+
+describe('searching, against a scan of every document', () => {
+  const { below, word, words, document } = generator(1);
+  // More than one window in the first segment, and two small segments after it.
+  const documents = Array.from({ length: 20_000 }, (_, id) => document(id));
+  const score = bm25(documents);
+  let core;
+
+  before(async () => {
+    core = await createCore();
+    for (const [from, to] of [[0, 19_000], [19_000, 19_990], [19_990]]) await core.update(documents.slice(from, to));
+  });
+
+  /** A query's text, and a function from a document's index to its score or undefined. */
+  function randomQuery(depth) {
+    if (depth === 0 || below(4) === 0) {
+      const phrase = words(below(4) === 0 ? 2 : 1);
+      return { text: `"${phrase.join(' ')}"`, scoreOf: (index) => score(index, phrase) };
+    }
+    const clauses = Array.from({ length: 2 + below(3) }, (_, i) => ({
+      sign: ['', '', '+', '-'][below(i === 0 ? 3 : 4)],
+      ...randomQuery(depth - 1),
+    }));
+    return {
+      text: `(${clauses.map(({ sign, text }) => sign + text).join(' ')})`,
+      scoreOf(index) {
+        const found = clauses.map(({ sign, scoreOf }) => ({ sign, value: scoreOf(index) }));
+        if (found.some(({ sign, value }) => (value === undefined ? sign === '+' : sign === '-'))) return undefined;
+        const values = found.flatMap(({ value }) => value ?? []);
+        return values.length > 0 ? values.reduce((a, b) => a + b) : undefined;
+      },
+    };
+  }
+
+  async function checkRanking(params, scoreOf) {
+    const scores = documents.flatMap((_, index) => scoreOf(index) ?? []).sort((a, b) => b - a);
+    const { response } = await core.select({ ...params, fl: 'id,score' });
+    const label = JSON.stringify(params);
+    assert.equal(response.numFound, scores.length, label);
+    assert.equal(response.docs.length, Math.min(10, scores.length), label);
+    response.docs.forEach((hit, rank) => {
+      assert.ok(Math.abs(hit.score - scores[rank]) < 1e-4, label);
+      assert.ok(Math.abs(hit.score - scoreOf(Number(hit.id))) < 1e-4, label);
+      const previous = response.docs[rank - 1];
+      if (previous?.score === hit.score) assert.ok(Number(previous.id) < Number(hit.id), label);
+    });
+  }
+
+  it('scores boolean queries of terms and phrases', async () => {
+    for (let run = 0; run < 40; run++) {
+      const { text, scoreOf } = randomQuery(below(3));
+      await checkRanking({ q: text }, scoreOf);
+    }
+  });
+
+  it('counts and ranks unions, with any minimum number of matches', async () => {
+    for (let run = 0; run < 40; run++) {
+      const terms = [...new Set(words(1 + below(5)))];
+      const mm = run % 2 ? 1 : 1 + below(terms.length);
+      await checkRanking({ q: terms.join(' '), defType: 'dismax', qf: 'text', mm }, (index) => {
+        const values = terms.flatMap((term) => score(index, [term]) ?? []);
+        return values.length >= mm ? values.reduce((a, b) => a + b) : undefined;
+      });
+    }
+  });
+
+  it('applies filters, cached or not', async () => {
+    for (let run = 0; run < 16; run++) {
+      const { text, scoreOf } = randomQuery(1);
+      const [low, size] = [below(100) - 50, below(20)];
+      const fq = [`n_i:{${low} TO *]`, `sizes_is:[* TO ${size}]`].map((one) => `{!cache=${run % 2 === 0}}${one}`);
+      const passes = ({ n_i, sizes_is }) => n_i > low && sizes_is?.some((one) => one <= size);
+      await checkRanking({ q: text, fq }, (index) => (passes(documents[index]) ? scoreOf(index) : undefined));
+    }
+  });
+
+  it('expands prefixes and near spellings', async () => {
+    const vocabulary = [...new Set(documents.flatMap(wordsOf))];
+    const count = (terms) => documents.filter((one) => wordsOf(one).some((term) => terms.has(term))).length;
+    const found = async (q) => (await core.select({ q, rows: 0 })).response.numFound;
+    for (let run = 0; run < 10; run++) {
+      const target = `${word()}${below(5)}${below(5)}`;
+      const prefix = target.slice(0, 3);
+      assert.equal(await found(`${prefix}*`), count(new Set(vocabulary.filter((term) => term.startsWith(prefix)))));
+      assert.equal(
+        await found(`${target}~1`),
+        count(new Set(vocabulary.filter((term) => editDistance(term, target) <= 1))),
+      );
+    }
+  });
+
+  it('sorts by several fields, and walks that order with a cursor', async () => {
+    const compare = (a, b) => (a < b ? -1 : a > b ? 1 : 0);
+    const expected = documents
+      .filter((one) => wordsOf(one).includes('w100'))
+      .sort((a, b) => compare(b.kind_s ?? '', a.kind_s ?? '') || (a.n_i ?? 0) - (b.n_i ?? 0) || compare(a.id, b.id))
+      .map(({ id }) => id);
+    const params = { q: 'w100', sort: 'kind_s desc, n_i asc, id asc', fl: 'id' };
+    assert.deepEqual(await core.ids({ ...params, start: 30, rows: 7 }), expected.slice(30, 37));
+    const walked = [];
+    for (let cursorMark = '*', previous; cursorMark !== previous;) {
+      const page = await core.select({ ...params, rows: 97, cursorMark });
+      walked.push(...page.response.docs.map(({ id }) => id));
+      [previous, cursorMark] = [cursorMark, page.nextCursorMark];
+    }
+    assert.deepEqual(walked, expected);
+  });
+
+  it('gives the same answers when searches come together and go to workers', async () => {
+    const queries = Array.from({ length: 24 }, () => ({ q: randomQuery(2).text, rows: 5 }));
+    const alone = [];
+    for (const params of queries) alone.push(await core.ids(params));
+    for (let round = 0; round < 15; round++) {
+      assert.deepEqual(await Promise.all(queries.map((params) => core.ids(params))), alone);
+    }
+  });
+});

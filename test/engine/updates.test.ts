@@ -1,0 +1,101 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { configXml, createCore } from '../support/server.ts';
+import { generator, wordsOf } from './corpus.ts';
+
+async function eventually(read, expected) {
+  for (let tries = 0; tries < 200 && JSON.stringify(await read()) !== JSON.stringify(expected); tries++)
+    await sleep(25);
+  assert.deepEqual(await read(), expected);
+}
+
+describe('updates', () => {
+  it('follow a model through adds, deletes, commits, rollbacks and merges', async () => {
+    const { below, word, document } = generator(2);
+    const core = await createCore();
+    let current = new Map();
+    let committed = new Map();
+    for (let step = 0; step < 150; step++) {
+      const batch = Array.from({ length: below(4) === 0 ? 600 : 1 + below(5) }, () => document(below(3000)));
+      for (const one of batch) {
+        current.delete(one.id);
+        current.set(one.id, one);
+      }
+      await core.update(batch, {});
+      const [id, size] = [String(below(3000)), below(100) - 50];
+      await core.update({ delete: id }, {});
+      current.delete(id);
+      if (below(8) === 0) {
+        await core.update({ delete: { query: `n_i:"${size}"` } }, {});
+        for (const one of current.values()) if (one.n_i === size) current.delete(one.id);
+      }
+      if (below(25) === 0) {
+        await core.update({ rollback: {} }, {});
+        current = new Map(committed);
+      }
+      const kind = below(40) === 0 ? 'optimize' : ['commit', 'softCommit'][below(2)];
+      await core.update([], { [kind]: true });
+      if (kind !== 'softCommit') committed = new Map(current);
+      const term = word();
+      const { response } = await core.select({
+        q: term,
+        sort: '_docid_ asc',
+        fl: 'id,text,n_i,kind_s,sizes_is',
+        rows: 20,
+      });
+      const expected = [...current.values()].filter((one) => wordsOf(one).includes(term));
+      assert.equal(response.numFound, expected.length);
+      assert.deepEqual(response.docs, expected.slice(0, 20));
+    }
+  });
+
+  it('keep 64-bit integers exact in answers, ranges and sorts', async () => {
+    const core = await createCore();
+    await core.update('[{"id":"a","n_l":9007199254740993},{"id":"b","n_l":9007199254740992},{"id":"c","n_l":-1}]');
+    assert.match((await core.send('/select', { q: 'id:a' })).text, /"n_l":9007199254740993/);
+    assert.deepEqual(await core.ids({ q: 'n_l:{9007199254740992 TO *]' }), ['a']);
+    assert.deepEqual(await core.ids({ q: '*:*', sort: 'n_l asc' }), ['c', 'b', 'a']);
+  });
+
+  it('order terms by code point', async () => {
+    const ids = ['z', '\uff5e', '\u{1f600}'];
+    const core = await createCore(
+      {},
+      ids.toReversed().map((id) => ({ id })),
+    );
+    assert.deepEqual(await core.ids({ q: '*:*', sort: 'id asc' }), ids);
+    assert.deepEqual(await core.ids({ q: 'id:[\uff5e TO *]', sort: 'id asc' }), ids.slice(1));
+  });
+
+  it('keep the old document when its replacement is refused, and name the cause', async () => {
+    const core = await createCore({}, [{ id: 'a', text: 'old' }]);
+    const refusal = (body) => core.error(400, '/update', {}, { body });
+    assert.match(await refusal([{ id: 'a', txet: 'new' }]), /doc=a.*unknown field 'txet'.*Did you mean "text"/);
+    assert.match(await refusal([{ id: 'a', text: 'new', n_i: 'many' }]), /doc=a.*'n_i'='many'/);
+    assert.match(await refusal([{ id: 'a', text: 'new', name_s: 'x'.repeat(40_000) }]), /doc=a.*'name_s'.*32766/);
+    await core.update([]);
+    assert.deepEqual([await core.ids({ q: 'old' }), await core.ids({ q: 'new' })], [['a'], []]);
+  });
+
+  it('become visible by commitWithin and by autoSoftCommit', async () => {
+    const plain = await createCore();
+    await plain.update([{ id: 'a' }], {});
+    assert.deepEqual(await plain.ids({ q: '*:*' }), []);
+    await plain.update([{ id: 'b' }], { commitWithin: 20 });
+    await eventually(() => plain.ids({ q: '*:*' }), ['a', 'b']);
+
+    const settings = '<updateHandler><autoSoftCommit><maxTime>20</maxTime></autoSoftCommit></updateHandler>';
+    const automatic = await createCore({ 'solrconfig.xml': configXml(settings) });
+    await automatic.update([{ id: 'a' }], {});
+    await eventually(() => automatic.ids({ q: '*:*' }), ['a']);
+  });
+
+  it('stream a body that is larger than one part', async () => {
+    const core = await createCore();
+    const rows = Array.from({ length: 6000 }, (_, id) => `${id},${'é'.repeat(400)}`);
+    await core.get('/update', { commit: true }, { body: `id,name_s\n${rows.join('\n')}`, type: 'text/csv' });
+    assert.equal((await core.select({ q: `name_s:${'é'.repeat(400)}`, rows: 0 })).response.numFound, 6000);
+    const refused = { body: `id,nonsense\n${rows.join('\n')}`, type: 'text/csv' };
+    assert.match(await core.error(400, '/update', {}, refused), /nonsense/);
+  });
+});
