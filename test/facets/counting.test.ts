@@ -23,13 +23,17 @@ function columnOf(values: number[][], size: number) {
 
 // A small dictionary takes the paths for many documents, and a large one those for few.
 const samples = fc
-  .record({ most: fc.constantFrom(1, 4), size: fc.constantFrom(ORDINALS, 5000) })
-  .chain(({ most, size }) =>
+  .record({
+    most: fc.constantFrom(1, 2, 6),
+    size: fc.constantFrom(ORDINALS, 5000),
+    share: fc.integer({ min: 1, max: 10 }),
+  })
+  .chain(({ most, size, share }) =>
     fc
-      .array(fc.tuple(fc.array(fc.nat(ORDINALS - 1), { maxLength: most }), fc.boolean()), { maxLength: 40 })
+      .array(fc.tuple(fc.array(fc.nat(ORDINALS - 1), { maxLength: most }), fc.nat(9)), { maxLength: 40 })
       .map((rows) => {
         const values = rows.map(([own]) => own);
-        const docs = rows.flatMap(([, matches], doc) => (matches ? [doc] : []));
+        const docs = rows.flatMap(([, lot], doc) => (lot < share ? [doc] : []));
         return { values, docs, column: columnOf(values, size) };
       }),
   );

@@ -1,8 +1,9 @@
 // Counts any number of ranges, overlapping or not, in one pass: their ends cut the ordinals into slices, documents are
 // counted by slice, and a range is a run of slices.
-import { accumulate, type Column } from '../../index/column.ts';
+import { accumulate, type Column, MISSING } from '../../index/column.ts';
 import { floorIndex, smallInts } from '../../index/int-list.ts';
 import type { Deadline } from '../../search/deadline.ts';
+import { runningTotals, smallComplement } from './complement.ts';
 import { type Docs, sortedDistinct } from './docs.ts';
 
 /** Counts or lists the documents of each of some ranges. */
@@ -11,49 +12,49 @@ export interface RangeSet {
   split(docs: Docs): Docs[];
 }
 
-/** With more than one document for this many values, filling a table is cheaper than searching for each. */
-const VALUES_PER_DOC_FOR_TABLE = 64;
-
-let sharedTable: Int32Array = new Int32Array(0);
+const GUIDE_BITS = 10;
 
 export class OrdinalRanges implements RangeSet {
-  /** The first ordinal of each slice. The first slice holds only `MISSING`. */
+  /** The first ordinal of each slice, and an end. The first slice holds only `MISSING`. */
   readonly #cuts: Int32Array;
   readonly #runs: (readonly [first: number, end: number])[];
+  /** For each stretch of ordinals, the slice in which it starts: nearly always the slice of all of them. */
+  readonly #guide: Int32Array;
+  /** `(ordinal + 1) >>> shift` is an ordinal's stretch. */
+  readonly #shift: number;
 
   constructor(
     private readonly column: Column,
     ranges: readonly (readonly [from: number, to: number])[],
     private readonly deadline: Deadline,
   ) {
-    const cuts = (this.#cuts = sortedDistinct(Int32Array.from([-1, 0, ...ranges.flat()])));
+    const { size } = column.dictionary;
+    const bounds = [MISSING, 0, size];
+    for (const [from, to] of ranges) bounds.push(from, to);
+    const cuts = (this.#cuts = sortedDistinct(Int32Array.from(bounds)));
     this.#runs = ranges.map(([from, to]) => [floorIndex(cuts, from), floorIndex(cuts, Math.max(from, to))]);
-  }
-
-  /** Each ordinal's slice, one place later, when there are enough documents to pay for it. */
-  #table(docs: Docs): Int32Array | undefined {
-    const cuts = this.#cuts;
-    const size = this.column.dictionary.size + 1;
-    if (docs.length * VALUES_PER_DOC_FOR_TABLE < size) return undefined;
-    if (sharedTable.length < size) sharedTable = new Int32Array(size);
-    for (let i = 0; i < cuts.length; i++)
-      sharedTable.fill(i, cuts[i] + 1, i + 1 < cuts.length ? cuts[i + 1] + 1 : size);
-    return sharedTable;
+    const guideBits = Math.max(GUIDE_BITS, 32 - Math.clz32(cuts.length));
+    const shift = (this.#shift = Math.max(0, 32 - Math.clz32(size) - guideBits));
+    const guide = (this.#guide = smallInts((size >>> shift) + 1));
+    for (let stretch = 0, slice = 0; stretch < guide.length; stretch++) {
+      while (cuts[slice + 1] < stretch << shift) slice++;
+      guide[stretch] = slice;
+    }
   }
 
   /** Moves on a cursor for each slice of each document, and notes the document there if there is an `out`. */
-  #distribute(docs: Docs, table: Int32Array | undefined, cursors: Int32Array, out?: Int32Array): void {
+  #distribute(docs: Docs, cursors: Int32Array, out?: Int32Array): void {
     const cuts = this.#cuts;
+    const guide = this.#guide;
+    const shift = this.#shift;
     const { ordinals, starts } = this.column;
-    if (!starts && table && !out) {
-      for (let i = 0; i < docs.length; i++) cursors[table[ordinals[docs[i]] + 1]]++;
-      return;
-    }
     for (let i = 0; i < docs.length; i++) {
       const doc = docs[i];
       const end = starts ? starts[doc + 1] : doc + 1;
       for (let at = starts ? starts[doc] : doc, previous = -1; at < end; at++) {
-        const slice = table ? table[ordinals[at] + 1] : floorIndex(cuts, ordinals[at]);
+        const ordinal = ordinals[at];
+        let slice = guide[(ordinal + 1) >>> shift];
+        while (cuts[slice + 1] <= ordinal) slice++;
         if (slice === previous) continue;
         if (out) out[cursors[slice]] = doc;
         cursors[slice]++;
@@ -62,10 +63,25 @@ export class OrdinalRanges implements RangeSet {
     }
   }
 
+  /** `#distribute` for the usual case, in which only counts of single values are wanted. */
+  #countSingles(docs: Docs, counts: Int32Array): void {
+    const cuts = this.#cuts;
+    const guide = this.#guide;
+    const shift = this.#shift;
+    const { ordinals } = this.column;
+    for (let i = 0; i < docs.length; i++) {
+      const ordinal = ordinals[docs[i]];
+      let slice = guide[(ordinal + 1) >>> shift];
+      while (cuts[slice + 1] <= ordinal) slice++;
+      counts[slice]++;
+    }
+  }
+
   /** How many documents come before each slice, and one more entry. */
-  #sliceStarts(docs: Docs, table: Int32Array | undefined): Int32Array {
-    const starts = smallInts(this.#cuts.length + 1);
-    this.#distribute(docs, table, starts.subarray(1));
+  #sliceStarts(docs: Docs): Int32Array {
+    const starts = smallInts(this.#cuts.length);
+    if (this.column.starts) this.#distribute(docs, starts.subarray(1));
+    else this.#countSingles(docs, starts.subarray(1));
     return accumulate(starts);
   }
 
@@ -74,8 +90,12 @@ export class OrdinalRanges implements RangeSet {
     if (this.column.starts && this.#runs.some(([first, end]) => end - first > 1)) {
       return this.#mapRanges(docs, (part) => part.length);
     }
-    const starts = this.#sliceStarts(docs, this.#table(docs));
-    return this.#runs.map(([first, end]) => starts[end] - starts[first]);
+    const rest = this.column.starts ? undefined : smallComplement(this.column, docs);
+    const starts = this.#sliceStarts(rest ?? docs);
+    const counts = this.#runs.map(([first, end]) => starts[end] - starts[first]);
+    if (!rest) return counts;
+    const sums = runningTotals(this.column);
+    return this.#runs.map(([first, end], i) => sums[this.#cuts[end]] - sums[this.#cuts[first]] - counts[i]);
   }
 
   split(docs: Docs): Docs[] {
@@ -83,10 +103,9 @@ export class OrdinalRanges implements RangeSet {
   }
 
   #mapRanges<T>(docs: Docs, map: (part: Docs) => T): T[] {
-    const table = this.#table(docs);
-    const starts = this.#sliceStarts(docs, table);
+    const starts = this.#sliceStarts(docs);
     const bySlice = smallInts(starts[starts.length - 1]);
-    this.#distribute(docs, table, starts.slice(), bySlice);
+    this.#distribute(docs, starts.slice(), bySlice);
     return this.#runs.map(([first, end]) => {
       this.deadline.check();
       const part = bySlice.subarray(starts[first], starts[end]);

@@ -1,6 +1,7 @@
 // Counts documents by value. The work follows the number of documents, however many values the field has.
 import type { Column } from '../../index/column.ts';
 import { smallInts } from '../../index/int-list.ts';
+import { runningTotals, smallComplement } from './complement.ts';
 import type { Docs } from './docs.ts';
 
 /** Values, in no particular order, and how many documents have each. An index into both lists is a "place". */
@@ -26,12 +27,7 @@ function cellsFor({ dictionary }: Column): Int32Array {
 
 // In all these loops a number that one document has twice counts once.
 
-function countAll(
-  { ordinals, starts, dictionary }: Column,
-  docs: Docs,
-  cells: Int32Array,
-  touched: Int32Array,
-): number {
+function countEach({ ordinals, starts }: Column, docs: Docs, cells: Int32Array): void {
   if (!starts) for (let i = 0; i < docs.length; i++) cells[ordinals[docs[i]] + 1]++;
   else {
     for (let i = 0; i < docs.length; i++) {
@@ -42,8 +38,18 @@ function countAll(
       }
     }
   }
+}
+
+function countAll(column: Column, docs: Docs, cells: Int32Array, touched: Int32Array): number {
+  const end = column.dictionary.size;
+  const rest = smallComplement(column, docs);
+  countEach(column, rest ?? docs, cells);
+  if (rest) {
+    const sums = runningTotals(column);
+    for (let cell = 1; cell <= end; cell++) cells[cell] = sums[cell] - sums[cell - 1] - cells[cell];
+  }
   let size = 0;
-  for (let ordinal = 0, end = dictionary.size; ordinal < end; ordinal++) {
+  for (let ordinal = 0; ordinal < end; ordinal++) {
     touched[size] = ordinal;
     size += -cells[ordinal + 1] >>> 31;
   }

@@ -44,7 +44,7 @@ class BucketContents implements Contents {
 
   constructor(
     private readonly counting: Counting,
-    private readonly processesEmpty: boolean,
+    readonly processesEmpty: boolean,
   ) {}
 
   get needsDocs(): boolean {

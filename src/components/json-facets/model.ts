@@ -27,6 +27,8 @@ export interface Contents {
   readonly aggregations: ReadonlyMap<string, Aggregation>;
   /** False when a bucket's count is all there is to tell. */
   readonly needsDocs: boolean;
+  /** Whether an empty bucket gets more than its count. */
+  readonly processesEmpty: boolean;
   /** Adds the count, the aggregations and the facets. */
   describe(bucket: Bucket, answer?: Map<string, Value>): Map<string, Value>;
 }

@@ -105,7 +105,8 @@ class TermsFacet {
     const parts = this.contents.needsDocs ? partition(this.#column, domain, shown) : undefined;
     return Array.from(shown.ordinals, (ordinal, place) => {
       const val = shownValue(this.#field, this.#column.dictionary.key(ordinal));
-      if (!parts) return { val, count: new Long(shown.counts[place]) };
+      const count = shown.counts[place];
+      if (!parts || (count === 0 && !this.contents.processesEmpty)) return { val, count: new Long(count) };
       return this.contents.describe(this.#bucket(ordinal, parts[place], parent), new Map([['val', val]]));
     });
   }

@@ -1,0 +1,47 @@
+// When a search matches most of the index, it is quicker to count the rest and take that from the totals.
+import { accumulate, type Column } from '../../index/column.ts';
+import { IntList } from '../../index/int-list.ts';
+import type { Docs } from './docs.ts';
+
+/** Above a half, because finding the rest takes a pass too. */
+const LEAST_SHARE = 0.6;
+
+const complements = new WeakMap<Docs, Int32Array>();
+const totals = new WeakMap<Column, Int32Array>();
+
+/** The other documents of the snapshot, deleted ones included, if they are few enough to be worth counting instead. */
+export function smallComplement({ ordinals, starts }: Column, docs: Docs): Int32Array | undefined {
+  const maxDoc = starts ? starts.length - 1 : ordinals.length;
+  if (docs.length <= maxDoc * LEAST_SHARE) return undefined;
+  const known = complements.get(docs);
+  if (known) return known;
+  const rest = new IntList();
+  rest.reserve(maxDoc - docs.length);
+  let next = 0;
+  for (let i = 0; i < docs.length; i++) {
+    while (next < docs[i]) rest.push(next++);
+    next = docs[i] + 1;
+  }
+  while (next < maxDoc) rest.push(next++);
+  complements.set(docs, rest.view());
+  return rest.view();
+}
+
+/** Over all documents, deleted ones included: the sum of the counts of the values below each ordinal, and of all. */
+export function runningTotals(column: Column): Int32Array {
+  let sums = totals.get(column);
+  if (sums) return sums;
+  const { ordinals, starts, dictionary } = column;
+  sums = new Int32Array(dictionary.size + 1);
+  if (!starts) for (let doc = 0; doc < ordinals.length; doc++) sums[ordinals[doc] + 1]++;
+  else {
+    for (let doc = 0; doc + 1 < starts.length; doc++) {
+      for (let at = starts[doc]; at < starts[doc + 1]; at++) {
+        if (at === starts[doc] || ordinals[at] !== ordinals[at - 1]) sums[ordinals[at] + 1]++;
+      }
+    }
+  }
+  sums[0] = 0;
+  totals.set(column, accumulate(sums));
+  return sums;
+}
