@@ -1,6 +1,6 @@
 import type { Query } from '../search/query.ts';
 import type { ParserRequest } from './model.ts';
-import { QueryBuilder, requiresAllTerms, splitsOnWhitespace } from './query-builder.ts';
+import { QueryBuilder, requiresAllTerms } from './query-builder.ts';
 
 /** The standard query parser. */
 export function parseLucene({ text, params, context, isFilter }: ParserRequest): Query | undefined {
@@ -8,7 +8,7 @@ export function parseLucene({ text, params, context, isFilter }: ParserRequest):
   return new QueryBuilder(context, {
     defaultField: params.get('df') ?? context.schema.defaultSearchField,
     requiresAll: requiresAllTerms(params, context),
-    splitsOnWhitespace: splitsOnWhitespace(params, context),
+    splitsOnWhitespace: params.bool('sow', false),
     allowsSubqueries: true,
   }).parse(text, isFilter);
 }

@@ -47,11 +47,6 @@ export function requiresAllTerms(params: Params, { schema }: QueryContext): bool
   return (params.get('q.op') ?? schema.defaultOperator)?.toUpperCase() === 'AND';
 }
 
-/** `sow`, whose default changed in Solr 7. */
-export function splitsOnWhitespace(params: Params, { config }: QueryContext): boolean {
-  return params.bool('sow', config.luceneVersion[0] < 7);
-}
-
 export class QueryBuilder {
   constructor(
     protected readonly context: QueryContext,

@@ -8,7 +8,7 @@ import { flattenOptional } from '../boolean.ts';
 import { parseFunction } from '../functions/parse-function.ts';
 import { checkClauseCount, forgiving } from '../limits.ts';
 import type { ParserRequest, ParserResult } from '../model.ts';
-import { MAGIC_FIELDS, requiresAllTerms, splitsOnWhitespace } from '../query-builder.ts';
+import { MAGIC_FIELDS, requiresAllTerms } from '../query-builder.ts';
 import { boostFunctions, boostQueries, describeBoosts, minShouldMatchSpec, queryFields, subqueryOf } from './common.ts';
 import { EdismaxBuilder, type EdismaxSettings } from './edismax-builder.ts';
 import { type FieldBoosts, parseFieldBoosts, parsePhraseFields, parseUserFields } from './field-lists.ts';
@@ -63,7 +63,7 @@ function parseUserQuery(
   access: FieldAccess,
 ): Query {
   const { params, context } = request;
-  const lowercaseOperators = params.bool('lowercaseOperators', context.config.luceneVersion[0] < 7);
+  const lowercaseOperators = params.bool('lowercaseOperators', false);
   const autoRelax = params.bool('mm.autoRelax');
   const typed = joinAsTyped(clauses, lowercaseOperators);
   const query = forgiving(() => {
@@ -127,7 +127,7 @@ function parseUserText(request: ParserRequest, text: string, fields: FieldBoosts
     minShouldMatch: minShouldMatchSpec(request),
     keepsStopWords: !params.bool('stopwords', true),
     requiresAll: requiresAllTerms(params, context),
-    splitsOnWhitespace: splitsOnWhitespace(params, context),
+    splitsOnWhitespace: params.bool('sow', false),
     allowsSubqueries: userFields.allows('_query_'),
     phraseSlop: params.int('qs', 0),
   };

@@ -83,11 +83,8 @@ export function ordinalSource(field: SchemaField, isReversed: boolean): ValueSou
       return ({ base }) => {
         const placeOf = (doc: number): number => column.first(base + doc);
         if (isReversed) return { numbers: perDocument((doc) => last - placeOf(doc)) };
-        return {
-          numbers: perDocument(placeOf),
-          exists: perDocument((doc) => Number(placeOf(doc) !== MISSING)),
-          value: placeOf,
-        };
+        // Solr takes the first value's 0 for no value.
+        return { numbers: perDocument(placeOf), exists: perDocument((doc) => Number(placeOf(doc) !== 0)) };
       };
     },
   };
