@@ -5,7 +5,7 @@ let slabUsed: number = SLAB_INTS;
 /** A zeroed array cut from a shared slab: several times cheaper than one with a buffer of its own. */
 export function smallInts(length: number): Int32Array {
   if (length > SLAB_INTS / 8) return new Int32Array(length);
-  if (slabUsed + length > SLAB_INTS) [slab, slabUsed] = [new ArrayBuffer(SLAB_INTS * 4), 0];
+  if (slabUsed + length >= SLAB_INTS) [slab, slabUsed] = [new ArrayBuffer(SLAB_INTS * 4), 0];
   slabUsed += length;
   return new Int32Array(slab, (slabUsed - length) * 4, length);
 }

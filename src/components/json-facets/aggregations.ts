@@ -13,7 +13,7 @@ import { relatedness } from './relatedness.ts';
 
 type AggregationParser = (counting: Counting, args: readonly string[], options: Options) => Aggregation;
 
-const ARGUMENT_PART = /"(?:\\[^]|[^\\"])*"|'(?:\\[^]|[^\\'])*'|[^]/g;
+const ARGUMENT_PART = /"(?:\\[^]|[^\\"])*"?|'(?:\\[^]|[^\\'])*'?|[^]/g;
 
 /** Splits at the commas that are outside brackets and quotes. */
 function splitArguments(text: string): string[] {
