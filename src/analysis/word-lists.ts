@@ -11,6 +11,9 @@ export const ENGLISH_STOP_WORDS: readonly string[] =
 
 export const FRENCH_ARTICLES = 'c d j l m n s t qu jusqu lorsqu puisqu quoiqu';
 
+/** Configsets name this list inside Lucene's jar. It removes punctuation, all of which the tokenizer turns into commas. */
+const SMART_CHINESE_STOP_WORDS = 'org/apache/lucene/analysis/cn/smart/stopwords.txt';
+
 export class WordSet {
   readonly #words = new Set<string>();
 
@@ -50,7 +53,7 @@ export function splitList(list: string): string[] {
 /** The trimmed lines of comma-separated files, without blank lines and `#` comments. */
 export function readLines(resources: Resources, files: string): string[] {
   return splitList(files)
-    .flatMap((file) => resources.text(file).split('\n'))
+    .flatMap((file) => (file === SMART_CHINESE_STOP_WORDS ? [','] : resources.text(file).split('\n')))
     .filter((line) => !line.startsWith('#'))
     .map(trimControls)
     .filter(Boolean);

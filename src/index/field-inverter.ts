@@ -137,7 +137,12 @@ export class FieldInverter {
     for (let i = 0; i < this.#docs.length; i++) {
       if (starts[i] === starts[i + 1]) continue;
       docCount++;
-      if (norms) norms[this.#docs.values[i]] = encodeLength(Math.max(this.#docLengths.values[i], 1));
+      if (!norms) continue;
+      // Without frequencies, Lucene counts each term of a document once.
+      const length = this.options.hasFrequencies
+        ? this.#docLengths.values[i]
+        : new Set(this.#tokenTerms.values.subarray(starts[i], starts[i + 1])).size;
+      norms[this.#docs.values[i]] = encodeLength(Math.max(length, 1));
     }
     segment.writeTerms(name, this.options, norms, (writer) => {
       this.#writePostings(writer, docCount);

@@ -125,7 +125,12 @@ export class DocumentPreparer {
   ): PreparedDocument {
     const field = this.#version;
     if (field && version !== undefined) {
-      fields.push({ field, name: field.name, use: field.stored ? STORED : 0, values: [version] });
+      const value = field.type.kind === 'long' ? version : field.type.parse(version, clock);
+      fields.push({ field, name: field.name, use: field.stored ? STORED : 0, values: [value] });
+      // Solr copies the version like any field, which makes a catch-all field one word longer.
+      for (const { field: target } of this.schema.copyTargets(VERSION_FIELD)) {
+        if (target.multiValued && target.type.kind === 'text') addValues(fields, target, [version], 0, clock);
+      }
     }
     return { key, fields };
   }

@@ -77,6 +77,21 @@ describe('special field types', () => {
     ]);
   });
 
+  it('measures a field without frequencies by its distinct terms', async () => {
+    const schema = schemaXml('<field name="f" type="text" omitTermFreqAndPositions="true"/>');
+    const other = await createCore({ 'managed-schema.xml': schema }, [
+      { id: 'a', f: 'x y' },
+      { id: 'b', f: 'x x x x' },
+    ]);
+    assert.deepEqual(await other.ids({ q: 'f:x' }), ['b', 'a']);
+  });
+
+  it('takes a _version_ that is declared as a string', async () => {
+    const schema = schemaXml().replace(/"_version_" [^>]*/, '"_version_" type="string"/');
+    const other = await createCore({ 'managed-schema.xml': schema }, [{ id: 'a' }]);
+    assert.match((await other.select({ q: '*:*' })).response.docs[0]._version_, /^\d+$/);
+  });
+
   it('returns only the stored part of pre-analyzed text', async () => {
     assert.deepEqual(await docs('pre:"1 one"', 'pre'), [{ pre: 'Shown' }, {}]);
   });
