@@ -90,7 +90,7 @@ export class DocumentPreparer {
     } catch (error) {
       throw this.blame(document, error);
     }
-    return this.#withVersion(key, fields, version);
+    return this.#withVersion(key, fields, version, clock);
   }
 
   /**
@@ -112,7 +112,7 @@ export class DocumentPreparer {
         }
       }
       if (misfits === 'refuse') checkCopiesFit(fields);
-      return this.#withVersion(this.keyOf(document, clock), fields, version);
+      return this.#withVersion(this.keyOf(document, clock), fields, version, clock);
     } catch (error) {
       throw this.blame(document, error);
     }
@@ -122,6 +122,7 @@ export class DocumentPreparer {
     key: string | undefined,
     fields: PreparedField[],
     version: bigint | number | undefined,
+    clock: Clock,
   ): PreparedDocument {
     const field = this.#version;
     if (field && version !== undefined) {
