@@ -52,16 +52,24 @@ export function parseSearch(
   handler: HandlerSpec,
   definition: CoreDefinition,
   searcher: Searcher,
+  { json, otherCore }: Pick<Search, 'json'> & Partial<Pick<QueryContext, 'otherCore'>> = {},
 ): Search {
   const timeAllowed = params.int('timeAllowed', -1);
   const stopAt = timeAllowed > 0 ? performance.now() + timeAllowed : undefined;
-  const context = createQueryContext({ schema: definition.schema, config: definition.config, params, searcher });
+  const context = createQueryContext({
+    schema: definition.schema,
+    config: definition.config,
+    params,
+    searcher,
+    otherCore,
+  });
   const main = parseMain(context);
   // The query's own local parameters may say how to sort and page it.
   const paging = main.localParams.entries.size > 0 ? main.localParams.withDefaults(params) : params;
   const sort = paging.get('sort');
   return {
     params,
+    json,
     handler,
     definition,
     searcher,

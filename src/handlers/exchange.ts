@@ -35,7 +35,7 @@ export class Exchange {
   readonly #startedAt: number = performance.now();
 
   constructor(
-    private readonly givenParams: Params,
+    public givenParams: Params,
     private readonly definition?: CoreDefinition,
   ) {
     this.params = givenParams;

@@ -1,6 +1,6 @@
 // What a request handler gets and gives. Its kind says in which thread it runs and what it can reach from there.
 import type { Params } from '../base/params.ts';
-import type { ValueObject } from '../base/values.ts';
+import type { Value, ValueObject } from '../base/values.ts';
 import type { HandlerSpec } from '../config/model.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
@@ -33,6 +33,8 @@ export interface SolrRequest extends RawRequest {
   /** With the handler's defaults, appends and invariants. */
   readonly params: Params;
   readonly givenParams: Params;
+  /** The merged request of the JSON Request API, for a handler that `readsJson`. */
+  readonly json?: ReadonlyMap<string, Value>;
   /** What follows the handler's name in the path: '' or `/fields/id`. */
   readonly subPath: string;
 }
@@ -131,6 +133,8 @@ export interface AdminHandler {
 export type Handler = (SearchHandler | UpdateHandler | AdminHandler) & {
   /** Whether it also serves the paths below its own. */
   readonly hasSubPaths?: boolean;
+  /** Whether it speaks the JSON Request API. */
+  readonly readsJson?: boolean;
 };
 
 /** Called on a handler's first use in each thread. */

@@ -1,11 +1,13 @@
 import { badRequest, notFound } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import type { HandlerSpec, SolrConfig } from '../config/model.ts';
+import { effectiveParams } from '../config/request-params.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Exchange } from './exchange.ts';
 import type { Handler, RawRequest, SolrRequest } from './handler.ts';
+import { expandMacros } from './macros.ts';
 import { HANDLERS } from './registry.ts';
-import { effectiveParams } from './request-params.ts';
+import { mergedJson, withBodies, withJson, withParamsBlocks } from './search/json-request.ts';
 
 export interface Route {
   readonly spec: HandlerSpec;
@@ -53,7 +55,12 @@ export function findRoute(definition: CoreDefinition, request: RawRequest): Rout
 
 /** The request as its handler sees it. From here on the exchange answers with the handler's parameters. */
 export function handlerRequest(raw: RawRequest, route: Route, config: SolrConfig, exchange: Exchange): SolrRequest {
-  const params = (exchange.params = effectiveParams(raw.params, route.spec, config));
+  const { readsJson } = route.handler;
+  const givenParams = (exchange.givenParams = readsJson ? withBodies(raw) : raw.params);
+  exchange.params = effectiveParams(readsJson ? withParamsBlocks(givenParams) : givenParams, route.spec, config);
+  exchange.params = expandMacros(exchange.params);
+  const json = readsJson ? mergedJson(exchange.params) : undefined;
+  const params = json ? (exchange.params = withJson(exchange.params, json)) : exchange.params;
   const { method, path, headers, bodies } = raw;
-  return { method, path, headers, bodies, params, givenParams: raw.params, subPath: route.subPath };
+  return { method, path, headers, bodies, params, givenParams, json, subPath: route.subPath };
 }

@@ -18,6 +18,10 @@ function clockOf(params: Params): Clock {
   return { now: now === undefined ? Date.now() : Number(now), timeZone };
 }
 
+function noOtherCore(name: string): never {
+  throw badRequest(`The core ${name} cannot be reached from here: fromIndex works only in a search.`);
+}
+
 /** What all the queries, sorts and functions of one request share. */
 export function createQueryContext({
   schema,
@@ -25,14 +29,18 @@ export function createQueryContext({
   params,
   searcher,
   clock = clockOf(params),
-}: Pick<QueryContext, 'schema' | 'config' | 'params' | 'searcher'> & { readonly clock?: Clock }): QueryContext {
+  otherCore = noOtherCore,
+  nesting = new NestingGuard(),
+}: Pick<QueryContext, 'schema' | 'config' | 'params' | 'searcher'> &
+  Partial<Pick<QueryContext, 'clock' | 'otherCore' | 'nesting'>>): QueryContext {
   const context: QueryContext = {
     schema,
     config,
     params,
     searcher,
     clock,
-    nesting: new NestingGuard(),
+    otherCore,
+    nesting,
     subquery: (text, options) => parseAsWritten(text, context, { allowLocalParams: true, ...options }),
   };
   return context;

@@ -2,6 +2,7 @@
 import type { Params } from '../base/params.ts';
 import type { ValueObject } from '../base/values.ts';
 import type { SolrConfig } from '../config/model.ts';
+import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Clock, Schema, SchemaField } from '../schema/model.ts';
 import type { Range } from '../search/queries/multi-term-query.ts';
 import type { Query } from '../search/query.ts';
@@ -24,6 +25,8 @@ export interface QueryContext {
   readonly clock: Clock;
   readonly searcher: Searcher;
   readonly nesting: NestingGuard;
+  /** Another core of this server, as `fromIndex` names it. */
+  otherCore(name: string): { readonly definition: CoreDefinition; readonly searcher: Searcher };
   /** Parses a query inside another. Local params are allowed whatever the default type, and a purely negative
    * query is left as it is: see `makeQueryable`. */
   subquery(text: string | undefined, options?: ParseOptions): ParsedQuery;

@@ -25,8 +25,9 @@ export const searchHandler: HandlerFactory = (spec, definition) => {
   const components = componentsOf(spec, definition);
   return {
     kind: 'search',
-    handle({ params }, { searcher }) {
-      const search = parseSearch(params, spec, definition, searcher);
+    readsJson: true,
+    handle({ params, json }, { searcher, otherCore }) {
+      const search = parseSearch(params, spec, definition, searcher, { json, otherCore });
       return answer(
         search,
         components.filter((component) => component.isRequested(params, search.json)),

@@ -1,5 +1,5 @@
 import type { Params } from '../base/params.ts';
-import type { HandlerSpec, ParamSet, SolrConfig } from '../config/model.ts';
+import type { HandlerSpec, ParamSet, SolrConfig } from './model.ts';
 
 function applySet(params: Params, { defaults, appends, invariants }: ParamSet): Params {
   const merged = params.withDefaults(defaults).withAppended(appends);
