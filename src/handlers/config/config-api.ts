@@ -9,7 +9,7 @@ import { objectAt, OVERLAY_FILE, PARAMS_FILE, readJsonObject } from '../../confi
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { paramsValue } from '../exchange.ts';
 import type { Answer, CoreControl, SolrRequest } from '../handler.ts';
-import { effectiveParams } from '../request-params.ts';
+import { effectiveParams } from '../../config/request-params.ts';
 import { describeConfig } from './describe-config.ts';
 import { pathSegments, readCommands } from './api-request.ts';
 
