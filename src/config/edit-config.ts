@@ -77,7 +77,7 @@ function settingValue(name: string, value: Json): Json | undefined {
   if (value === null) return undefined;
   if (type === 'integer' && /^-?\d+$/.test(text)) return Number(text);
   if (type === 'boolean' && /^(true|false)$/i.test(text)) return text.toLowerCase() === 'true';
-  if (type === 'text' && typeof value !== 'object') return value;
+  if (type === 'text' && typeof value !== 'object') return text;
   throw badRequest(`Property ${name} must be of ${type} type, but is ${JSON.stringify(value)}.`);
 }
 
@@ -157,15 +157,11 @@ export function editOverlay(overlay: JsonObject, commands: readonly ApiCommand[]
   return applyCommands(overlay, lowerCased, new Map(operations));
 }
 
-/** Parameters are kept as text. Null removes one. */
+/** A lone number is kept as text, as in Solr. Null removes a parameter. */
 function mergedParams(old: JsonObject, changes: JsonObject): JsonObject {
   return Object.entries(changes).reduce((set, [name, value]) => {
     if (isJsonObject(value)) return withValue(set, [name], mergedParams(objectAt(set, name), value));
-    return withValue(
-      set,
-      [name],
-      value === null ? undefined : Array.isArray(value) ? value.map(String) : String(value),
-    );
+    return withValue(set, [name], value === null ? undefined : typeof value === 'number' ? String(value) : value);
   }, old);
 }
 

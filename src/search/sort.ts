@@ -78,7 +78,7 @@ export function isBestFirst(sort: readonly SortClause[]): boolean {
 function missingKey(field: SchemaField, isDescending: boolean): number {
   if (field.sortMissingLast) return isDescending ? -Infinity : Infinity;
   if (field.sortMissingFirst) return isDescending ? Infinity : -Infinity;
-  return field.type.column === 'numbers' ? 0 : -Infinity;
+  return field.type.column === 'numbers' && field.type.kind !== 'enum' ? 0 : -Infinity;
 }
 
 function fieldRanker(leaf: Leaf, field: SchemaField, missing: number, takesHighest: boolean): LeafRanker {

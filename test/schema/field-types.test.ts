@@ -52,7 +52,7 @@ describe('special field types', () => {
 
   it('finds spans of time by any part of them', async () => {
     assert.deepEqual(await core.ids({ q: 'open:2020-01-14' }), ['a']);
-    assert.deepEqual(await core.ids({ q: 'open:{2020-02 TO *]' }), ['b']);
+    assert.deepEqual(await core.ids({ q: 'open:{2020-03 TO *]' }), ['b']);
     assert.deepEqual(await core.ids({ q: '{!field f=open op=Contains}[2020-01-10 TO 2020-02-10]' }), ['a']);
     assert.deepEqual(await core.ids({ q: '{!field f=open op=Within}2020' }), ['a']);
   });

@@ -1,11 +1,12 @@
 // A schema in the shape that the Schema API shows.
 import { compareTerms } from '../../base/term-order.ts';
 import { Float, type Value, type ValueObject } from '../../base/values.ts';
-import { argumentsOf } from '../../config/plugin-spec.ts';
+import { argumentsOf, paramsOf } from '../../config/plugin-spec.ts';
 import { childrenNamed, descend, type XmlElement } from '../../config/xml-element.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { declaredProperties, PROPERTY_NAMES } from '../../schema/field-properties.ts';
 import type { FieldProperties, FieldType, SchemaField } from '../../schema/model.ts';
+import { paramsValue } from '../exchange.ts';
 
 const FIELD_ONLY_PROPERTIES: readonly string[] = ['termPayloads', 'required', 'useDocValuesAsStored'];
 
@@ -37,7 +38,9 @@ function describeAnalyzer(element: XmlElement | undefined): ValueObject | undefi
 }
 
 function describeSimilarity(element: XmlElement | undefined): ValueObject | undefined {
-  return element && { class: element.attributes.class, ...Object.fromEntries(argumentsOf(element).entries) };
+  return (
+    element && { class: element.attributes.class, ...Object.fromEntries(paramsValue(paramsOf(argumentsOf(element)))) }
+  );
 }
 
 function textDefaults({ kind, args, autoGeneratePhraseQueries }: FieldType): ValueObject {

@@ -48,18 +48,21 @@ class ManagedResource {
     return String(this.#initArgs.ignoreCase) === 'true';
   }
 
-  /** The entry spelled just so, or else those that differ in case where that is ignored. */
+  /** The entries for a word: of every spelling, where case is ignored. */
   #keysFor(word: string): string[] {
-    if (this.#entries.has(word)) return [word];
-    const keys = [...this.#entries.keys()].filter(
-      (key) => this.#ignoresCase && key.toLowerCase() === word.toLowerCase(),
-    );
+    const fold = (text: string): string => (this.#ignoresCase ? text.toLowerCase() : text);
+    const keys = [...this.#entries.keys()].filter((key) => fold(key) === fold(word));
     if (keys.length === 0) throw notFound(`${word} not found in these ${this.kind.kind}.`);
     return keys;
   }
 
   show(word: string | undefined, loadedAt: Date): ValueObject {
-    if (word !== undefined) return { [word]: this.#entries.get(this.#keysFor(word)[0]) };
+    if (word !== undefined) {
+      const found = sortTerms(
+        [...new Set(this.#keysFor(word).flatMap((key) => this.#entries.get(key) ?? []))].map(String),
+      );
+      return { [word]: this.kind.kind === 'stopwords' ? found[0] : found };
+    }
     const { answerKey, dataKey, dataOf } = this.kind;
     const updatedAt = Date.parse(String(this.#updatedAt)) >= loadedAt.getTime() ? this.#updatedAt : undefined;
     return {

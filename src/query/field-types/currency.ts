@@ -1,5 +1,6 @@
 // Queries and functions on money, which convert each document's amount as they go.
 import { badRequest, withPlace } from '../../base/errors.ts';
+import { Float } from '../../base/values.ts';
 import { MISSING } from '../../index/column.ts';
 import type { FieldCodec, SchemaField } from '../../schema/model.ts';
 import { type CurrencyCodec, fractionDigits } from '../../schema/types/currency.ts';
@@ -72,6 +73,7 @@ function moneySource(field: SchemaField, code: string, isRaw: boolean): ValueSou
       return {
         numbers: perDocument((doc) => amountOf(doc) / unit || 0),
         exists: perDocument((doc) => Number(!Number.isNaN(amountOf(doc)))),
+        value: isRaw ? (doc) => new Float(amountOf(doc) || 0) : undefined,
       };
     },
   };

@@ -57,7 +57,7 @@ export const DATE_RANGE_QUERIES: FieldQueries = {
   },
   range(field, { lower, upper, includesLower, includesUpper }, { clock }) {
     const spanOf = (end: string): TimeSpan => withPlace(`Field ${field.name}`, () => spanOfDate(end, clock));
-    const first = lower === undefined ? -Infinity : includesLower ? spanOf(lower)[0] : spanOf(lower)[1] + 1;
+    const first = lower === undefined ? -Infinity : spanOf(lower)[0] + Number(!includesLower);
     const last = upper === undefined ? Infinity : includesUpper ? spanOf(upper)[1] : spanOf(upper)[0] - 1;
     if (first > last && includesLower && includesUpper)
       throw badRequest(`The range from ${lower} to ${upper} ends before it starts.`);

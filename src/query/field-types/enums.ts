@@ -1,5 +1,6 @@
-import type { FieldCodec } from '../../schema/model.ts';
+import type { ColumnKey, FieldCodec } from '../../schema/model.ts';
 import type { EnumCodec } from '../../schema/types/enums.ts';
+import { ColumnRangeQuery } from '../../search/queries/column-queries.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import { TermQuery } from '../../search/queries/term-query.ts';
 import { ConstantScoreQuery } from '../../search/queries/wrapper-queries.ts';
@@ -12,5 +13,10 @@ export const ENUM_QUERIES: FieldQueries = {
     if (codec.positionOf(text) === undefined) return new MatchNoneQuery(`${field.name} has no value ${text}`);
     const query = new TermQuery(field, codec.toTerm(text));
     return field.indexed ? query : new ConstantScoreQuery(query);
+  },
+  range(field, { lower, upper, ...inclusion }) {
+    const keyOf = (end: string | undefined): ColumnKey | undefined =>
+      end === undefined ? undefined : field.type.toKey(end);
+    return new ColumnRangeQuery(field, { lower: keyOf(lower), upper: keyOf(upper), ...inclusion });
   },
 };

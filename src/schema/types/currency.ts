@@ -83,9 +83,11 @@ function readRates(context: TypeContext): Rates {
   return () => undefined;
 }
 
-function currencyCodec(context: TypeContext, amountSuffix: string, codeSuffix: string): CurrencyCodec {
-  const { schema } = context;
-  const defaultCurrency = context.args.get('defaultCurrency', 'USD');
+function currencyCodec(context: TypeContext): CurrencyCodec {
+  const { schema, args } = context;
+  const amountSuffix = `___${args.get('amountLongSuffix', '_amount_raw')}`;
+  const codeSuffix = `___${args.get('codeStrSuffix', '_currency')}`;
+  const defaultCurrency = args.get('defaultCurrency', 'USD');
   const rates = readRates(context);
   const money = (text: string): Money => {
     const [number, code = defaultCurrency] = text.split(',');
@@ -146,10 +148,5 @@ export const CURRENCY: FieldClass = {
     'codeStrSuffix',
     'precisionStep',
   ],
-  create: (context) =>
-    currencyCodec(
-      context,
-      context.args.get('amountLongSuffix', '____amount_raw'),
-      context.args.get('codeStrSuffix', '____currency'),
-    ),
+  create: currencyCodec,
 };

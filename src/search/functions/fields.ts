@@ -55,7 +55,8 @@ export function columnSource(field: SchemaField, selector?: 'min' | 'max'): Valu
       },
       value(doc) {
         const ordinal = selector === 'max' ? column.last(doc) : column.first(doc);
-        return ordinal === MISSING ? null : codec.display(codec.fromKey(dictionary.key(ordinal)));
+        if (ordinal === MISSING) return null;
+        return codec.kind === 'enum' ? table[ordinal] : codec.display(codec.fromKey(dictionary.key(ordinal)));
       },
     };
   };
