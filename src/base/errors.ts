@@ -20,16 +20,17 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+/** An error that is meant for the user, with the place in front. Any other stays as it is. */
+export function placed(place: string, error: unknown): unknown {
+  return error instanceof SolrError ? new SolrError(error.status, `${place}: ${error.message}`, error.details) : error;
+}
+
 /** Runs `action`, and says where it was in front of any error meant for the user. */
 export function withPlace<T>(place: string | (() => string), action: () => T): T {
   try {
     return action();
   } catch (error) {
     if (!(error instanceof SolrError)) throw error;
-    throw new SolrError(
-      error.status,
-      `${typeof place === 'string' ? place : place()}: ${error.message}`,
-      error.details,
-    );
+    throw placed(typeof place === 'string' ? place : place(), error);
   }
 }

@@ -10,6 +10,10 @@ export interface AddCommand {
   readonly commitWithin?: number;
   /** Where the document starts in the request's body, for errors. */
   readonly line?: number;
+  /** The version that the block of `key` had when this command was worked out, and must still have. */
+  readonly basis?: { readonly key: string; readonly version: bigint };
+  /** Other documents with this signature are to be deleted. */
+  readonly duplicates?: { readonly field: string; readonly signature: string };
 }
 
 export interface DeleteByIdCommand {

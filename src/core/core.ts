@@ -8,9 +8,11 @@ import { findRoute, handlerRequest } from '../handlers/route.ts';
 import { readCommit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import { withNewFields } from '../schema/edit/new-fields.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import { processorNotices } from '../update/processors/chain.ts';
 import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { type CoreLocation, type FileChanges, readDefinition, writeChanges } from './core-location.ts';
@@ -133,6 +135,10 @@ export class Core implements CoreControl, Searchable {
   }
 
   editConfig(edit: (definition: CoreDefinition) => FileChanges): Promise<void> {
+    return this.#redefine(edit, true);
+  }
+
+  #redefine(edit: (definition: CoreDefinition) => FileChanges, showsUpdates: boolean): Promise<void> {
     return this.#turns.take(async () => {
       const changes = edit(this.definition);
       const definition = readDefinition(this.location, changes);
@@ -140,7 +146,7 @@ export class Core implements CoreControl, Searchable {
       // The writer decides whether the documents need a rebuild, and says when searches may use the new schema.
       const writer = this.#writer || this.snapshot.segments.length > 0 ? await this.#writerThread() : undefined;
       this.definition = definition;
-      if (writer) await writer.call('redefine', this.id, packDefinition(definition));
+      if (writer) await writer.call('redefine', this.id, packDefinition(definition), showsUpdates);
       else this.#show(this.snapshot, { latest: definition });
       this.#logNotices();
     });
@@ -171,6 +177,7 @@ export class Core implements CoreControl, Searchable {
       this.services.updates.listeners.set(this.id, {
         publish: (snapshot) => this.#show(snapshot),
         serve: (snapshot, indexed) => this.#show(snapshot, { latest: this.definition, indexed }),
+        addFields: (fields) => this.#redefine((definition) => withNewFields(definition, fields), false),
         report: (status) => void (this.rebuild = status),
       });
       const opened = thread
@@ -193,7 +200,10 @@ export class Core implements CoreControl, Searchable {
   }
 
   #logNotices(): void {
-    for (const { kind, message, file, line } of this.definition.notices) {
+    for (const { kind, message, file, line } of [
+      ...this.definition.notices,
+      ...processorNotices(this.definition.config),
+    ]) {
       const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
       log(kind === 'unsupported' ? 'WARN' : 'DEBUG', 'config', place + message, this.name);
     }

@@ -9,7 +9,7 @@ import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
 export type UpdateThread = WorkerThread<UpdateWorkerApi>;
 
 /** What a core hears from its writer. */
-export type WriterListener = Pick<UpdaterHost, 'publish' | 'serve' | 'report'>;
+export type WriterListener = Pick<UpdaterHost, 'publish' | 'serve' | 'report' | 'addFields'>;
 
 /** The threads that write indexes. A core stays with one thread, and a thread serves any number of cores. */
 export class UpdateThreads {
@@ -24,6 +24,7 @@ export class UpdateThreads {
     publish: (core, snapshot) => this.listeners.get(core)?.publish(snapshot),
     serve: (core, snapshot, indexed) => this.listeners.get(core)?.serve(snapshot, indexed && unpackDefinition(indexed)),
     report: (core, status) => this.listeners.get(core)?.report(status),
+    addFields: (core, fields) => this.listeners.get(core)?.addFields(fields),
     read: async (stream) => (await this.#streams.get(stream)?.next())?.value as Uint8Array | undefined,
   };
 

@@ -6,9 +6,11 @@ import type { Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import type { SegmentInfo } from '../index/directory.ts';
 import type { Snapshot } from '../index/snapshot.ts';
+import type { NewField } from '../schema/edit/new-fields.ts';
 import { packDefinition, unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { LogStore } from '../storage/log-store.ts';
+import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { Updater } from '../update/updater.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
@@ -19,6 +21,7 @@ export interface UpdateWorkerHost {
   publish(core: number, snapshot: Snapshot): void;
   serve(core: number, snapshot: Snapshot, indexed: PackedDefinition | undefined): void;
   report(core: number, status: RebuildStatus | undefined): void;
+  addFields(core: number, fields: readonly NewField[]): Promise<void> | undefined;
   /** The next part of a request's body; undefined at its end. */
   read(stream: number): Promise<Uint8Array | undefined>;
 }
@@ -65,6 +68,7 @@ const api = {
     const path = indexFile(dataDir);
     const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), unpackDefinition(definition), {
       coreName,
+      addFields: (fields) => host.call('addFields', core, fields),
       merge: (job) => inMerger((thread) => thread.call('merge', path, job)),
       reindex: (job, target) => inMerger((thread) => thread.call('reindex', path, job, packDefinition(target))),
       serve: (snapshot, indexed) => host.notify('serve', core, snapshot, indexed && packDefinition(indexed)),
@@ -72,6 +76,7 @@ const api = {
       publish: (snapshot) => host.notify('publish', core, snapshot),
     });
     updaters.set(core, updater);
+    scheduleExpiry(updater);
     return afterQuickRebuild(updater);
   },
 
@@ -94,9 +99,10 @@ const api = {
     });
   },
 
-  redefine(core: number, definition: PackedDefinition): Promise<void> {
+  redefine(core: number, definition: PackedDefinition, showsUpdates: boolean): Promise<void> {
     const updater = updaterOf(core);
-    updater.redefine(unpackDefinition(definition));
+    updater.redefine(unpackDefinition(definition), showsUpdates);
+    scheduleExpiry(updater);
     return afterQuickRebuild(updater);
   },
 

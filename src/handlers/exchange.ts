@@ -28,6 +28,14 @@ export function paramsValue(params: Params): Map<string, Value> {
   return new Map([...params.entries].map(([name, values]) => [name, values.length === 1 ? values[0] : [...values]]));
 }
 
+export function errorAnswer(error: unknown): Answer {
+  const isExpected = error instanceof SolrError;
+  const status = isExpected ? error.status : 500;
+  const metadata = new NamedList().add('error-class', EXCEPTION_CLASS).add('root-error-class', EXCEPTION_CLASS);
+  const details = (isExpected ? error.details : undefined) as ValueObject | undefined;
+  return { status, sections: { error: { metadata, ...details, msg: messageOf(error), code: status } } };
+}
+
 /** One request on its way to a reply. */
 export class Exchange {
   /** The given parameters until the handler's are known. */
@@ -63,12 +71,8 @@ export class Exchange {
   }
 
   fail(error: unknown): Reply {
-    const isExpected = error instanceof SolrError;
-    if (!isExpected) logError('request', error, this.definition?.properties.name);
-    const status = isExpected ? error.status : 500;
-    const metadata = new NamedList().add('error-class', EXCEPTION_CLASS).add('root-error-class', EXCEPTION_CLASS);
-    const details = (isExpected ? error.details : undefined) as ValueObject | undefined;
-    const answer = { status, sections: { error: { metadata, ...details, msg: messageOf(error), code: status } } };
+    if (!(error instanceof SolrError)) logError('request', error, this.definition?.properties.name);
+    const answer = errorAnswer(error);
     try {
       return this.reply(answer);
     } catch {

@@ -1,21 +1,29 @@
 import { isComponentClass } from '../components/registry.ts';
 import { findWriter } from '../formats/writers.ts';
 import { PARSERS } from '../query/parsers.ts';
+import { PROCESSORS } from '../update/processors/registry.ts';
 import { coreAdmin } from './admin/cores.ts';
 import { pingHandler } from './admin/ping.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import { configHandler } from './config/config-handler.ts';
+import { getHandler } from './get-handler.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
 import { schemaHandler } from './schema/schema-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
-import { updateHandler } from './update-handler.ts';
+import { updateHandler, updateHandlerFor } from './update-handler.ts';
 
 /** A core's handlers, by Solr's class name. */
 export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
   ['SearchHandler', searchHandler],
   ['StandardRequestHandler', searchHandler],
   ['UpdateRequestHandler', updateHandler],
+  ['JsonUpdateRequestHandler', updateHandlerFor('application/json')],
+  ['CSVRequestHandler', updateHandlerFor('application/csv')],
+  ['XmlUpdateRequestHandler', updateHandlerFor('application/xml')],
+  ['XsltUpdateRequestHandler', updateHandlerFor('application/xml')],
+  ['BinaryUpdateRequestHandler', updateHandlerFor('application/javabin')],
+  ['RealTimeGetHandler', getHandler],
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
   ['PingRequestHandler', pingHandler],
@@ -31,6 +39,7 @@ export const CONTAINER_HANDLERS: ReadonlyMap<string, ContainerHandler> = new Map
 /** Whether Sundog has the class that a config names in an element with this tag. */
 export function isSupportedPlugin(tag: string, className: string): boolean {
   if (tag === 'requestHandler') return HANDLERS.has(className);
+  if (tag === 'updateProcessor' || tag === 'processor') return PROCESSORS.has(className);
   if (tag === 'searchComponent') return isComponentClass(className);
   if (tag === 'queryResponseWriter') return findWriter('', className) !== undefined;
   if (tag === 'queryParser') return [...PARSERS.values()].some((parser) => `${parser.className}Plugin` === className);

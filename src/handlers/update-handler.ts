@@ -1,14 +1,17 @@
-import { badRequest, withPlace } from '../base/errors.ts';
+import { badRequest, SolrError } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import type { CommitCommand, UpdateCommand } from '../base/update-commands.ts';
 import type { Value } from '../base/values.ts';
+import type { HandlerSpec } from '../config/model.ts';
 import { createUpdateReader } from '../formats/readers.ts';
-import type { Clock } from '../schema/model.ts';
+import { UpdateSession } from '../update/session.ts';
 import type { Updater } from '../update/updater.ts';
+import { errorAnswer } from './exchange.ts';
 import type { Answer, HandlerFactory, RequestBody, SolrRequest } from './handler.ts';
+import { effectiveParams } from './request-params.ts';
 
 /** The commit or rollback that a request's parameters ask for. */
-function finalCommand(params: Params): UpdateCommand | undefined {
+export function finalCommand(params: Params): UpdateCommand | undefined {
   const optimizes = params.bool('optimize', false);
   const soft = params.bool('softCommit', false);
   if (!optimizes && !soft && !params.bool('commit', false)) {
@@ -23,49 +26,59 @@ function finalCommand(params: Params): UpdateCommand | undefined {
   } satisfies CommitCommand;
 }
 
-function apply(command: UpdateCommand, updater: Updater, params: Params, clock: Clock): Promise<void> | undefined {
-  if (command.kind === 'commit') return updater.commit(command);
-  if (command.kind === 'rollback') updater.rollback();
-  else if (command.kind === 'deleteById') updater.deleteById(command, clock);
-  else if (command.kind === 'deleteByQuery') updater.deleteByQuery(command, params, clock);
-  else if (command.line === undefined) updater.add(command, clock);
-  else withPlace(`Line ${command.line}`, () => updater.add(command, clock));
-  return undefined;
+/** Lets `send` push commands through the request's chain, and answers with what the processors have to report. */
+export async function answerUpdate(session: UpdateSession, send: () => Promise<void>): Promise<Answer> {
+  const { header, sections } = session.report;
+  try {
+    await send().finally(() => session.finish());
+  } catch (error) {
+    if (error instanceof SolrError && 'errors' in header) return { ...errorAnswer(error), header };
+    throw error;
+  }
+  return { header, sections };
 }
 
-async function handle({ params, bodies }: SolrRequest, updater: Updater): Promise<Answer> {
-  const clock = { now: Number(params.get('NOW') ?? Date.now()), timeZone: params.get('TZ') };
-  const last = finalCommand(params);
-  if (bodies.length === 0 && !last) throw badRequest('missing content stream: send a body, or commit=true.');
-  const merges: (Promise<void> | undefined)[] = [];
-  const echoed: Value[] = [];
-  const emit = (command: UpdateCommand): void => {
-    const merge = apply(command, updater, params, clock);
-    if (merge) merges.push(merge);
+function handle(request: SolrRequest, updater: Updater, spec: HandlerSpec, assumedType?: string): Promise<Answer> {
+  const { bodies, givenParams } = request;
+  let { params } = request;
+  if (bodies.length === 0 && !finalCommand(params))
+    throw badRequest('missing content stream: send a body, or commit=true.');
+  const session = new UpdateSession(updater, params);
+  let lastCarried: Params | undefined;
+  const emit = (command: UpdateCommand, carried?: Params): void => {
+    if (carried && carried !== lastCarried && [...carried.entries.keys()].some((name) => !givenParams.has(name))) {
+      params = effectiveParams(givenParams.withDefaults(carried), spec, updater.definition.config);
+      session.useParams(params);
+    }
+    lastCarried = carried;
+    session.push(command);
   };
   const read = async ({ contentType, bytes, rest }: RequestBody): Promise<void> => {
     const reader = createUpdateReader({
-      params,
+      params: assumedType ? params.with({ 'update.contentType': assumedType }) : params,
       contentType,
       uniqueKey: updater.definition.schema.uniqueKey?.name,
       resources: updater.definition.files,
       emit,
-      echo: (record) => echoed.push(record),
+      echo: (record) => ((session.report.sections.docs ??= []) as Value[]).push(record),
     });
     reader.write(bytes);
-    if (rest) for await (const chunk of rest) reader.write(chunk);
+    for await (const chunk of rest ?? []) {
+      await session.drain();
+      reader.write(chunk);
+    }
     reader.end();
   };
-  try {
+  return answerUpdate(session, async () => {
     for (const body of bodies) await read(body);
-    if (last) emit(last);
-  } finally {
-    updater.writeLog();
-    await Promise.all(merges);
-  }
-  return {
-    sections: { docs: echoed.length > 0 ? echoed : undefined },
-  };
+    const last = finalCommand(params);
+    if (last) session.push(last);
+  });
 }
 
-export const updateHandler: HandlerFactory = () => ({ kind: 'update', handle });
+/** Solr's old handler classes each read one format, whatever the Content-Type says. */
+export function updateHandlerFor(assumedType: string | undefined): HandlerFactory {
+  return (spec) => ({ kind: 'update', handle: (request, updater) => handle(request, updater, spec, assumedType) });
+}
+
+export const updateHandler: HandlerFactory = updateHandlerFor(undefined);

@@ -27,6 +27,8 @@ const KEY_OVERHEAD_BYTES = 200;
  */
 export class IndexWriter {
   builder = new SegmentBuilder();
+  /** Whether child documents were added since the last flush. */
+  hasBufferedChildren = false;
   readonly #changes = new Map<string, KeyChange>();
   #deletedDocs: number[] = [];
 
@@ -49,6 +51,7 @@ export class IndexWriter {
       throw error;
     }
     if (key === undefined) return;
+    if (this.builder.docCount - first > 1) this.hasBufferedChildren = true;
     const change = overwrites ? this.#replace(key) : this.#changeOf(key);
     for (let doc = first; doc < this.builder.docCount; doc++) change.docs.push(doc);
     change.version = version;
@@ -74,15 +77,23 @@ export class IndexWriter {
 
   /** The last document of the key's newest block, flushed or not. */
   locate(key: string): Location | undefined {
+    return this.locateAll(key).at(-1);
+  }
+
+  /** The key's documents in order, from the newest place that has any: the builder, or one segment. */
+  locateAll(key: string): Location[] {
     const change = this.#changes.get(key);
-    const buffered = change?.docs.at(-1);
-    if (buffered !== undefined) return { holder: this.builder, doc: buffered, version: change?.version };
-    if (change?.replaces) return undefined;
+    if (change) return change.docs.map((doc) => ({ holder: this.builder, doc, version: change.version }));
     for (const state of this.segments.current.segments.toReversed()) {
-      const doc = this.#liveDocs(state, [key]).at(-1);
-      if (doc !== undefined) return { holder: this.segments.pool.get(state.info), doc };
+      const docs = this.#liveDocs(state, [key]);
+      if (docs.length > 0) return docs.map((doc) => ({ holder: this.segments.pool.get(state.info), doc }));
     }
-    return undefined;
+    return [];
+  }
+
+  /** Whether something has happened to the key that the segments do not show yet. */
+  isBuffered(key: string): boolean {
+    return this.#changes.has(key);
   }
 
   #liveDocs({ info, deleted }: SegmentState, sortedKeys: readonly string[]): number[] {
@@ -112,6 +123,7 @@ export class IndexWriter {
     }
     this.#changes.clear();
     this.#deletedDocs = [];
+    this.hasBufferedChildren = false;
     segments.replace(next);
   }
 

@@ -56,6 +56,11 @@ export class SegmentList {
     return this.#current;
   }
 
+  /** What searches see. */
+  get published(): Snapshot {
+    return this.#published.at(-1) ?? this.#current;
+  }
+
   get committed(): Commit {
     return this.#committed;
   }

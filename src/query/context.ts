@@ -8,7 +8,7 @@ import { parseAsWritten } from './parse-query.ts';
 
 export type { QueryContext };
 
-function clockOf(params: Params): Clock {
+export function clockOf(params: Params): Clock {
   const now = params.get('NOW');
   if (now !== undefined && !/^-?\d+$/.test(now)) {
     throw badRequest(`Parameter NOW must be milliseconds since 1970, but is "${now}".`);

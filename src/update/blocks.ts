@@ -7,8 +7,11 @@ import { ROOT_FIELD } from './prepare-document.ts';
 export const NEST_PATH_FIELD = '_nest_path_';
 export const NEST_PARENT_FIELD = '_nest_parent_';
 
-const isDocument = (value: Value): value is InputDocument => value instanceof InputDocument;
-const holdsChildren = (value: Value): boolean => (Array.isArray(value) ? value.some(isDocument) : isDocument(value));
+const ANONYMOUS = '_childDocuments_';
+
+export const isDocument = (value: Value): value is InputDocument => value instanceof InputDocument;
+export const holdsChildren = (value: Value): boolean =>
+  Array.isArray(value) ? value.some(isDocument) : isDocument(value);
 
 function hasChildren(document: InputDocument): boolean {
   for (const value of document.fields.values()) if (typeof value === 'object' && holdsChildren(value)) return true;
@@ -49,11 +52,40 @@ export function flatten(root: InputDocument, schema: Schema): InputDocument[] {
         });
       }
     }
-    document.children?.forEach((child, i) => visitChild(child, `_childDocuments_#${i}`));
+    document.children?.forEach((child, i) => visitChild(child, `${ANONYMOUS}#${i}`));
     flat.fields.set(ROOT_FIELD, rootId);
     block.push(flat);
     return flat;
   };
   visit(root, '');
   return block;
+}
+
+/** The document that `flatten` made a block from. It takes the flat documents over. */
+export function unflatten(block: readonly InputDocument[]): InputDocument {
+  const root = block[block.length - 1];
+  /** Documents whose parent has yet to come, with the steps of their paths. */
+  const waiting: { document: InputDocument; steps: string[] }[] = [];
+  for (const document of block) {
+    const path = document.fields.get(NEST_PATH_FIELD);
+    for (const name of [ROOT_FIELD, NEST_PATH_FIELD, NEST_PARENT_FIELD]) document.fields.delete(name);
+    const steps = document === root ? [] : typeof path === 'string' ? path.split('/').slice(1) : [ANONYMOUS];
+    const firstChild = waiting.findLastIndex((other) => other.steps.length <= steps.length) + 1;
+    for (const child of waiting.splice(firstChild)) {
+      const [name, index] = child.steps[child.steps.length - 1].split(/#(?=\d*$)/);
+      if (name === ANONYMOUS) (document.children ??= []).push(child.document);
+      else document.add(name, index ? [child.document] : child.document);
+    }
+    waiting.push({ document, steps });
+  }
+  return root;
+}
+
+/** A document and all below it, parents first. */
+export function* descendants(document: InputDocument): Generator<InputDocument> {
+  yield document;
+  for (const value of document.fields.values()) {
+    if (holdsChildren(value)) for (const child of asList(value)) if (isDocument(child)) yield* descendants(child);
+  }
+  for (const child of document.children ?? []) yield* descendants(child);
 }

@@ -107,6 +107,11 @@ export class IndexChanges {
   /** Sees every change so far, committed or not. It is good until the next change. */
   searcher(): Searcher {
     this.writer.flush();
+    return this.flushedSearcher();
+  }
+
+  /** As `searcher`, but it costs no flush, and so misses the changes since the last. */
+  flushedSearcher(): Searcher {
     const { pool, current } = this.writer.segments;
     if (this.#open?.version !== current.version) {
       this.#open?.cache.clear();

@@ -7,6 +7,7 @@ import { SOURCE } from '../index/kept-document.ts';
 import { SegmentList } from '../index/segment-list.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import type { NewField } from '../schema/edit/new-fields.ts';
 import type { Clock } from '../schema/model.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { IndexStore } from '../storage/index-store.ts';
@@ -25,6 +26,8 @@ export interface UpdaterHost extends FollowerHost {
   publish(snapshot: Snapshot): void;
   /** As `publish`, with the latest definition in force; or, if `indexed` is given, with the schema of that. */
   serve(snapshot: Snapshot, indexed: CoreDefinition | undefined): void;
+  /** Adds fields to the schema. It resolves after `redefine` has been called with them. */
+  addFields(fields: readonly NewField[]): Promise<void>;
 }
 
 export interface LatestDocument {
@@ -55,9 +58,11 @@ export class Updater {
   readonly #hardSchedule: CommitSchedule;
   readonly #softSchedule: CommitSchedule;
   readonly #idleTimer: NodeJS.Timeout;
+  readonly #closers: (() => void)[] = [];
   #adds = 0;
   #hasUncommitted = false;
   #hasUnpublished = false;
+  #hidesUpdates = false;
   /** Set when a flush failed, so that what was in memory must be read back from the log. */
   #needsReplay = true;
 
@@ -91,10 +96,21 @@ export class Updater {
     return this.#changes.definition;
   }
 
-  /** As in Solr, a reload makes all updates visible. */
-  redefine(definition: CoreDefinition): void {
+  /** For looking things up. A change must go through the updater, which logs it. */
+  get changes(): IndexChanges {
+    this.#recover();
+    return this.#changes;
+  }
+
+  /** As in Solr, a reload makes all updates visible, and a field that schemaless mode adds does not. */
+  redefine(definition: CoreDefinition, showsUpdates: boolean = true): void {
     this.#commit(false, false);
-    this.#follower.follow(definition);
+    this.#hidesUpdates = !showsUpdates;
+    try {
+      this.#follower.follow(definition);
+    } finally {
+      this.#hidesUpdates = false;
+    }
     this.#hardSchedule.settings = definition.config.update.autoCommit;
     this.#softSchedule.settings = definition.config.update.autoSoftCommit;
   }
@@ -184,7 +200,12 @@ export class Updater {
     return this.#changes.searcher();
   }
 
+  onClose(action: () => void): void {
+    this.#closers.push(action);
+  }
+
   async close(): Promise<void> {
+    for (const action of this.#closers) this.#inBackground(action);
     clearTimeout(this.#idleTimer);
     try {
       await Promise.all([this.#follower.stop(), this.segments.stopMerging()]);
@@ -244,9 +265,11 @@ export class Updater {
 
   #serve(): void {
     const { indexed, definition } = this.#changes;
-    this.segments.publish();
-    this.host.serve(this.segments.current, indexed === definition ? undefined : indexed);
-    this.#hasUnpublished = false;
+    if (!this.#hidesUpdates) {
+      this.segments.publish();
+      this.#hasUnpublished = false;
+    }
+    this.host.serve(this.segments.published, indexed === definition ? undefined : indexed);
   }
 
   /** A merge changes no document, so it need not wait for a commit unless other changes do. */

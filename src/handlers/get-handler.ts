@@ -1,0 +1,48 @@
+// Real-time get: the latest state of documents by id, committed or not.
+import type { Params } from '../base/params.ts';
+import { DocumentList } from '../base/values.ts';
+import { ReturnFields } from '../components/fields/return-fields.ts';
+import { parseFilters } from '../components/parse-search.ts';
+import { clockOf, createQueryContext } from '../query/context.ts';
+import { DocSet } from '../search/doc-set.ts';
+import { docsWithTerm, isChildKey } from '../update/lookup.ts';
+import type { Updater } from '../update/updater.ts';
+import type { Answer, HandlerFactory, SolrRequest } from './handler.ts';
+
+/** In `ids`, a backslash keeps a comma from ending an id. */
+function idsOf(params: Params): string[] {
+  const listed = params.getAll('ids').flatMap((list) => list.match(/(?:[^\\,]|\\.?)+/gs) ?? []);
+  return [...params.getAll('id'), ...listed.map((id) => id.replace(/\\(.)/gs, '$1'))];
+}
+
+function handle({ params }: SolrRequest, updater: Updater): Answer {
+  if (!params.has('id') && !params.has('ids')) return { sections: {} };
+  const { changes } = updater;
+  const { schema } = changes.indexed;
+  const clock = clockOf(params);
+  const keys = idsOf(params)
+    .map((id) => updater.keyOf(id, clock))
+    .filter((key) => changes.writer.locate(key) !== undefined || isChildKey(updater, key));
+  // Reading a document that has not changed since the last flush must not cost a writer a new segment.
+  const isStale = keys.some((key) => changes.writer.isBuffered(key));
+  const searcher = isStale ? updater.searcher() : changes.flushedSearcher();
+  const context = createQueryContext({ schema, config: updater.definition.config, params, searcher, clock });
+
+  const { uniqueKey } = schema;
+  let docs = keys.flatMap((key) => (uniqueKey && docsWithTerm(searcher, uniqueKey, key).at(-1)) ?? []);
+  for (const { query } of parseFilters(params.getAll('fq'), context)) {
+    const passing = new Set(searcher.docSet(query, DocSet.of(searcher.leaves, [...new Set(docs)])).toArray());
+    docs = docs.filter((doc) => passing.has(doc));
+  }
+
+  const fields = new ReturnFields(params.getAll('fl'), context);
+  const hits = docs.map((doc) => ({ doc, score: 0 }));
+  const documents = fields.documents(hits, { searcher, context });
+  if (fields.wantsScores) for (const document of documents) document.fields.delete('score');
+  if (!params.has('ids') && params.getAll('id').length === 1) return { sections: { doc: documents.at(0) ?? null } };
+  const response = new DocumentList(documents.length, 0, documents);
+  response.columns = () => fields.columns(searcher);
+  return { sections: { response } };
+}
+
+export const getHandler: HandlerFactory = () => ({ kind: 'update', handle });
