@@ -8,7 +8,7 @@ import { UpdateSession } from '../update/session.ts';
 import type { Updater } from '../update/updater.ts';
 import { errorAnswer } from './exchange.ts';
 import type { Answer, HandlerFactory, RequestBody, SolrRequest } from './handler.ts';
-import { effectiveParams } from './request-params.ts';
+import { effectiveParams } from '../config/request-params.ts';
 
 /** The commit or rollback that a request's parameters ask for. */
 export function finalCommand(params: Params): UpdateCommand | undefined {
