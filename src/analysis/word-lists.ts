@@ -1,5 +1,6 @@
 // The word lists that factories name in attributes such as `words` and `protected`.
 import { badRequest } from '../base/errors.ts';
+import { lazy } from '../base/package.ts';
 import type { Resources } from '../base/resources.ts';
 import type { FactoryContext } from './components.ts';
 import { lowerCase } from './letter-case.ts';
@@ -15,21 +16,25 @@ export const FRENCH_ARTICLES = 'c d j l m n s t qu jusqu lorsqu puisqu quoiqu';
 const SMART_CHINESE_STOP_WORDS = 'org/apache/lucene/analysis/cn/smart/stopwords.txt';
 
 export class WordSet {
-  readonly #words = new Set<string>();
+  readonly #words: () => ReadonlySet<string>;
 
+  /** A function is called on first use: schemas declare many languages that their documents never have. */
   constructor(
-    words: Iterable<string>,
+    words: Iterable<string> | (() => Iterable<string>),
     readonly ignoreCase: boolean = false,
   ) {
-    for (const word of words) this.#words.add(ignoreCase ? lowerCase(word) : word);
+    this.#words = lazy(() => {
+      const listed = typeof words === 'function' ? words() : words;
+      return new Set(ignoreCase ? Array.from(listed, (word) => lowerCase(word)) : listed);
+    });
   }
 
   get size(): number {
-    return this.#words.size;
+    return this.#words().size;
   }
 
   has(word: string): boolean {
-    return this.#words.has(this.ignoreCase ? lowerCase(word) : word);
+    return this.#words().has(this.ignoreCase ? lowerCase(word) : word);
   }
 }
 
@@ -79,7 +84,12 @@ export function wordSetOf(
   ignoreCase: boolean = args.bool('ignoreCase', false),
 ): WordSet | undefined {
   const files = args.get(attribute);
-  return files ? new WordSet(readWords(resources, files, args.get('format')), ignoreCase) : undefined;
+  if (!files) return undefined;
+  const format = args.get('format');
+  // A missing file or an unknown format must show when the schema loads.
+  for (const file of splitList(files)) if (file !== SMART_CHINESE_STOP_WORDS) resources.bytes(file);
+  readWords(resources, '', format);
+  return new WordSet(() => readWords(resources, files, format), ignoreCase);
 }
 
 const ESCAPED_CONTROLS: Readonly<Record<string, string>> = { n: '\n', t: '\t', r: '\r', b: '\b', f: '\f' };
