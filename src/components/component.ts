@@ -5,6 +5,7 @@ import type { HandlerSpec, PluginSpec } from '../config/model.ts';
 import type { QueryContext } from '../query/context.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { DocSet } from '../search/doc-set.ts';
+import type { Explanation } from '../search/explanation.ts';
 import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { SortClause } from '../search/sort.ts';
@@ -57,6 +58,8 @@ export interface Results {
   readonly sections: ValueObject;
   /** Every match: what facets and statistics count. */
   matches(): DocSet;
+  /** Set where a hit's score is not just the main query's. */
+  readonly explain?: (doc: number) => Explanation;
 }
 
 /** Made once for each definition and thread. It runs only for the requests that ask for it. */

@@ -19,7 +19,8 @@ function tagsOf(localParams: Params): string[] {
 function parseMain(context: QueryContext): MainQuery {
   const text = context.params.get('q');
   const parsed = parseQuery(text, context, { defaultType: context.params.get('defType') });
-  const { localParams, parserClass, debug } = parsed;
+  const { parserClass, debug, sort } = parsed;
+  const localParams = sort === undefined ? parsed.localParams : parsed.localParams.with({ sort });
   const query = parsed.query ?? new MatchNoneQuery();
   return {
     query,

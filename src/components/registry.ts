@@ -9,9 +9,13 @@ import { debugComponent } from './debug/debug-component.ts';
 import { facetComponent } from './facets/facet-component.ts';
 import { jsonFacetComponent } from './json-facets/json-facet-component.ts';
 import { rank } from './ranking.ts';
+import { rerank } from './rerank.ts';
 import { statsComponent } from './stats/stats-component.ts';
 
-const queryComponent: ComponentFactory = () => ({ isRequested: (params) => params.bool('query', true), rank });
+const queryComponent: ComponentFactory = () => ({
+  isRequested: (params) => params.bool('query', true),
+  rank: (search, needsMatches) => (search.params.get('rq') ? rerank : rank)(search, needsMatches),
+});
 
 /** By Solr's class name. */
 const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, ComponentFactory>([

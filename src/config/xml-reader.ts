@@ -171,3 +171,13 @@ export function readXml(resources: Resources, file: string): XmlElement {
   if (children.length !== 1) throw badRequest(`${file} must have one root element, but has ${children.length}.`);
   return children[0];
 }
+
+/** The root element of a text that stands alone, and so can include nothing. */
+export function parseXml(text: string): XmlElement {
+  const name = 'text';
+  const bytes = (file: string): Uint8Array => {
+    if (file !== name) throw badRequest(`${file} cannot be included here.`);
+    return Buffer.from(text);
+  };
+  return readXml({ exists: (file) => file === name, bytes, text: (file) => decodeFile(bytes(file)) }, name);
+}

@@ -67,6 +67,11 @@ export class FieldInverter {
     }
   }
 
+  /** Where the latest token stands. */
+  get position(): number {
+    return this.#position;
+  }
+
   addToken(term: string, positionIncrement: number, frequency: number): void {
     this.#add(this.#termId(term), positionIncrement, frequency);
   }

@@ -41,6 +41,10 @@ export function createQueryContext({
     clock,
     otherCore,
     nesting,
+    inCore(name) {
+      const { definition, searcher } = otherCore(name);
+      return createQueryContext({ ...context, schema: definition.schema, config: definition.config, searcher });
+    },
     subquery: (text, options) => parseAsWritten(text, context, { allowLocalParams: true, ...options }),
   };
   return context;

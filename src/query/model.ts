@@ -27,6 +27,8 @@ export interface QueryContext {
   readonly nesting: NestingGuard;
   /** Another core of this server, as `fromIndex` names it. */
   otherCore(name: string): { readonly definition: CoreDefinition; readonly searcher: Searcher };
+  /** The same request, as another core understands it. */
+  inCore(name: string): QueryContext;
   /** Parses a query inside another. Local params are allowed whatever the default type, and a purely negative
    * query is left as it is: see `makeQueryable`. */
   subquery(text: string | undefined, options?: ParseOptions): ParsedQuery;
@@ -54,6 +56,8 @@ export interface ParserResult {
   readonly query: Query | undefined;
   /** What to highlight, where that is only a part of the query. */
   readonly highlightQuery?: Query;
+  /** A sort that the query's text gave. */
+  readonly sort?: string;
   /** Entries for the answer's `debug` section. */
   readonly debug?: () => ValueObject;
 }

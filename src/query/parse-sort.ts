@@ -1,9 +1,11 @@
 import { badRequest, withPlace } from '../base/errors.ts';
 import type { SchemaField } from '../schema/model.ts';
 import { byFunction } from '../search/functions/function-queries.ts';
+import { byChildField, ToParentQuery } from '../search/queries/block-join-queries.ts';
 import { BY_INDEX_ORDER, BY_SCORE, byField, type SortClause, type SortSource } from '../search/sort.ts';
+import { Arguments } from './functions/arguments.ts';
 import { checkColumn, SPECIAL_SOURCES } from './functions/field-source.ts';
-import { parseFunctionAt } from './functions/parse-function.ts';
+import { parseFunctionAt, readSource } from './functions/parse-function.ts';
 import type { QueryContext } from './model.ts';
 import { TextScanner } from './text-scanner.ts';
 
@@ -22,7 +24,20 @@ export function sortByField(field: SchemaField, context: QueryContext): SortSour
   return byField(field);
 }
 
+/** `childfield(field)` or `childfield(field,$query)`, where the query, or else `q`, is a `{!parent}`. */
+function readChildField(scanner: TextScanner, context: QueryContext): SortSource {
+  const args = new Arguments('childfield', scanner, { context, params: context.params }, readSource);
+  const field = args.field();
+  checkColumn(field, 'to sort');
+  const join = args.hasMore ? args.query() : context.subquery(context.params.get('q')).query;
+  if (!(join instanceof ToParentQuery))
+    throw scanner.error('childfield() needs a {!parent} query, in q or as its second argument.');
+  scanner.expect(')');
+  return byChildField(field, join);
+}
+
 function readSortSource(scanner: TextScanner, context: QueryContext): SortSource {
+  if (scanner.accept('childfield(')) return readChildField(scanner, context);
   const name = scanner.match(PLAIN_NAME);
   if (name === 'score') return BY_SCORE;
   if (name === '_docid_') return BY_INDEX_ORDER;

@@ -2,7 +2,7 @@
 // each segment are turned back into keys, to be compared across segments.
 import { compareTerms } from '../base/term-order.ts';
 import { Float, type Value } from '../base/values.ts';
-import { MISSING } from '../index/column.ts';
+import { type Column, MISSING } from '../index/column.ts';
 import type { ColumnKey, SchemaField } from '../schema/model.ts';
 import type { DocBlock } from './doc-block.ts';
 import { columnOf, type Leaf } from './leaf.ts';
@@ -81,8 +81,7 @@ function missingKey(field: SchemaField, isDescending: boolean): number {
   return field.type.column === 'numbers' && field.type.kind !== 'enum' ? 0 : -Infinity;
 }
 
-function fieldRanker(leaf: Leaf, field: SchemaField, missing: number, takesHighest: boolean): LeafRanker {
-  const column = columnOf(leaf, field);
+function fieldRanker(column: Column | undefined, missing: number, takesHighest: boolean): LeafRanker {
   if (!column) {
     return {
       ranks: ({ size }, out) => out.fill(0, 0, size),
@@ -112,12 +111,16 @@ function fieldRanker(leaf: Leaf, field: SchemaField, missing: number, takesHighe
 }
 
 /** Of several values, an ascending sort takes the lowest and a descending one the highest, unless told which. */
-export function byField(field: SchemaField, selector?: 'min' | 'max'): SortSource {
+export function byField(
+  field: SchemaField,
+  selector?: 'min' | 'max',
+  columnIn: typeof columnOf = columnOf,
+): SortSource {
   return {
     needsScores: false,
     field,
     rankers: (_searcher, isDescending) => (leaf) =>
-      fieldRanker(leaf, field, missingKey(field, isDescending), selector ? selector === 'max' : isDescending),
+      fieldRanker(columnIn(leaf, field), missingKey(field, isDescending), selector ? selector === 'max' : isDescending),
     display: (key) => (key === Infinity || key === -Infinity ? null : field.type.display(field.type.fromKey(key))),
   };
 }

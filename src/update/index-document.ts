@@ -4,6 +4,7 @@ import { SolrError } from '../base/errors.ts';
 import type { EncodedDocument } from '../index/kept-document.ts';
 import type { SegmentBuilder } from '../index/segment-builder.ts';
 import type { IndexSink, Schema, SchemaField, TermOptions } from '../schema/model.ts';
+import { encodePayloads, payloadColumnName } from '../search/payloads.ts';
 import { type PreparedDocument, ROOT_FIELD } from './prepare-document.ts';
 
 const KEY_OPTIONS: TermOptions = {
@@ -36,6 +37,9 @@ class BuilderSink implements IndexSink {
   tokens(name: string, options: TermOptions, { tokens, trailingPositions }: TokenStream): void {
     const inverter = this.builder.startValue(name, options);
     for (const token of tokens) inverter.addToken(token.text, token.positionIncrement, token.termFrequency);
+    if (options.hasPositions && tokens.some((token) => token.payload !== undefined)) {
+      this.builder.addBytes(payloadColumnName(name), encodePayloads(tokens, inverter.position));
+    }
     inverter.skipPositions(trailingPositions);
   }
 

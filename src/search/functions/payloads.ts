@@ -1,8 +1,6 @@
-// Postings hold no payloads, so they are found by analyzing the values that a document keeps.
 import { badRequest } from '../../base/errors.ts';
 import type { SchemaField } from '../../schema/model.ts';
-import { FoundTerm } from '../queries/scored-terms.ts';
-import type { Searcher } from '../searcher.ts';
+import { payloadReader } from '../payloads.ts';
 import { call, numberAt, perDocument, type ValueSource } from './value-source.ts';
 
 /** The ways to make one number of a term's several payloads. */
@@ -17,26 +15,23 @@ export const PAYLOAD_SUMMARIES: ReadonlyMap<string, (payloads: readonly number[]
   ['first', (payloads) => payloads[0]],
 ]);
 
-/** Reads a field's payloads as numbers. */
-export function payloadDecoder({ name, type }: SchemaField): (payload: Uint8Array) => number {
+/** `float`, `integer` or `identity`, as the field's analyzer writes payloads. */
+export function payloadEncoding({ type }: SchemaField): string | undefined {
   const { steps } = type.indexAnalyzer;
-  const encoder = steps.some(({ className }) => className === 'NumericPayloadTokenFilterFactory')
+  return steps.some(({ className }) => className === 'NumericPayloadTokenFilterFactory')
     ? 'float'
     : steps.find(({ className }) => className === 'DelimitedPayloadTokenFilterFactory')?.attributes.encoder;
-  if (encoder !== 'float' && encoder !== 'integer') throw badRequest(`Field ${name} has no float or integer payloads.`);
+}
+
+/** Reads a field's payloads as numbers. */
+export function payloadDecoder(field: SchemaField): (payload: Uint8Array) => number {
+  const encoder = payloadEncoding(field);
+  if (encoder !== 'float' && encoder !== 'integer')
+    throw badRequest(`Field ${field.name} has no float or integer payloads.`);
   return (payload) => {
     const view = new DataView(payload.buffer, payload.byteOffset, payload.byteLength);
     return encoder === 'float' ? view.getFloat32(0) : view.getInt32(0);
   };
-}
-
-function payloadsOf(searcher: Searcher, doc: number, field: SchemaField, term: string): Uint8Array[] {
-  searcher.deadline.check();
-  const isField = (name: string): boolean => name === field.name;
-  const values = (field.stored ? searcher.stored(doc, isField) : searcher.source(doc, isField)).get(field.name);
-  if (!values) throw badRequest(`Field ${field.name} must be stored for its payloads to be read.`);
-  const tokens = values.flatMap((value) => field.type.indexAnalyzer.analyze(String(value)).tokens);
-  return tokens.filter(({ text }) => text === term).flatMap(({ payload }) => (payload ? [payload] : []));
 }
 
 export function payloadSource(
@@ -51,18 +46,15 @@ export function payloadSource(
     type: 'float',
     parts: call('payload', [field.name, term, fallback, summary]),
     bind(searcher) {
-      const found = new FoundTerm(searcher, field, term);
       const fallbackOf = fallback.bind(searcher);
       return (leaf) => {
         const otherwise = fallbackOf(leaf).numbers;
+        const read = payloadReader(leaf, field, term);
         return {
-          numbers(block, out) {
-            const postings = found.postings(leaf);
-            perDocument((doc) => {
-              const payloads = postings?.advance(doc) === doc ? payloadsOf(searcher, leaf.base + doc, field, term) : [];
-              return Math.fround(payloads.length > 0 ? summarize(payloads.map(decode)) : numberAt(otherwise, doc));
-            })(block, out);
-          },
+          numbers: perDocument((doc) => {
+            const payloads = read(doc).map(({ bytes }) => decode(bytes));
+            return Math.fround(payloads.length > 0 ? summarize(payloads) : numberAt(otherwise, doc));
+          }),
         };
       };
     },
