@@ -1,1 +1,2 @@
-export { type RunningServer, type ServerOptions, startServer } from './server/start-server.ts';
+export type { CoreOptions, RunningServer, ServerOptions } from './server/options.ts';
+export { startServer } from './server/start-server.ts';

@@ -13,17 +13,23 @@ export interface LogEntry {
   readonly core?: string;
 }
 
-const REMEMBERED_ENTRIES = 200;
+export const REMEMBERED_ENTRIES = 200;
 const channel: BroadcastChannel = new BroadcastChannel('sundog-log');
 
 /** The lowest level that is logged, by logger. `root` stands for those without one of their own. */
 export const logLevels = new Map<string, LogLevel>([['root', 'INFO']]);
 export const recentLog: LogEntry[] = [];
+/** The loggers that have spoken so far. */
+export const loggerNames = new Set<string>();
+
+export function levelOf(logger: string): LogLevel {
+  return logLevels.get(logger) ?? logLevels.get('root') ?? 'INFO';
+}
 
 function record(entry: LogEntry): void {
   const { time, level, logger, message, core } = entry;
-  const lowest = logLevels.get(logger) ?? logLevels.get('root') ?? 'INFO';
-  if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(lowest)) return;
+  loggerNames.add(logger);
+  if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(levelOf(logger))) return;
   if (recentLog.push(entry) > REMEMBERED_ENTRIES) recentLog.shift();
   // Indenting keeps a user's text from passing for an entry of its own.
   const text = message.replaceAll(/\r?\n|\r/g, '\n    ');

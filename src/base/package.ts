@@ -21,6 +21,7 @@ export const VERSION: string = (JSON.parse(readFileSync(packagePath('package.jso
 
 /** The Solr release whose behaviour Sundog follows. */
 export const SOLR_VERSION = '9.10.1';
+export const LUCENE_VERSION = '9.12.3';
 
 const requireModule: NodeJS.Require = createRequire(import.meta.url);
 

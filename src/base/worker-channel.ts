@@ -90,6 +90,20 @@ export class Channel<Remote extends Api<Remote>> {
   }
 }
 
+export interface ThreadReport {
+  readonly id: number;
+  readonly name: string;
+  readonly pending: number;
+  readonly busyMs: number;
+}
+
+const reports = new Map<Worker, () => ThreadReport>();
+
+/** The threads that this one has started and that still run. */
+export function liveThreads(): ThreadReport[] {
+  return [...reports.values()].map((report) => report());
+}
+
 /** Starts the thread built from `NAME.worker.ts`. If it dies, its calls fail and `isAlive` turns false. */
 export class WorkerThread<Remote extends Api<Remote>> extends Channel<Remote> {
   readonly exited: Promise<void>;
@@ -101,6 +115,9 @@ export class WorkerThread<Remote extends Api<Remote>> extends Channel<Remote> {
     const worker = new Worker(workerPath(name), { execArgv: [], resourceLimits });
     super(worker, local);
     this.#worker = worker;
+    const busyMs = (): number => worker.performance.eventLoopUtilization().active;
+    reports.set(worker, () => ({ id: worker.threadId, name, pending: this.pending, busyMs: busyMs() }));
+    worker.on('exit', () => reports.delete(worker));
     worker.on('error', (error) => this.fail(serverError(`The ${name} thread failed: ${error.message}`)));
     this.exited = new Promise((resolve) => {
       worker.on('exit', () => resolve(this.fail(serverError(`The ${name} thread has stopped.`))));

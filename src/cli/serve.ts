@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import { messageOf } from '../base/errors.ts';
-import type { RunningServer } from '../server/start-server.ts';
+import type { RunningServer } from '../server/options.ts';
 
 export interface ServeFlags {
   readonly home: string;

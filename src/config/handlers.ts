@@ -38,6 +38,25 @@ const IMPLICIT_HANDLERS: readonly (readonly [string, string, JsonObject?])[] = [
   ['/tasks/cancel', 'QueryCancellationHandler', { useParams: '_TASK_CANCELLATION' }],
 ];
 
+/** Solr 4's class that stands for all of `ADMIN_PAGES`, under its own path. */
+export const ADMIN_HANDLERS = 'AdminHandlers';
+const ADMIN_PAGES: Readonly<Record<string, string>> = {
+  luke: 'LukeRequestHandler',
+  system: 'SystemInfoHandler',
+  mbeans: 'SolrInfoMBeanHandler',
+  plugins: 'PluginInfoHandler',
+  threads: 'ThreadDumpHandler',
+  properties: 'PropertiesRequestHandler',
+  logging: 'LoggingHandler',
+  file: 'ShowFileRequestHandler',
+};
+
+function adminPages({ name = '/admin/' }: PluginSpec): PluginSpec[] {
+  return Object.entries(ADMIN_PAGES).map(([page, className]) =>
+    pluginOf(pluginElement('requestHandler', { name: name.replace(/\/?$/, `/${page}`), class: `solr.${className}` })),
+  );
+}
+
 export function implicitHandlers(): PluginSpec[] {
   return IMPLICIT_HANDLERS.map(([name, className, settings]) => {
     const useParams = name.replaceAll('/', '_').toUpperCase();
@@ -88,7 +107,9 @@ export function resolveHandlers(
       if (child.tag === 'requestHandler' && child.name) add(child, name + child.name);
     }
   };
-  for (const plugin of [...implicitHandlers(), ...declared]) {
+  const groups = declared.filter(({ className }) => className === ADMIN_HANDLERS);
+  const single = declared.filter((plugin) => !groups.includes(plugin));
+  for (const plugin of [...groups.flatMap(adminPages), ...implicitHandlers(), ...single]) {
     if (!plugin.name) throw badRequest(`${plugin.file}:${plugin.line}: a requestHandler needs a name.`);
     add(plugin, plugin.name);
   }

@@ -67,6 +67,7 @@ export interface DispatchSettings {
   /** Whether `/select?qt=` chooses a handler when no `/select` is declared. */
   readonly handleSelect: boolean;
   readonly httpCaching: HttpCaching;
+  readonly allowsStreamBody: boolean;
   readonly formLimitBytes: number;
   readonly multipartLimitBytes: number;
 }

@@ -131,6 +131,7 @@ function readDispatch(root: XmlElement, luceneMajor: number): DispatchSettings {
       cacheControl: settings.get('cacheControl'),
     })),
     ...readSettings(descend(dispatcher, 'requestParsers'), (settings) => ({
+      allowsStreamBody: settings.bool('enableStreamBody', luceneMajor < 7),
       formLimitBytes: limit(settings.int('formdataUploadLimitInKB')),
       multipartLimitBytes: limit(settings.int('multipartUploadLimitInKB')),
     })),

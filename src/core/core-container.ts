@@ -1,36 +1,48 @@
-import { existsSync, mkdirSync, readdirSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
 import { badRequest, messageOf, serverError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
 import { didYouMean } from '../base/nearest-name.ts';
+import type { RequestStats } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
-import { formatProperties } from '../config/properties.ts';
-import type { Container } from '../handlers/handler.ts';
+import type { Container, CoreControl, IndexSource } from '../handlers/handler.ts';
+import { readCommit } from '../index/commit.ts';
+import { IndexStore } from '../storage/index-store.ts';
 import {
   checkCoreName,
   CORE_PROPERTIES,
   type CoreLocation,
   findCores,
-  replaceFile,
-  resolveWithin,
+  isWithin,
+  writeCoreProperties,
 } from './core-location.ts';
 import { Core, type CoreServices } from './core.ts';
+import { Home } from './home.ts';
+import { indexFile } from './messages.ts';
 import { SearchScheduler } from './search-scheduler.ts';
 import { UpdateThreads } from './update-threads.ts';
+
+const OLD_DEFAULT_CORE = 'collection1';
+
+/** Solr keeps an index in `data/index`, and Sundog in `data` itself. Requests may name either. */
+const dataDirOf = (path: string): string => (basename(path) === 'index' ? dirname(path) : path);
 
 /** The cores of one home directory, and the threads that they share. */
 export class CoreContainer implements Container {
   readonly home: string;
+  readonly coreRoot: string;
   readonly startedAt = new Date();
   readonly cores = new Map<string, Core>();
   readonly failures = new Map<string, string>();
+  readonly requestStats = new Map<string, RequestStats>();
   /** Where each core in `failures` is, so that a reload can try it again. */
   readonly #failed = new Map<string, CoreLocation>();
   readonly #services: CoreServices;
   readonly #turns = new Turns();
 
-  private constructor(home: string) {
-    this.home = resolve(home);
+  private constructor(private readonly layout: Home) {
+    this.home = layout.path;
+    this.coreRoot = layout.coreRoot;
     this.#services = {
       container: this,
       searches: new SearchScheduler((name) => this.core(name)),
@@ -40,8 +52,7 @@ export class CoreContainer implements Container {
 
   /** A core that cannot start is reported, and does not stop the others. */
   static async open(home: string): Promise<CoreContainer> {
-    mkdirSync(home, { recursive: true });
-    const container = new CoreContainer(home);
+    const container = new CoreContainer(new Home(home));
     for (const location of findCores(container.home)) {
       const { name } = location.properties;
       await container.#load(location).catch((error: unknown) => {
@@ -51,6 +62,12 @@ export class CoreContainer implements Container {
       });
     }
     return container;
+  }
+
+  get defaultCore(): Core | undefined {
+    const { cores } = this;
+    const named = cores.get(this.layout.solrXml.defaultCoreName ?? OLD_DEFAULT_CORE);
+    return named ?? (cores.size === 1 && this.failures.size === 0 ? [...cores.values()][0] : undefined);
   }
 
   core(name: string): Core {
@@ -63,20 +80,21 @@ export class CoreContainer implements Container {
 
   create(directory: string, properties: Readonly<Record<string, string>>): Promise<Core> {
     return this.#turns.take(async () => {
+      const { layout } = this;
       const { name, dataDir } = properties;
       checkCoreName(name);
-      const instanceDir = resolveWithin(this.home, directory, 'instanceDir');
-      if (instanceDir === this.home)
-        throw badRequest('instanceDir must be a directory inside the home, not the home itself.');
-      if (dataDir) resolveWithin(this.home, resolve(instanceDir, dataDir), 'dataDir');
+      const instanceDir = layout.allowed(this.coreRoot, directory, 'instanceDir');
+      if (layout.isHeldBy(instanceDir))
+        throw badRequest(`instanceDir must be a directory of the core's own, not ${instanceDir}.`);
       if (this.cores.has(name)) throw serverError(`Core with name '${name}' already exists.`);
       if (existsSync(join(instanceDir, CORE_PROPERTIES))) {
         throw badRequest(`Could not create a new core in ${instanceDir} as another core is already defined there.`);
       }
+      this.#checkUnused(layout.allowed(instanceDir, dataDir || 'data', 'dataDir'));
       const core = await this.#load({ home: this.home, instanceDir, properties }).catch((error: unknown) => {
         throw badRequest(`Error CREATEing SolrCore '${name}': ${messageOf(error)}`);
       });
-      replaceFile(join(instanceDir, CORE_PROPERTIES), formatProperties(properties));
+      writeCoreProperties(core.location);
       return core;
     });
   }
@@ -88,11 +106,35 @@ export class CoreContainer implements Container {
     });
   }
 
+  rename(name: string, newName: string): Promise<void> {
+    return this.#turns.take(async () => {
+      const core = this.core(name);
+      checkCoreName(newName);
+      if (newName === name) return;
+      const replaced = this.cores.get(newName);
+      const former = replaced?.location ?? this.#failed.get(newName);
+      if (former) rmSync(join(former.instanceDir, CORE_PROPERTIES), { force: true });
+      this.#name(core, newName);
+      this.cores.delete(name);
+      await replaced?.close();
+    });
+  }
+
+  swap(name: string, other: string): Promise<void> {
+    return this.#turns.take(async () => {
+      const [first, second] = [this.core(name), this.core(other)];
+      this.#name(first, other);
+      this.#name(second, name);
+    });
+  }
+
   unload(name: string, remove: Parameters<Container['unload']>[1]): Promise<void> {
     return this.#turns.take(async () => {
       const failed = this.cores.has(name) ? undefined : this.#failed.get(name);
       const core = failed ? undefined : this.core(name);
       const { instanceDir } = failed ?? this.core(name);
+      const doomed = [(remove.dataDir && core?.dataDir) || [], remove.instanceDir ? instanceDir : []].flat();
+      for (const directory of doomed) this.#checkDeletable(directory, core);
       this.cores.delete(name);
       this.#forgetFailure(name);
       await core?.close();
@@ -101,8 +143,30 @@ export class CoreContainer implements Container {
         for (const file of readdirSync(core.dataDir))
           if (/^(index|log)\.sqlite/.test(file)) rmSync(join(core.dataDir, file));
       }
-      if (core && remove.dataDir) rmSync(core.dataDir, { recursive: true, force: true });
-      if (remove.instanceDir) rmSync(instanceDir, { recursive: true, force: true });
+      for (const directory of doomed) rmSync(directory, { recursive: true, force: true });
+    });
+  }
+
+  indexIn(directory: string): IndexSource {
+    const dataDir = dataDirOf(this.layout.allowed(this.home, directory, 'indexDir'));
+    const core = this.#userOf(dataDir);
+    if (core) return core;
+    if (!existsSync(indexFile(dataDir))) throw badRequest(`There is no Sundog index in ${dataDir}.`);
+    const store = new IndexStore(indexFile(dataDir));
+    try {
+      return { dataDir, snapshot: readCommit(store) };
+    } finally {
+      store.close();
+    }
+  }
+
+  withIndexAt(directory: string, like: string, fill: (core: CoreControl) => Promise<void>): Promise<void> {
+    return this.#turns.take(async () => {
+      const dataDir = dataDirOf(this.layout.allowed(this.home, directory, 'path'));
+      this.#checkUnused(dataDir);
+      const { location } = this.core(like);
+      const core = await Core.open({ ...location, properties: { ...location.properties, dataDir } }, this.#services);
+      await fill(core).finally(() => core.close());
     });
   }
 
@@ -115,13 +179,36 @@ export class CoreContainer implements Container {
   }
 
   async #load(location: CoreLocation): Promise<Core> {
-    const { name } = location.properties;
+    const { name, configSet } = location.properties;
     const twin = this.cores.get(name);
     if (twin) throw badRequest(`The core in ${twin.instanceDir} has the same name.`);
+    this.layout.provideConfigSet(configSet);
     const core = await Core.open(location, this.#services);
     this.cores.set(name, core);
     this.#forgetFailure(name);
     return core;
+  }
+
+  #name(core: Core, name: string): void {
+    core.rename(name);
+    this.cores.set(name, core);
+    this.#forgetFailure(name);
+  }
+
+  #userOf(dataDir: string): Core | undefined {
+    return [...this.cores.values()].find((core) => core.dataDir === dataDir);
+  }
+
+  /** An index has one writer. */
+  #checkUnused(dataDir: string): void {
+    const user = this.#userOf(dataDir);
+    if (user) throw badRequest(`${dataDir} holds the index of the core ${user.name}. Choose another directory.`);
+  }
+
+  #checkDeletable(directory: string, owner: Core | undefined): void {
+    const other = [...this.cores.values()].find((core) => core !== owner && isWithin(directory, core.dataDir));
+    if (!other && !this.layout.isHeldBy(directory)) return;
+    throw badRequest(`${directory} cannot be deleted: it also holds ${other ? `the core ${other.name}` : 'the home'}.`);
   }
 
   #forgetFailure(name: string): void {

@@ -3,7 +3,7 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, w
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { badRequest } from '../base/errors.ts';
 import { ConfigDirectory } from '../config/config-directory.ts';
-import { parseProperties } from '../config/properties.ts';
+import { formatProperties, parseProperties } from '../config/properties.ts';
 import { readSolrXml } from '../config/solr-xml.ts';
 import { type CoreDefinition, loadDefinition } from '../schema/core-definition.ts';
 
@@ -25,23 +25,28 @@ export function checkCoreName(name: string): void {
   );
 }
 
+export function isWithin(directory: string, path: string): boolean {
+  const way = relative(directory, path);
+  return way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way);
+}
+
 /** `path` made absolute. It must lie within `directory`. */
 export function resolveWithin(directory: string, path: string, what: string): string {
   const absolute = resolve(directory, path);
-  const way = relative(directory, absolute);
-  if (way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way)) return absolute;
+  if (isWithin(directory, absolute)) return absolute;
   throw badRequest(`${what} "${path}" must lie inside ${directory}.`);
 }
 
-/** The cores that an old solr.xml lists, or else those found under its `coreRootDirectory` or the home. */
+/** The cores under solr.xml's `coreRootDirectory` or the home, and those that only an old solr.xml lists. */
 export function findCores(home: string): CoreLocation[] {
   const { settings, cores } = readSolrXml(home);
-  if (cores.length === 0) return discoverCores(home, resolve(home, settings.get('coreRootDirectory', '')));
-  return cores.map(({ instanceDir = '', ...properties }) => ({
+  const found = discoverCores(home, resolve(home, settings.get('coreRootDirectory', '')));
+  const listed = cores.map(({ instanceDir = '', ...properties }) => ({
     home,
     instanceDir: resolve(home, instanceDir),
     properties: { ...properties, name: properties.name || basename(instanceDir) },
   }));
+  return [...listed.filter((core) => !found.some(({ instanceDir }) => instanceDir === core.instanceDir)), ...found];
 }
 
 /** Every directory from here down that has a core.properties. Cores do not nest. */
@@ -61,7 +66,7 @@ function discoverCores(home: string, directory: string): CoreLocation[] {
     .flatMap(({ name }) => discoverCores(home, join(directory, name)));
 }
 
-function configSetDirectory(home: string, name: string): string {
+export function configSetDirectory(home: string, name: string): string {
   const shared = readSolrXml(home).settings.get('configSetBaseDir');
   if (shared) return resolveWithin(resolve(home, shared), name, 'configSet');
   return resolveWithin(home, resolve(home, 'configsets', name), 'configSet');
@@ -91,6 +96,10 @@ export function replaceFile(path: string, data: string | Uint8Array): void {
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.new`, data, { flush: true });
   renameSync(`${path}.new`, path);
+}
+
+export function writeCoreProperties({ instanceDir, properties }: CoreLocation): void {
+  replaceFile(join(instanceDir, CORE_PROPERTIES), formatProperties(properties));
 }
 
 export function writeChanges(directory: string, changes: FileChanges): void {

@@ -1,3 +1,4 @@
+import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { CoreView, RawRequest, Reply } from '../handlers/handler.ts';
@@ -45,6 +46,7 @@ export class CoreReader {
     private readonly dataDir: string,
     public definitions: Definitions,
     public snapshot: Snapshot,
+    readonly counters: CoreCounters,
   ) {
     this.definition = servingDefinition(definitions);
   }
@@ -59,7 +61,7 @@ export class CoreReader {
 
   view(deadline: Deadline): CoreView {
     this.#pool ??= new SegmentPool(new IndexStore(indexFile(this.dataDir)));
-    this.#open ??= new OpenSnapshot(this.#pool, this.snapshot);
+    this.#open ??= new OpenSnapshot(this.#pool, this.snapshot, this.counters.filters);
     return { name: this.name, definition: this.definition, searcher: new Searcher(this.#open, deadline) };
   }
 

@@ -1,21 +1,30 @@
 import { existsSync, mkdirSync } from 'node:fs';
+import { COUNT, type CoreCounters, createCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
+import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
 import { Exchange } from '../handlers/exchange.ts';
-import type { Container, CoreControl, CoreView, RawRequest, Reply } from '../handlers/handler.ts';
+import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
-import { readCommit } from '../index/commit.ts';
+import { type Commit, readCommit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { withNewFields } from '../schema/edit/new-fields.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import type { Share } from '../update/copy-documents.ts';
 import { processorNotices } from '../update/processors/chain.ts';
 import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
-import { type CoreLocation, type FileChanges, readDefinition, writeChanges } from './core-location.ts';
+import {
+  type CoreLocation,
+  type FileChanges,
+  readDefinition,
+  writeChanges,
+  writeCoreProperties,
+} from './core-location.ts';
 import { CoreReader, type Definitions } from './core-reader.ts';
 import { indexFile, logFile } from './messages.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
@@ -32,7 +41,7 @@ export interface CoreServices {
 let lastId = 0;
 
 /** The last commit, and whether it was made under the same configset. */
-function readIndex(dataDir: string, definition: CoreDefinition): { snapshot: Snapshot; isCurrent: boolean } {
+function readIndex(dataDir: string, definition: CoreDefinition): { snapshot: Commit; isCurrent: boolean } {
   mkdirSync(dataDir, { recursive: true });
   const store = new IndexStore(indexFile(dataDir));
   try {
@@ -52,6 +61,8 @@ export class Core implements CoreControl, Searchable {
   readonly startedAt = new Date();
   readonly dataDir: string;
   readonly reader: CoreReader;
+  readonly counters: CoreCounters = createCounters();
+  readonly requestStats = new Map<string, RequestStats>();
   definition: CoreDefinition;
   snapshotOpenedAt = new Date();
   rebuild: RebuildStatus | undefined;
@@ -63,13 +74,20 @@ export class Core implements CoreControl, Searchable {
   #isClosed = false;
 
   private constructor(
-    readonly location: CoreLocation,
+    public location: CoreLocation,
     private readonly services: CoreServices,
   ) {
     const definition = (this.definition = readDefinition(location));
     this.dataDir = definition.dataDir;
     const { snapshot, isCurrent } = readIndex(this.dataDir, definition);
-    this.reader = new CoreReader(location.properties.name, this.dataDir, { latest: definition }, snapshot);
+    this.reader = new CoreReader(
+      location.properties.name,
+      this.dataDir,
+      { latest: definition },
+      snapshot,
+      this.counters,
+    );
+    this.counters.updates[COUNT.committedAt] = snapshot.time;
     this.#needsWriterAtStart = !isCurrent || existsSync(logFile(this.dataDir));
     this.#logNotices();
   }
@@ -95,19 +113,57 @@ export class Core implements CoreControl, Searchable {
 
   async request(raw: RawRequest): Promise<Reply> {
     const { definition, services } = this;
+    const startedAt = performance.now();
+    let stats: RequestStats | undefined;
+    let reply: Reply;
     try {
-      if (this.#isClosed) throw new SolrError(503, `The core ${this.name} has been unloaded.`);
+      this.#checkOpen();
       const route = findRoute(definition, raw);
       const { handler } = route;
-      if (handler.kind === 'search') return await services.searches.search(this, raw);
-      if (handler.kind === 'update') return await services.updates.request(await this.#writerThread(), this.id, raw);
-      const exchange = new Exchange(raw.params, definition);
-      return await exchange.settle(() =>
-        handler.handle(handlerRequest(raw, route, definition.config, exchange), this, services.container),
-      );
+      stats = statsOf(this.requestStats, route.spec.name);
+      if (handler.kind === 'search') reply = await services.searches.search(this, raw);
+      else if (handler.kind === 'update')
+        reply = await services.updates.request(await this.#writerThread(), this.id, raw);
+      else {
+        const exchange = new Exchange(raw.params, definition);
+        reply = await exchange.settle(() =>
+          handler.handle(handlerRequest(raw, route, definition.config, exchange), this, services.container),
+        );
+      }
     } catch (error) {
-      return new Exchange(raw.params, definition).fail(error);
+      reply = new Exchange(raw.params, definition).fail(error);
     }
+    stats?.record(reply.status, startedAt);
+    return reply;
+  }
+
+  #checkOpen(): void {
+    if (this.#isClosed) throw new SolrError(503, `The core ${this.name} has been unloaded.`);
+  }
+
+  /** It takes a turn, so that neither a reload nor an unload comes in the middle. */
+  copyFrom(source: IndexSource, share: Share): Promise<void> {
+    const job = { indexFile: indexFile(source.dataDir), snapshot: source.snapshot, share };
+    const release = source.pin?.();
+    return this.#turns
+      .take(async () => {
+        this.#checkOpen();
+        await (await this.#writerThread()).call('copy', this.id, job);
+      })
+      .finally(release);
+  }
+
+  async commit(): Promise<void> {
+    if (this.#writer) await (await this.#writerThread()).call('commit', this.id);
+  }
+
+  rename(name: string): void {
+    const location = { ...this.location, properties: { ...this.location.properties, name } };
+    writeCoreProperties(location);
+    this.location = location;
+    this.reader.name = name;
+    // What HTTP caches hold under this name came from another core.
+    this.snapshotOpenedAt = new Date();
   }
 
   acquire(): CoreView & { release(): void } {
@@ -181,7 +237,7 @@ export class Core implements CoreControl, Searchable {
         report: (status) => void (this.rebuild = status),
       });
       const opened = thread
-        .call('open', this.id, this.name, this.dataDir, packDefinition(this.definition))
+        .call('open', this.id, this.name, this.dataDir, packDefinition(this.definition), this.counters)
         .catch((error: unknown) => {
           this.#writer = undefined;
           throw error;

@@ -49,7 +49,7 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
     if (this.#told.delete(id) && this.isAlive) await this.call('close', id);
   }
 
-  #newsOf({ id, dataDir, reader: { name, definitions, snapshot } }: Searchable): CoreNews | undefined {
+  #newsOf({ id, dataDir, reader: { name, definitions, snapshot, counters } }: Searchable): CoreNews | undefined {
     const told = this.#told.get(id);
     const isRedefined = told?.definitions !== definitions;
     if (!isRedefined && told.snapshot === snapshot && told.name === name) return undefined;
@@ -58,6 +58,7 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
       id,
       name,
       dataDir,
+      counters,
       snapshot,
       definitions: isRedefined ? mapDefinitions(definitions, packDefinition) : undefined,
     };

@@ -1,3 +1,4 @@
+import type { CoreCounters } from '../base/counters.ts';
 import { serveParent } from '../base/worker-channel.ts';
 import type { Reply } from '../handlers/handler.ts';
 import type { Snapshot } from '../index/snapshot.ts';
@@ -10,6 +11,7 @@ export interface CoreNews {
   readonly id: number;
   readonly name: string;
   readonly dataDir: string;
+  readonly counters: CoreCounters;
   readonly snapshot: Snapshot;
   /** Left out when the worker has them. */
   readonly definitions?: Definitions<PackedDefinition>;
@@ -30,13 +32,13 @@ export type SearchResult = Reply | { readonly isSlow: true } | { readonly needsC
 
 const readers = new Map<number, CoreReader>();
 
-function hear({ id, name, dataDir, snapshot, definitions }: CoreNews): void {
+function hear({ id, name, dataDir, counters, snapshot, definitions }: CoreNews): void {
   const reader = readers.get(id);
   const loaded = definitions && mapDefinitions(definitions, unpackDefinition);
   if (reader) {
     reader.name = name;
     reader.update(snapshot, loaded);
-  } else if (loaded) readers.set(id, new CoreReader(name, dataDir, loaded, snapshot));
+  } else if (loaded) readers.set(id, new CoreReader(name, dataDir, loaded, snapshot, counters));
 }
 
 const api = {

@@ -1,4 +1,5 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { serveParent, WorkerThread } from '../base/worker-channel.ts';
 import { Exchange } from '../handlers/exchange.ts';
@@ -10,6 +11,7 @@ import type { NewField } from '../schema/edit/new-fields.ts';
 import { packDefinition, unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { LogStore } from '../storage/log-store.ts';
+import { copyDocuments, type CopyJob } from '../update/copy-documents.ts';
 import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { Updater } from '../update/updater.ts';
@@ -64,10 +66,17 @@ function afterQuickRebuild(updater: Updater): Promise<void> {
 
 const api = {
   /** Replays the log, and serves the result. */
-  open(core: number, coreName: string, dataDir: string, definition: PackedDefinition): Promise<void> {
+  open(
+    core: number,
+    coreName: string,
+    dataDir: string,
+    definition: PackedDefinition,
+    counters: CoreCounters,
+  ): Promise<void> {
     const path = indexFile(dataDir);
     const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), unpackDefinition(definition), {
       coreName,
+      counts: counters.updates,
       addFields: (fields) => host.call('addFields', core, fields),
       merge: (job) => inMerger((thread) => thread.call('merge', path, job)),
       reindex: (job, target) => inMerger((thread) => thread.call('reindex', path, job, packDefinition(target))),
@@ -105,6 +114,11 @@ const api = {
     scheduleExpiry(updater);
     return afterQuickRebuild(updater);
   },
+
+  copy: (core: number, job: CopyJob): Promise<void> => copyDocuments(job, updaterOf(core)),
+
+  commit: (core: number): Promise<void> | undefined =>
+    updaterOf(core).commit({ kind: 'commit', soft: false, openSearcher: true }),
 
   release(core: number, oldestVersion: number): void {
     updaters.get(core)?.segments.release(oldestVersion);

@@ -1,10 +1,13 @@
 // What a request handler gets and gives. Its kind says in which thread it runs and what it can reach from there.
+import type { CoreCounters } from '../base/counters.ts';
 import type { Params } from '../base/params.ts';
+import type { RequestStats } from '../base/request-stats.ts';
 import type { Value, ValueObject } from '../base/values.ts';
 import type { HandlerSpec } from '../config/model.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Searcher } from '../search/searcher.ts';
+import type { Share } from '../update/copy-documents.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import type { Updater } from '../update/updater.ts';
 
@@ -70,6 +73,14 @@ export interface SearchContext extends CoreView {
   otherCore(name: string): CoreView;
 }
 
+/** An index whose documents can be copied. */
+export interface IndexSource {
+  readonly dataDir: string;
+  readonly snapshot: Snapshot;
+  /** Keeps the snapshot on disk until the returned function is called. Absent where nothing could drop it. */
+  pin?(): () => void;
+}
+
 /** A core, as the main thread holds it. */
 export interface CoreControl {
   readonly name: string;
@@ -82,6 +93,14 @@ export interface CoreControl {
   readonly snapshotOpenedAt: Date;
   /** Set while the index is being rebuilt for a changed schema, or that has failed. */
   readonly rebuild: RebuildStatus | undefined;
+  readonly counters: CoreCounters;
+  /** By the handler's name, for those that have been used. */
+  readonly requestStats: ReadonlyMap<string, RequestStats>;
+  /** Adds documents of another index. Searches see them after the next commit. */
+  copyFrom(source: IndexSource, share: Share): Promise<void>;
+  commit(): Promise<void>;
+  /** Keeps the current snapshot on disk until the returned function is called. */
+  pin(): () => void;
   /** Serves any request, in whichever thread suits it. Errors come back as replies. */
   request(request: RawRequest): Promise<Reply>;
   /** A searcher for this thread, good until it is released. Work with it in short steps. */
@@ -100,8 +119,14 @@ export interface CoreControl {
 /** All the cores of a server. */
 export interface Container {
   readonly home: string;
+  /** Where cores are found and made: the home, unless solr.xml says otherwise. */
+  readonly coreRoot: string;
   readonly startedAt: Date;
   readonly cores: ReadonlyMap<string, CoreControl>;
+  /** The core that serves a URL that names none. */
+  readonly defaultCore: CoreControl | undefined;
+  /** For the handlers outside any core, by path. */
+  readonly requestStats: Map<string, RequestStats>;
   /** Why each core that could not start did not. */
   readonly failures: ReadonlyMap<string, string>;
   /** A 400 that lists the cores when there is none of this name. */
@@ -109,6 +134,13 @@ export interface Container {
   /** `properties` become the new core's core.properties. */
   create(instanceDir: string, properties: Readonly<Record<string, string>>): Promise<CoreControl>;
   reload(name: string): Promise<void>;
+  /** A core that has the new name is unloaded, and keeps its files. */
+  rename(name: string, newName: string): Promise<void>;
+  swap(name: string, other: string): Promise<void>;
+  /** The index in a directory that a request names. */
+  indexIn(directory: string): IndexSource;
+  /** Opens an index in such a directory with the configset of the core `like`, for as long as `fill` takes. */
+  withIndexAt(directory: string, like: string, fill: (core: CoreControl) => Promise<void>): Promise<void>;
   unload(name: string, remove: { index?: boolean; dataDir?: boolean; instanceDir?: boolean }): Promise<void>;
 }
 

@@ -1,9 +1,19 @@
 import { isComponentClass } from '../components/registry.ts';
+import { ADMIN_HANDLERS } from '../config/handlers.ts';
 import { findWriter } from '../formats/writers.ts';
 import { PARSERS } from '../query/parsers.ts';
 import { PROCESSORS } from '../update/processors/registry.ts';
 import { coreAdmin } from './admin/cores.ts';
+import { dumpHandler } from './admin/dump.ts';
+import { segmentsHandler } from './admin/index-info.ts';
+import { logging } from './admin/logging.ts';
+import { lukeHandler } from './admin/luke/luke-handler.ts';
+import { mbeansHandler, pluginsHandler } from './admin/metrics/mbeans.ts';
+import { metricsApi } from './admin/metrics/metrics-api.ts';
 import { pingHandler } from './admin/ping.ts';
+import { replicationHandler } from './admin/replication.ts';
+import { showFileHandler } from './admin/show-file.ts';
+import { coreSystemHandler, health, systemInfo, systemProperties, threadDump, withoutCloud } from './admin/system.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import { configHandler } from './config/config-handler.ts';
@@ -12,6 +22,11 @@ import type { ContainerHandler, HandlerFactory } from './handler.ts';
 import { schemaHandler } from './schema/schema-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
 import { updateHandler, updateHandlerFor } from './update-handler.ts';
+
+/** Offers under a core what concerns the whole server, as Solr 4 did. */
+function underCore(handler: ContainerHandler): HandlerFactory {
+  return () => ({ kind: 'admin', handle: (request, _, container) => handler(request, container) });
+}
 
 /** A core's handlers, by Solr's class name. */
 export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
@@ -27,6 +42,17 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
   ['PingRequestHandler', pingHandler],
+  ['SystemInfoHandler', coreSystemHandler],
+  ['LukeRequestHandler', lukeHandler],
+  ['ShowFileRequestHandler', showFileHandler],
+  ['SegmentsInfoRequestHandler', segmentsHandler],
+  ['SolrInfoMBeanHandler', mbeansHandler],
+  ['PluginInfoHandler', pluginsHandler],
+  ['DumpRequestHandler', dumpHandler],
+  ['ReplicationHandler', replicationHandler],
+  ['LoggingHandler', underCore(logging)],
+  ['PropertiesRequestHandler', underCore(systemProperties)],
+  ['ThreadDumpHandler', underCore(threadDump)],
   ['SchemaHandler', schemaHandler],
   ['SolrConfigHandler', configHandler(isSupportedPlugin)],
 ]);
@@ -34,11 +60,19 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
 /** The handlers outside any core, by their path under /solr. */
 export const CONTAINER_HANDLERS: ReadonlyMap<string, ContainerHandler> = new Map<string, ContainerHandler>([
   ['/admin/cores', coreAdmin],
+  ['/admin/metrics', metricsApi],
+  ['/admin/info/system', systemInfo],
+  ['/admin/info/health', health],
+  ['/admin/info/logging', logging],
+  ['/admin/info/properties', systemProperties],
+  ['/admin/info/threads', threadDump],
+  ['/admin/collections', withoutCloud],
+  ['/admin/configs', withoutCloud],
 ]);
 
 /** Whether Sundog has the class that a config names in an element with this tag. */
 export function isSupportedPlugin(tag: string, className: string): boolean {
-  if (tag === 'requestHandler') return HANDLERS.has(className);
+  if (tag === 'requestHandler') return HANDLERS.has(className) || className === ADMIN_HANDLERS;
   if (tag === 'updateProcessor' || tag === 'processor') return PROCESSORS.has(className);
   if (tag === 'searchComponent') return isComponentClass(className);
   if (tag === 'queryResponseWriter') return findWriter('', className) !== undefined;

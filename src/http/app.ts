@@ -1,7 +1,11 @@
 import Koa from 'koa';
+import { notFound } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
+import { Params } from '../base/params.ts';
+import { Exchange } from '../handlers/exchange.ts';
 import type { Container } from '../handlers/handler.ts';
 import { clusteringApi } from './clustering-api.ts';
+import { send } from './send.ts';
 import { solrApi } from './solr-api.ts';
 import { storiesApi } from './stories-api.ts';
 
@@ -22,6 +26,12 @@ export function createApp(container: Container): App {
   const apis: Api[] = [{ middleware: solrApi(container) }, clusteringApi(container.home), storiesApi(container.home)];
   const koa = new Koa();
   for (const { middleware } of apis) koa.use(middleware);
+  koa.use((context) =>
+    send(
+      context,
+      new Exchange(Params.EMPTY).fail(notFound(`There is nothing at ${context.path}. Solr's API is under /solr/.`)),
+    ),
+  );
   koa.on('error', (error: Error & { headerSent?: boolean }) => error.headerSent || logError('http', error));
   return { koa, close: async () => void (await Promise.all(apis.map((api) => api.close?.()))) };
 }

@@ -4,7 +4,7 @@ import { SolrError } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
 import { errorAnswer, type ServiceAnswer } from '../dcs/answers.ts';
 import { ServiceThreads } from '../dcs/service-threads.ts';
-import { readBody } from './body.ts';
+import { discardBody, readBody } from './body.ts';
 import { parseQueryString } from './query-string.ts';
 import { send } from './send.ts';
 
@@ -30,8 +30,7 @@ export function clusteringApi(home: string): { middleware: Middleware; close(): 
       });
     } catch (error) {
       if (!(error instanceof SolrError)) logError('clustering', error);
-      // A refused upload must be read to its end before the client will listen.
-      req.removeAllListeners('readable').resume();
+      discardBody(req);
       return errorAnswer(error);
     }
   };

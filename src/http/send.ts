@@ -1,12 +1,35 @@
-import { Readable } from 'node:stream';
+import { pipeline, Readable } from 'node:stream';
+import { constants, createGzip, gzipSync } from 'node:zlib';
 import type { Context } from 'koa';
 import type { Reply } from '../handlers/handler.ts';
+
+const SMALLEST_COMPRESSED_BYTES = 2048;
+/** A larger body is compressed outside the main thread. */
+const LARGEST_INLINE_GZIP_BYTES = 2 ** 15;
+const GZIP_OPTIONS = { level: constants.Z_BEST_SPEED };
+
+function gzipped(body: string | Buffer | Readable): Buffer | Readable {
+  const isStream = body instanceof Readable;
+  if (!isStream && body.length <= LARGEST_INLINE_GZIP_BYTES) return gzipSync(body, GZIP_OPTIONS);
+  // A failure reaches Koa as the error of the returned stream.
+  return pipeline(isStream ? body : Readable.from([body]), createGzip(GZIP_OPTIONS), () => undefined);
+}
+
+function contentOf(body: Reply['body']): string | Buffer | Readable {
+  if (typeof body === 'string') return body;
+  if (body instanceof Uint8Array) return Buffer.from(body.buffer, body.byteOffset, body.length);
+  return Readable.from(body, { objectMode: false });
+}
 
 export function send(context: Context, { status, contentType, headers, body }: Reply): void {
   context.status = status;
   context.set('Content-Type', contentType);
   if (headers) context.set(headers);
-  if (typeof body === 'string') context.body = body;
-  else if (body instanceof Uint8Array) context.body = Buffer.from(body.buffer, body.byteOffset, body.length);
-  else context.body = Readable.from(body, { objectMode: false });
+  const content = contentOf(body);
+  const compresses =
+    context.req.headers['accept-encoding'] !== undefined &&
+    (content instanceof Readable || content.length >= SMALLEST_COMPRESSED_BYTES) &&
+    context.acceptsEncodings('gzip', 'identity') === 'gzip';
+  if (compresses) context.set({ 'Content-Encoding': 'gzip', Vary: 'Accept-Encoding' });
+  context.body = compresses ? gzipped(content) : content;
 }

@@ -1,68 +1,110 @@
+import type { IncomingMessage } from 'node:http';
 import type { Context, Middleware } from 'koa';
 import { notFound } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
+import { statsOf } from '../base/request-stats.ts';
 import { Exchange } from '../handlers/exchange.ts';
-import type { Container, RawRequest, Reply, RequestBody } from '../handlers/handler.ts';
+import type { Container, CoreControl, RawRequest, Reply } from '../handlers/handler.ts';
 import { CONTAINER_HANDLERS } from '../handlers/registry.ts';
 import { findRoute } from '../handlers/route.ts';
-import { openBody, wholeBody } from './body.ts';
+import { discardBody, hasBody } from './body.ts';
+import { requestWithCaching } from './caching.ts';
+import { namesStreams, parameterStreams, readBodies } from './content-streams.ts';
 import { parseQueryString } from './query-string.ts';
 import { send } from './send.ts';
+import { translateV2, v2PathOf } from './v2-routes.ts';
 
-const PREFIX = '/solr/';
-const FORM = 'application/x-www-form-urlencoded';
+const ROOT = '/solr';
+const PREFIX = `${ROOT}/`;
 
-/** A form's fields go into `params`. Any other body is returned, whole unless it may be streamed. */
-async function readBodies(context: Context, params: Map<string, string[]>, streams: boolean): Promise<RequestBody[]> {
-  const body = await openBody(context.req);
-  if (body.bytes.length === 0) return [];
-  let contentType = context.get('content-type');
-  if (contentType.startsWith(FORM)) {
-    // curl calls whatever it posts a form, and Solr looks at the body to forgive that.
-    const start = /^\s*([{[<])/.exec(body.bytes.toString('latin1', 0, 100))?.[1];
-    if (!start) {
-      parseQueryString((await wholeBody(body)).toString(), params);
-      return [];
-    }
-    contentType = start === '<' ? 'application/xml' : 'application/json';
+type Entries = Map<string, string[]>;
+
+async function requestWithBodies(
+  core: CoreControl,
+  request: RawRequest,
+  source: IncomingMessage,
+  entries: Entries,
+): Promise<Reply> {
+  const { definition } = core;
+  const { dispatch } = definition.config;
+  try {
+    const streams = findRoute(definition, request).handler.kind === 'update';
+    const bodies = hasBody(source) ? await readBodies(source, entries, streams, dispatch) : [];
+    if (namesStreams(request.params)) bodies.push(...parameterStreams(request.params, dispatch));
+    return await core.request({ ...request, bodies });
+  } catch (error) {
+    return new Exchange(request.params, definition).fail(error);
   }
-  return [streams ? { contentType, ...body } : { contentType, bytes: await wholeBody(body) }];
 }
 
-async function serve(context: Context, container: Container, entries: Map<string, string[]>): Promise<Reply> {
-  const { method, headers, path } = context;
-  const params = new Params(parseQueryString(context.querystring, entries));
-  const hasBody = headers['content-length'] !== undefined || headers['transfer-encoding'] !== undefined;
-  const slash = path.indexOf('/', PREFIX.length);
-  const name = path.slice(PREFIX.length, slash < 0 ? undefined : slash);
-  const containerHandler = CONTAINER_HANDLERS.get(path.slice(PREFIX.length - 1).replace(/\/$/, ''));
-  if (containerHandler) {
-    const bodies = hasBody ? await readBodies(context, entries, false) : [];
+function serveCore(core: CoreControl, path: string, source: IncomingMessage, entries: Entries): Promise<Reply> {
+  const { method = 'GET', headers } = source;
+  const request: RawRequest = { method, path, params: new Params(entries), headers, bodies: [] };
+  const isPlain = !hasBody(source) && !namesStreams(request.params);
+  return isPlain ? requestWithCaching(core, request) : requestWithBodies(core, request, source, entries);
+}
+
+/** Whether the first step of a path starts one of the core's handlers, and so is not a misspelt core. */
+function startsHandler({ definition }: CoreControl, step: string): boolean {
+  return step === 'select' || [...definition.config.handlers.keys()].some((name) => name.split('/')[1] === step);
+}
+
+async function serveOutsideCores(
+  container: Container,
+  path: string,
+  source: IncomingMessage,
+  entries: Entries,
+): Promise<Reply> {
+  const handlerPath = path.replace(/\/$/, '');
+  const handler = CONTAINER_HANDLERS.get(handlerPath);
+  if (handler) {
+    const startedAt = performance.now();
+    const { method = 'GET', headers } = source;
+    const params = new Params(entries);
+    const bodies = hasBody(source) && !source.readableEnded ? await readBodies(source, entries, false) : [];
     const request = { method, path, params, headers, bodies, givenParams: params, subPath: '' };
-    return new Exchange(params).settle(() => containerHandler(request, container));
+    const reply = await new Exchange(params).settle(() => handler(request, container));
+    statsOf(container.requestStats, handlerPath).record(reply.status, startedAt);
+    return reply;
   }
-  if (!container.cores.has(name) && !container.failures.has(name)) {
-    throw notFound(`There is no core named "${name}".${didYouMean(name, container.cores.keys())}`);
-  }
-  const core = container.core(name);
-  const request: RawRequest = { method, path: slash < 0 ? '/' : path.slice(slash), params, headers, bodies: [] };
-  if (!hasBody) return core.request(request);
-  const streams = findRoute(core.definition, request).handler.kind === 'update';
-  return core.request({ ...request, bodies: await readBodies(context, entries, streams) });
+  const name = path.split('/')[1];
+  const { defaultCore } = container;
+  if (defaultCore && startsHandler(defaultCore, name)) return serveCore(defaultCore, path, source, entries);
+  if (name === 'admin') throw notFound(`There is no handler at ${path}.${didYouMean(path, CONTAINER_HANDLERS.keys())}`);
+  throw notFound(`There is no core named "${name}".${didYouMean(name, container.cores.keys())}`);
 }
 
-/** Solr's own API: everything under /solr/. */
+/** `path` is what follows `/solr`. */
+function serve(container: Container, path: string, source: IncomingMessage, entries: Entries): Promise<Reply> {
+  const slash = path.indexOf('/', 1);
+  const name = path.slice(1, slash < 0 ? undefined : slash);
+  const isCore = container.cores.has(name) || container.failures.has(name);
+  if (!isCore || (name === 'admin' && CONTAINER_HANDLERS.has(path)))
+    return serveOutsideCores(container, path, source, entries);
+  return serveCore(container.core(name), slash < 0 ? '/' : path.slice(slash), source, entries);
+}
+
+/** Solr's own API: everything under /solr/, and its second form under /api/. */
 export function solrApi(container: Container): Middleware {
-  return async (context, next) => {
-    if (!context.path.startsWith(PREFIX)) return next();
-    const entries = new Map<string, string[]>();
+  async function answer(context: Context, path: string, v2Path: string | undefined): Promise<void> {
+    const { req } = context;
+    const entries: Entries = new Map();
     try {
-      send(context, await serve(context, container, entries));
+      parseQueryString(context.querystring, entries);
+      const target =
+        v2Path === undefined ? path.slice(ROOT.length) : await translateV2(v2Path, req, entries, container);
+      send(context, await serve(container, target, req, entries));
     } catch (error) {
       send(context, new Exchange(new Params(entries)).fail(error));
     }
-    // A refused upload must be read to its end before the client will listen.
-    context.req.removeAllListeners('readable').resume();
+    if (hasBody(req)) discardBody(req);
+  }
+  return (context, next) => {
+    const { path } = context;
+    const v2Path = v2PathOf(path);
+    return v2Path !== undefined || (path.startsWith(PREFIX) && path !== PREFIX)
+      ? answer(context, path, v2Path)
+      : next();
   };
 }

@@ -1,3 +1,4 @@
+import { FILTER_LOOKUPS, FILTER_MISSES } from '../base/counters.ts';
 import { Cache } from '../index/cache.ts';
 import { floorIndex } from '../index/int-list.ts';
 import { type KeptValue, SOURCE, STORED } from '../index/kept-document.ts';
@@ -35,7 +36,11 @@ export class OpenSnapshot {
   /** For anything derived from the whole snapshot. */
   readonly cache = new Cache();
 
-  constructor(pool: SegmentPool, { version, segments }: Snapshot) {
+  constructor(
+    pool: SegmentPool,
+    { version, segments }: Snapshot /** Counts the uses of the filter cache. */,
+    readonly filterCounts?: Uint32Array,
+  ) {
     this.version = version;
     for (const [index, { info, deleted, deletedCount }] of segments.entries()) {
       const { maxDoc } = info;
@@ -150,7 +155,7 @@ export class Searcher {
     if (key === undefined) return this.docSet(query);
     const cacheKey = `filter ${key}`;
     let weight: Weight | undefined;
-    return new DocSet(
+    const docs = new DocSet(
       this.leaves.map((leaf) => {
         const all = leaf.segment.cache.get(cacheKey, () => {
           weight ??= query.weight(this, 1, false);
@@ -160,6 +165,10 @@ export class Searcher {
         return deleted ? this.snapshot.cache.get(`${leaf.index} ${cacheKey}`, () => all.where(deleted, 0)) : all;
       }),
     );
+    const { filterCounts } = this.snapshot;
+    if (filterCounts) Atomics.add(filterCounts, FILTER_LOOKUPS, 1);
+    if (filterCounts && weight) Atomics.add(filterCounts, FILTER_MISSES, 1);
+    return docs;
   }
 
   /** Every live document. */

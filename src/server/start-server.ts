@@ -1,64 +1,64 @@
-import { once } from 'node:events';
-import { createServer, type Server } from 'node:http';
-import type { AddressInfo } from 'node:net';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { CoreContainer } from '../core/core-container.ts';
 import { createApp } from '../http/app.ts';
+import { Listener } from './listener.ts';
+import type { RunningServer, ServerOptions } from './options.ts';
+import { provideCore } from './provided-cores.ts';
 
-export interface ServerOptions {
-  /** The directory in which cores are found and made. */
-  readonly home: string;
-  /** 8983 unless given; 0 takes any free port. */
-  readonly port?: number;
-  /** 127.0.0.1 unless given. */
-  readonly host?: string;
+type Step = () => Promise<void> | void;
+
+/** Threads share an index through its files, so "in memory" is a directory in a file system that lives there. */
+function privateHome(): string {
+  try {
+    return mkdtempSync('/dev/shm/sundog-');
+  } catch {
+    return mkdtempSync(join(tmpdir(), 'sundog-'));
+  }
 }
 
-export interface RunningServer {
-  /** What Solr clients take as their base URL, such as `http://127.0.0.1:8983/solr`. */
-  readonly url: string;
-  readonly port: number;
-  readonly home: string;
-  /** Finishes the requests under way, commits, and frees the port and the home. */
-  close(): Promise<void>;
-}
-
-const LARGEST_HEADER_BYTES = 2 ** 20;
-const KEEP_ALIVE_MS = 120_000;
-const GRACE_MS = 10_000;
-
-async function stopListening(server: Server): Promise<void> {
-  const closed = new Promise((resolve) => server.close(resolve));
-  const sweep = setInterval(() => server.closeIdleConnections(), 20);
-  const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
-  await closed;
-  clearInterval(sweep);
-  clearTimeout(force);
+/** Runs all the steps, last first, even if one fails. */
+async function undo(steps: Step[]): Promise<void> {
+  try {
+    await steps.pop()?.();
+  } finally {
+    if (steps.length > 0) await undo(steps);
+  }
 }
 
 /** Loads the home's cores, and only then listens. */
-export async function startServer({ home, port = 8983, host = '127.0.0.1' }: ServerOptions): Promise<RunningServer> {
-  const container = await CoreContainer.open(home);
-  const app = createApp(container);
-  // An upload may take hours, so no limit is put on a whole request's time.
-  const options = { maxHeaderSize: LARGEST_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: 0 };
-  const server = createServer(options, app.koa.callback());
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  const { inMemory = false, port = inMemory ? 0 : 8983, host = '127.0.0.1', cores = {} } = options;
+  if (inMemory === (options.home !== undefined)) throw new TypeError('Give startServer either home or inMemory: true.');
+  const home = options.home ?? privateHome();
+  const closers: Step[] = [];
   let closing: Promise<void> | undefined;
-  const close = (): Promise<void> =>
-    (closing ??= stopListening(server)
-      .then(() => app.close())
-      .finally(() => container.close()));
+  const close = (): Promise<void> => (closing ??= undo(closers));
+  if (inMemory) {
+    const remove = (): void => rmSync(home, { recursive: true, force: true });
+    process.once('exit', remove);
+    closers.push(remove, () => void process.off('exit', remove));
+  }
   try {
-    await once(server.listen(port, host), 'listening');
+    const container = await CoreContainer.open(home);
+    closers.push(() => container.close());
+    for (const [name, core] of Object.entries(cores)) await provideCore(container, name, core);
+    const app = createApp(container);
+    const listener = new Listener(app.koa.callback());
+    closers.push(
+      () => app.close(),
+      () => listener.close(),
+    );
+    const bound = await listener.listen(port, host);
+    return {
+      url: `http://${host.includes(':') ? `[${host}]` : host}:${bound}/solr`,
+      port: bound,
+      home: container.home,
+      close,
+    };
   } catch (error) {
     await close();
-    const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
-    throw isTaken ? new Error(`Port ${port} is in use. Stop what listens there, or choose another port.`) : error;
+    throw error;
   }
-  const bound = (server.address() as AddressInfo).port;
-  return {
-    url: `http://${host.includes(':') ? `[${host}]` : host}:${bound}/solr`,
-    port: bound,
-    home: container.home,
-    close,
-  };
 }

@@ -1,3 +1,4 @@
+import { COUNT, PENDING_COUNTS } from '../base/counters.ts';
 import { badRequest } from '../base/errors.ts';
 import { log, logError } from '../base/log.ts';
 import type { Params } from '../base/params.ts';
@@ -22,6 +23,8 @@ import { sourceDocument, UpdateLog } from './update-log.ts';
 
 /** What an updater needs from the threads around it. */
 export interface UpdaterHost extends FollowerHost {
+  /** The core's `CoreCounters.updates`. */
+  readonly counts: Float64Array;
   /** Makes a snapshot the one that searches see. */
   publish(snapshot: Snapshot): void;
   /** As `publish`, with the latest definition in force; or, if `indexed` is given, with the schema of that. */
@@ -61,7 +64,6 @@ export class Updater {
   readonly #closers: (() => void)[] = [];
   #adds = 0;
   #hasUncommitted = false;
-  #hasUnpublished = false;
   #hidesUpdates = false;
   /** Set when a flush failed, so that what was in memory must be read back from the log. */
   #needsReplay = true;
@@ -84,16 +86,22 @@ export class Updater {
     });
     this.#log = new UpdateLog(logStore, this.segments.committed.logPosition);
     const { autoCommit, autoSoftCommit } = definition.config.update;
-    this.#hardSchedule = new CommitSchedule(autoCommit, (opens) =>
-      this.#inBackground(() => this.#commit(false, opens)),
-    );
-    this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#inBackground(() => this.#commit(true, true)));
+    this.#hardSchedule = new CommitSchedule(autoCommit, (opens) => this.#autoCommit(false, opens));
+    this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#autoCommit(true, true));
     this.#idleTimer = setTimeout(() => this.#inBackground(() => this.#freeMemory()), IDLE_MS).unref();
     this.redefine(definition);
   }
 
   get definition(): CoreDefinition {
     return this.#changes.definition;
+  }
+
+  get #hasUnpublished(): boolean {
+    return this.host.counts[COUNT.hasUnpublished] !== 0;
+  }
+
+  set #hasUnpublished(value: boolean) {
+    this.host.counts[COUNT.hasUnpublished] = Number(value);
   }
 
   /** For looking things up. A change must go through the updater, which logs it. */
@@ -122,17 +130,32 @@ export class Updater {
 
   /** Returns the document's new version. */
   add({ document, overwrite, commitWithin }: AddCommand, clock: Clock): bigint {
-    this.#recover();
     const version = nextVersion(clock.now);
-    const block = flatten(document, this.definition.schema);
+    this.#addBlock(flatten(document, this.definition.schema), version, overwrite, clock, commitWithin);
+    return version;
+  }
+
+  /** Adds a flat block from another index, with the version that it had there. It replaces nothing. */
+  addCopy(block: readonly InputDocument[], version: bigint): void {
+    this.#addBlock(block, version, false, { now: Date.now() });
+  }
+
+  #addBlock(
+    block: readonly InputDocument[],
+    version: bigint,
+    overwrite: boolean,
+    clock: Clock,
+    commitWithin?: number,
+  ): void {
+    this.#recover();
     this.#log.logAdd(version, overwrite, this.#changes.add(block, version, overwrite, clock));
     this.#noteUpdate(1, commitWithin);
+    this.#count(COUNT.adds, COUNT.cumulativeAdds);
     const limit = this.definition.config.update.ramBufferBytes ?? DEFAULT_BUFFER_BYTES;
     if (++this.#adds % ADDS_BETWEEN_SIZE_CHECKS === 0 && this.#changes.writer.heldBytes > limit) {
       this.#flush();
       this.segments.startMerges();
     }
-    return version;
   }
 
   /** Returns the deletion's version, which is negative. */
@@ -141,6 +164,7 @@ export class Updater {
     const key = this.keyOf(id, clock);
     this.#changes.writer.delete(key);
     this.#log.logDelete({ kind: 'deleteKey', key });
+    this.#count(COUNT.deletesById, COUNT.cumulativeDeletesById);
     this.#noteUpdate(0, commitWithin);
     return -nextVersion(clock.now);
   }
@@ -151,12 +175,15 @@ export class Updater {
     const params = given.with({ NOW: String(clock.now) });
     this.#changes.deleteByQuery(query, params);
     this.#log.logDelete({ kind: 'deleteQuery', query, params: [...params.entries] });
+    this.#count(COUNT.deletesByQuery, COUNT.cumulativeDeletesByQuery);
     this.#noteUpdate(0, commitWithin);
     return -nextVersion(clock.now);
   }
 
   /** Gives a promise only when it has to wait for merges. */
   commit({ soft, openSearcher, maxSegments, expungeDeletes }: CommitCommand): Promise<void> | undefined {
+    this.host.counts[maxSegments !== undefined ? COUNT.optimizes : soft ? COUNT.softCommits : COUNT.commits]++;
+    if (expungeDeletes) this.host.counts[COUNT.expungeDeletes]++;
     if (maxSegments === undefined && !expungeDeletes) return void this.#commit(soft, openSearcher);
     this.#flush();
     return this.segments.forceMerge(Math.max(maxSegments ?? Infinity, 1)).then(() => this.#commit(soft, openSearcher));
@@ -164,6 +191,7 @@ export class Updater {
 
   /** Undoes everything since the last hard commit. Searches see that at the next commit. */
   rollback(): void {
+    this.host.counts.fill(0, 0, PENDING_COUNTS)[COUNT.rollbacks]++;
     this.#log.clear();
     this.#changes.writer.rollback();
     this.#hardSchedule.reset(true);
@@ -221,6 +249,16 @@ export class Updater {
     }
   }
 
+  #count(pending: number, cumulative: number): void {
+    this.host.counts[pending]++;
+    this.host.counts[cumulative]++;
+  }
+
+  #autoCommit(isSoft: boolean, opensSearcher: boolean): void {
+    this.host.counts[isSoft ? COUNT.softAutoCommits : COUNT.autoCommits]++;
+    this.#inBackground(() => this.#commit(isSoft, opensSearcher));
+  }
+
   #noteUpdate(docs: number, commitWithin: number | undefined): void {
     const within = commitWithin !== undefined && commitWithin > 0 ? commitWithin : undefined;
     const isSoft = this.definition.config.update.commitWithinIsSoft;
@@ -248,6 +286,7 @@ export class Updater {
       this.#log.clear();
       this.#hardSchedule.reset(opensSearcher);
       this.#hasUncommitted = false;
+      this.host.counts.fill(0, 0, PENDING_COUNTS)[COUNT.committedAt] = this.segments.committed.time;
     }
     if (isSoft || opensSearcher) {
       this.#publish();

@@ -1,52 +1,41 @@
+// CoreAdmin: /admin/cores.
+import { basename } from 'node:path';
 import { badRequest } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
 import { Long, type Value, type ValueObject } from '../../base/values.ts';
-import { liveCount } from '../../index/merge.ts';
 import type { Container, ContainerHandler, CoreControl } from '../handler.ts';
+import { startTask, taskStatus } from './async-tasks.ts';
+import { indexInfo, indexTotals, readableSize } from './index-info.ts';
+import { mergeIndexes, split } from './merge-and-split.ts';
 
 type Action = (params: Params, container: Container) => Promise<ValueObject> | ValueObject;
 
-const CREATE_PROPERTIES = ['config', 'schema', 'dataDir', 'configSet', 'loadOnStartup', 'transient'];
-
-function indexStatus({ snapshot, snapshotOpenedAt }: CoreControl): ValueObject {
-  const { segments, version } = snapshot;
-  const numDocs = liveCount(segments);
-  const maxDoc = segments.reduce((sum, { info }) => sum + info.maxDoc, 0);
-  const bytes = segments.reduce((sum, { info }) => sum + info.bytes, 0);
-  return {
-    numDocs,
-    maxDoc,
-    deletedDocs: maxDoc - numDocs,
-    version: new Long(version),
-    segmentCount: segments.length,
-    hasDeletions: maxDoc > numDocs,
-    lastModified: snapshotOpenedAt,
-    sizeInBytes: new Long(bytes),
-  };
-}
+const CREATE_PROPERTIES = ['config', 'schema', 'dataDir', 'configSet', 'properties', 'loadOnStartup', 'transient'];
 
 function coreStatus(core: CoreControl, showsIndex: boolean): ValueObject {
-  const { name, instanceDir, dataDir, startedAt, definition } = core;
+  const { name, instanceDir, dataDir, snapshot } = core;
+  const { properties, schemaSource, loadedAt } = core.definition;
+  const { bytes } = indexTotals(snapshot);
   return {
     name,
     instanceDir,
     dataDir: `${dataDir}/`,
-    config: definition.properties.config ?? 'solrconfig.xml',
-    schema: definition.properties.schema ?? 'schema.xml',
-    startTime: startedAt,
-    uptime: new Long(Date.now() - startedAt.getTime()),
-    index: showsIndex ? indexStatus(core) : undefined,
+    config: properties.config ?? 'solrconfig.xml',
+    schema: basename(schemaSource.managedFile ?? schemaSource.file),
+    startTime: loadedAt,
+    uptime: new Long(Date.now() - loadedAt.getTime()),
+    index: showsIndex ? { ...indexInfo(core), sizeInBytes: new Long(bytes), size: readableSize(bytes) } : undefined,
     rebuild: core.rebuild,
   };
 }
 
 const status: Action = (params, { cores, failures }) => {
   const only = params.get('core');
-  const statuses = (only ? [only] : [...cores.keys()]).map((name): [string, Value] => {
+  const statuses = (only ? [only] : [...cores.keys()].sort()).map((name): [string, Value] => {
     const core = cores.get(name);
     return [name, core ? coreStatus(core, params.bool('indexInfo', true)) : {}];
   });
-  return { initFailures: new Map([...failures].filter(([name]) => !only || name === only)), status: new Map(statuses) };
+  return { initFailures: new Map(failures), status: new Map(statuses) };
 };
 
 const create: Action = async (params, container) => {
@@ -60,30 +49,37 @@ const create: Action = async (params, container) => {
   return { core: name };
 };
 
-const reload: Action = async (params, container) => {
-  await container.reload(params.required('core'));
-  return {};
-};
+/** An action on the core that `core` names, whose answer is just the header. */
+function onCore(act: (container: Container, core: string, params: Params) => Promise<void>): Action {
+  return (params, container) => act(container, params.required('core'), params).then(() => ({}));
+}
 
-const unload: Action = async (params, container) => {
-  await container.unload(params.required('core'), {
+const unload: Action = onCore((container, core, params) =>
+  container.unload(core, {
     index: params.bool('deleteIndex'),
     dataDir: params.bool('deleteDataDir'),
     instanceDir: params.bool('deleteInstanceDir'),
-  });
-  return {};
-};
+  }),
+);
 
-const ACTIONS: ReadonlyMap<string, Action> = new Map([
+const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ['STATUS', status],
   ['CREATE', create],
-  ['RELOAD', reload],
+  ['RELOAD', onCore((container, core) => container.reload(core))],
+  ['RENAME', onCore((container, core, params) => container.rename(core, params.required('other')))],
+  ['SWAP', onCore((container, core, params) => container.swap(core, params.required('other')))],
   ['UNLOAD', unload],
+  ['MERGEINDEXES', mergeIndexes],
+  ['SPLIT', split],
+  ['REQUESTSTATUS', (params, container) => taskStatus(container, params.required('requestid'))],
 ]);
 
 export const coreAdmin: ContainerHandler = async ({ params }, container) => {
   const name = params.get('action', 'STATUS');
   const action = ACTIONS.get(name.toUpperCase());
   if (!action) throw badRequest(`Unsupported operation: ${name}. Use one of ${[...ACTIONS.keys()].join(', ')}.`);
-  return { sections: await action(params, container) };
+  const taskId = params.get('async');
+  if (taskId === undefined) return { sections: await action(params, container) };
+  startTask(container, taskId, () => action(params, container));
+  return { sections: {} };
 };

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { badRequest, SolrError } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
-import type { Answer, CoreControl, HandlerFactory } from '../handler.ts';
+import type { CoreControl, HandlerFactory } from '../handler.ts';
 
 async function runQuery(core: CoreControl, params: Params): Promise<void> {
   const type = params.get('qt', '/select');
@@ -21,8 +21,6 @@ async function runQuery(core: CoreControl, params: Params): Promise<void> {
   if (reply.status !== 200) throw new SolrError(500, `Ping query caused exception: ${String(reply.body)}`);
 }
 
-const status = (text: string): Answer => ({ header: { zkConnected: null }, sections: { status: text } });
-
 export const pingHandler: HandlerFactory = (spec) => ({
   kind: 'admin',
   async handle({ params }, core) {
@@ -32,7 +30,7 @@ export const pingHandler: HandlerFactory = (spec) => ({
     if (action === 'ping') {
       if (file !== undefined && !existsSync(file)) throw new SolrError(503, 'Service disabled');
       await runQuery(core, params);
-      return status('OK');
+      return { header: { zkConnected: null }, sections: { status: 'OK' } };
     }
     if (!['enable', 'disable', 'status'].includes(action)) {
       throw badRequest(`Unknown action: ${action}. Use ping, enable, disable or status.`);
@@ -41,6 +39,6 @@ export const pingHandler: HandlerFactory = (spec) => ({
       throw new SolrError(503, 'No healthcheck file defined: set healthcheckFile on the handler.');
     if (action === 'enable') writeFileSync(file, new Date().toISOString());
     if (action === 'disable') rmSync(file, { force: true });
-    return status(existsSync(file) ? 'enabled' : 'disabled');
+    return { sections: action === 'status' ? { status: existsSync(file) ? 'enabled' : 'disabled' } : {} };
   },
 });

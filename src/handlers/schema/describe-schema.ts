@@ -13,7 +13,7 @@ const FIELD_ONLY_PROPERTIES: readonly string[] = ['termPayloads', 'required', 'u
 const asDeclared = (element: XmlElement | undefined): ValueObject =>
   element ? { ...element.attributes, ...declaredProperties(element.attributes) } : {};
 
-function isTokenized({ kind, className, args }: FieldType): boolean {
+export function isTokenized({ kind, className, args }: FieldType): boolean {
   return kind === 'text' || kind === 'collation' || (className.startsWith('Trie') && args.int('precisionStep', 8) > 0);
 }
 

@@ -1,0 +1,106 @@
+// One port for HTTP/1.1 and for HTTP/2 without TLS. Every connection starts in Node's own HTTP/1.1 parser, so that
+// protocol pays nothing. The parser stops at HTTP/2's preface, and the connection then changes hands.
+import { once } from 'node:events';
+import { createServer, type RequestListener, type Server, STATUS_CODES } from 'node:http';
+import type * as Http2 from 'node:http2';
+import type { AddressInfo } from 'node:net';
+import { Duplex } from 'node:stream';
+import { lazyRequire } from '../base/package.ts';
+
+interface ParserError extends NodeJS.ErrnoException {
+  readonly rawPacket?: Buffer;
+  readonly bytesParsed?: number;
+}
+
+const LARGEST_HEADER_BYTES = 2 ** 20;
+const KEEP_ALIVE_MS = 120_000;
+const GRACE_MS = 10_000;
+const HTTP2_PREFACE = 'PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n';
+const HTTP2_WINDOW_BYTES = 2 ** 22;
+
+const http2 = lazyRequire<typeof Http2>('node:http2');
+
+/** The socket as a new stream that starts with `head`, out of the HTTP/1.1 parser's reach. */
+function replayed(socket: Duplex, head: Buffer): Duplex {
+  const stream = new Duplex({
+    read: () => void socket.resume(),
+    writev: (chunks, done) => void socket.write(Buffer.concat(chunks.map(({ chunk }) => chunk as Buffer)), done),
+    final: (done) => void socket.end(done),
+    destroy(error, done) {
+      socket.destroy();
+      done(error);
+    },
+  });
+  stream.push(head);
+  socket.removeAllListeners('data').removeAllListeners('end');
+  socket.on('data', (chunk: Buffer) => stream.push(chunk) || socket.pause());
+  socket.on('end', () => stream.push(null)).on('close', () => stream.destroy());
+  return stream;
+}
+
+/** Answers what could not be parsed as a request. */
+function refuse({ code, message }: ParserError, socket: Duplex): void {
+  const isTooLong = code === 'HPE_HEADER_OVERFLOW';
+  if (!code?.startsWith('HPE_') || !socket.writable) return void socket.destroy();
+  const status = isTooLong ? 431 : 400;
+  const msg = isTooLong
+    ? `The URL and headers are over the limit of ${LARGEST_HEADER_BYTES} bytes. Send the parameters with POST.`
+    : `The request is not valid HTTP. ${message}. Percent-encode spaces and other special characters in the URL.`;
+  const body = JSON.stringify({ responseHeader: { status }, error: { msg, code: status } });
+  const head = `Connection: close\r\nContent-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}`;
+  socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${head}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+export class Listener {
+  readonly #http1: Server;
+  #http2?: Http2.Http2Server;
+  readonly #sessions = new Set<Http2.ServerHttp2Session>();
+
+  constructor(
+    private readonly handle: RequestListener &
+      ((request: Http2.Http2ServerRequest, response: Http2.Http2ServerResponse) => void),
+  ) {
+    // An upload may take hours, so no limit is put on a whole request's time.
+    const options = { maxHeaderSize: LARGEST_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: 0 };
+    this.#http1 = createServer(options, handle).on('clientError', (error: ParserError, socket) => {
+      const { code, rawPacket, bytesParsed } = error;
+      if (code !== 'HPE_PAUSED_H2_UPGRADE' || !rawPacket) return refuse(error, socket);
+      const head = Buffer.concat([Buffer.from(HTTP2_PREFACE), rawPacket.subarray(bytesParsed)]);
+      (this.#http2 ??= this.#createHttp2()).emit('connection', replayed(socket, head));
+    });
+  }
+
+  /** Resolves to the port. */
+  async listen(port: number, host: string): Promise<number> {
+    try {
+      await once(this.#http1.listen(port, host), 'listening');
+    } catch (error) {
+      const isTaken = (error as NodeJS.ErrnoException).code === 'EADDRINUSE';
+      throw isTaken ? new Error(`Port ${port} is in use. Stop what listens there, or choose another port.`) : error;
+    }
+    return (this.#http1.address() as AddressInfo).port;
+  }
+
+  /** Takes no more requests, and gives those under way some time to finish. */
+  async close(): Promise<void> {
+    const server = this.#http1;
+    const closed = new Promise((resolve) => server.close(resolve));
+    for (const session of this.#sessions) session.close();
+    const sweep = setInterval(() => server.closeIdleConnections(), 20);
+    const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    await closed;
+    clearInterval(sweep);
+    clearTimeout(force);
+  }
+
+  #createHttp2(): Http2.Http2Server {
+    const settings = { initialWindowSize: HTTP2_WINDOW_BYTES, maxHeaderListSize: LARGEST_HEADER_BYTES };
+    // Node counts unsent answers against this limit, and its default of 10 MB would refuse requests behind a large one.
+    return http2()
+      .createServer({ settings, maxSessionMemory: 1024 }, this.handle)
+      .on('session', (session) => {
+        this.#sessions.add(session.on('close', () => this.#sessions.delete(session)));
+        session.setLocalWindowSize(HTTP2_WINDOW_BYTES);
+      });
+  }
+}

@@ -1,0 +1,44 @@
+// The library's types. This file imports nothing, so that a program needs no other declarations to use them.
+
+export interface CoreOptions {
+  /** A directory with solrconfig.xml or `conf/`, which is copied; or `example`; or `_default`, the schemaless default. */
+  readonly configset?: string;
+  /** Contents by file name, which add to the configset's files or replace them. */
+  readonly files?: Readonly<Record<string, string | Uint8Array>>;
+  /** For core.properties. */
+  readonly properties?: Readonly<Record<string, string>>;
+  /** Added and committed before the server listens. */
+  readonly documents?: readonly object[];
+}
+
+interface CommonOptions {
+  /** 0 takes any free port. Unless given it is 8983, or 0 with `inMemory`. */
+  readonly port?: number;
+  /** 127.0.0.1 unless given. */
+  readonly host?: string;
+  /** Cores to make, by name, unless the home has them. */
+  readonly cores?: Readonly<Record<string, CoreOptions>>;
+}
+
+interface OnDisk {
+  /** The directory in which cores are found and made. */
+  readonly home: string;
+  readonly inMemory?: false;
+}
+
+interface InMemory {
+  /** Uses a private home, in memory where the system has `/dev/shm`, and removes it on `close`. */
+  readonly inMemory: true;
+  readonly home?: undefined;
+}
+
+export type ServerOptions = CommonOptions & (OnDisk | InMemory);
+
+export interface RunningServer {
+  /** What Solr clients take as their base URL, such as `http://127.0.0.1:8983/solr`. */
+  readonly url: string;
+  readonly port: number;
+  readonly home: string;
+  /** Finishes the requests under way, commits, and frees the port and the home. */
+  close(): Promise<void>;
+}
