@@ -109,8 +109,8 @@ export class WorkerThread<Remote extends Api<Remote>> extends Channel<Remote> {
   readonly exited: Promise<void>;
   readonly #worker: Worker;
 
-  constructor(name: string, local: object = {}) {
-    const resourceLimits = { maxYoungGenerationSizeMb: YOUNG_GENERATION_MB };
+  constructor(name: string, local: object = {}, youngGenerationMb: number = YOUNG_GENERATION_MB) {
+    const resourceLimits = { maxYoungGenerationSizeMb: youngGenerationMb };
     // The host program's loaders and flags are not for our threads.
     const worker = new Worker(workerPath(name), { execArgv: [], resourceLimits });
     super(worker, local);

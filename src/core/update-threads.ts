@@ -6,6 +6,9 @@ import type { UpdaterHost } from '../update/updater.ts';
 import { requestMessage } from './messages.ts';
 import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
 
+/** Room for a whole batch of documents, so that they die young instead of being copied. */
+const YOUNG_GENERATION_MB = 96;
+
 export type UpdateThread = WorkerThread<UpdateWorkerApi>;
 
 /** What a core hears from its writer. */
@@ -31,7 +34,8 @@ export class UpdateThreads {
   /** The thread for a core that has none yet. */
   assign(): UpdateThread {
     const threads = (this.#threads = this.#threads.filter(({ isAlive }) => isAlive));
-    if (threads.length < this.#limit) return threads[threads.push(new WorkerThread('update', this.#host)) - 1];
+    if (threads.length < this.#limit)
+      return threads[threads.push(new WorkerThread('update', this.#host, YOUNG_GENERATION_MB)) - 1];
     return threads[this.#turn++ % threads.length];
   }
 

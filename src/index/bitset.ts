@@ -13,7 +13,7 @@ export function setBit(bits: Bitset, index: number): void {
   bits[index >>> 5] |= 1 << index;
 }
 
-export function countWordBits(word: number): number {
+function countWordBits(word: number): number {
   const pairs = (word - ((word >>> 1) & 0x55555555)) | 0;
   const nibbles = ((pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333)) | 0;
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
@@ -37,4 +37,9 @@ export function listBits(bits: Bitset, fromWord: number, toWord: number, base: n
     }
   }
   return count;
+}
+
+/** Sets in `window` the bits that `bits` has from `from`, a multiple of 32, up to `to`. */
+export function addWindow(window: Bitset, bits: Bitset, from: number, to: number): void {
+  for (let i = 0, first = from >>> 5, words = (to - from + 31) >>> 5; i < words; i++) window[i] |= bits[first + i];
 }

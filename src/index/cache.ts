@@ -35,6 +35,13 @@ function makeRoom(bytes: number): void {
   }
 }
 
+let loadingMs = 0;
+
+/** The time that this thread has spent in `Cache.load`. */
+export function timeSpentLoading(): number {
+  return loadingMs;
+}
+
 export function cacheUsage(): { usedBytes: number; budgetBytes: number; entries: number } {
   return { usedBytes, budgetBytes, entries: queue.size };
 }
@@ -67,6 +74,16 @@ export class Cache {
     if (found !== undefined) return found;
     const value = create();
     return this.put(key, value, value.byteLength);
+  }
+
+  /** As `get`, for the index's own structures. Making one is a cost of the first search, and no sign of a slow one. */
+  load<T extends { readonly byteLength: number }>(key: string, create: () => T): T {
+    return this.get(key, () => {
+      const before = performance.now() - loadingMs;
+      const value = create();
+      loadingMs = performance.now() - before;
+      return value;
+    });
   }
 
   clear(): void {

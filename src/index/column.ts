@@ -27,7 +27,7 @@ export class Column {
   ) {}
 
   get byteLength(): number {
-    return this.ordinals.byteLength + (this.starts?.byteLength ?? 0) + this.dictionary.numbers.byteLength;
+    return this.ordinals.byteLength + (this.starts?.byteLength ?? 0) + this.dictionary.size * 8;
   }
 
   /** The document's lowest ordinal, or `MISSING`. */

@@ -1,5 +1,9 @@
-// A document's values as they are kept: two lines of JSON. Long values are in a line apart, so that a list of results
+// A document's values as they are kept: two lines of text. Long values are in a line apart, so that a list of results
 // that shows titles never decompresses bodies.
+//
+// The short line is its fields one after another: a name, FIELD_NAME_END, the use as a digit, the values, FIELD_END.
+// A long field has no values there; the long line has them, each field's followed by FIELD_END. A value is a letter for
+// its type and then its text, and VALUE_BREAK stands between two. A field that is not wanted is passed in two searches.
 
 export type KeptValue = string | number | bigint | boolean | Date | Uint8Array;
 
@@ -12,58 +16,62 @@ export interface KeptField {
   readonly name: string;
   /** `STORED`, `SOURCE` or both. A name may come twice, with different uses. */
   readonly use: number;
+  /** At least one. */
   readonly values: readonly KeptValue[];
 }
 
+/** Neither line has a tab or a line end in it. */
 export interface EncodedDocument {
-  /** Name, use and values of each field in one flat list; a lone value is bare, and null stands for long ones. */
   readonly short: string;
-  /** The values that `short` leaves out, or '' when there are none. */
   readonly long: string;
 }
 
-export const SHORT_BLOCK_BYTES = 3000;
-export const LONG_BLOCK_BYTES = 16_000;
+export const SHORT_BLOCK_BYTES = 2500;
+export const LONG_BLOCK_BYTES = 30_000;
 const LONG_FIELD_CHARS = 160;
 
-type Tagged = { d: number } | { n: string } | { f: string } | { b: string };
-type JsonValue = string | number | boolean | Tagged;
-type JsonValues = JsonValue | JsonValue[];
+const FIELD_NAME_END = '\u001d';
+const FIELD_END = '\u001e';
+const VALUE_BREAK = '\u001f';
+const DIGIT_ZERO = 48;
 
-function toJson(value: KeptValue): JsonValue {
-  if (typeof value === 'string' || typeof value === 'boolean') return value;
-  if (typeof value === 'bigint') return { n: String(value) };
-  if (typeof value === 'number') {
-    if (Object.is(value, -0)) return { f: '-0' };
-    return Number.isFinite(value) ? value : { f: String(value) };
-  }
-  return value instanceof Date ? { d: value.getTime() } : { b: Buffer.from(value).toString('base64') };
+/** Control characters, and surrogates since UTF-8 cannot hold a lone one. Such text is written as JSON. */
+const NEEDS_QUOTING = /[^ -\ud7ff\ue000-\uffff]/;
+
+function encodeValue(value: KeptValue): string {
+  if (typeof value === 'string') return NEEDS_QUOTING.test(value) ? JSON.stringify(value) : `s${value}`;
+  if (typeof value === 'number') return Object.is(value, -0) ? 'n-0' : `n${value}`;
+  if (typeof value === 'boolean') return value ? 't' : 'f';
+  if (typeof value === 'bigint') return `l${value}`;
+  return value instanceof Date ? `d${value.getTime()}` : `b${Buffer.from(value).toString('base64')}`;
 }
 
-function fromJson(json: JsonValue): KeptValue {
-  if (typeof json !== 'object') return json;
-  if ('d' in json) return new Date(json.d);
-  if ('n' in json) return BigInt(json.n);
-  return 'f' in json ? Number(json.f) : Buffer.from(json.b, 'base64');
+function decodeValue(text: string): KeptValue {
+  const type = text[0];
+  if (type === 's') return text.slice(1);
+  if (type === 'n') return Number(text.slice(1));
+  if (type === '"') return JSON.parse(text) as string;
+  if (type === 'd') return new Date(Number(text.slice(1)));
+  if (type === 'l') return BigInt(text.slice(1));
+  return type === 'b' ? Buffer.from(text.slice(1), 'base64') : type === 't';
 }
 
-function isLong(values: readonly KeptValue[]): boolean {
-  let size = 0;
-  for (const value of values) size += typeof value === 'string' || value instanceof Uint8Array ? value.length : 8;
-  return size > LONG_FIELD_CHARS;
-}
+const encodeName = (name: string): string =>
+  NEEDS_QUOTING.test(name) || name[0] === '"' ? JSON.stringify(name) : name;
+const decodeName = (text: string): string => (text[0] === '"' ? (JSON.parse(text) as string) : text);
 
+/** Fields without a use are left out. */
 export function encodeDocument(fields: readonly KeptField[]): EncodedDocument {
-  const short: (JsonValues | null)[] = [];
-  const long: JsonValues[] = [];
+  let short = '';
+  let long = '';
   for (const { name, use, values } of fields) {
-    const json = values.length === 1 ? toJson(values[0]) : values.map(toJson);
-    if (isLong(values)) {
-      long.push(json);
-      short.push(name, use, null);
-    } else short.push(name, use, json);
+    if (use === 0) continue;
+    const text = values.length === 1 ? encodeValue(values[0]) : values.map(encodeValue).join(VALUE_BREAK);
+    const isLong = text.length > LONG_FIELD_CHARS;
+    if (isLong) long += text + FIELD_END;
+    short += `${encodeName(name)}${FIELD_NAME_END}${use}${isLong ? '' : text}${FIELD_END}`;
   }
-  return { short: JSON.stringify(short), long: long.length > 0 ? JSON.stringify(long) : '' };
+  return { short, long };
 }
 
 /** The values that have one use, by field in the order of input. */
@@ -73,15 +81,18 @@ export function decodeDocument(
   use: number,
   wants?: (name: string) => boolean,
 ): Map<string, KeptValue[]> {
-  const entries = JSON.parse(short) as (JsonValues | null)[];
   const fields = new Map<string, KeptValue[]>();
-  let long: JsonValues[] | undefined;
-  for (let i = 0, longIndex = -1; i < entries.length; i += 3) {
-    if (entries[i + 2] === null) longIndex++;
-    const name = entries[i] as string;
-    if (((entries[i + 1] as number) & use) === 0 || (wants && !wants(name))) continue;
-    const json = entries[i + 2] ?? (long ??= JSON.parse(readLong()) as JsonValues[])[longIndex];
-    const values = Array.isArray(json) ? json.map(fromJson) : [fromJson(json)];
+  let long: string[] | undefined;
+  for (let start = 0, end, longIndex = -1; start < short.length; start = end + 1) {
+    const nameEnd = short.indexOf(FIELD_NAME_END, start);
+    end = short.indexOf(FIELD_END, nameEnd);
+    const isLong = end === nameEnd + 2;
+    if (isLong) longIndex++;
+    if (((short.charCodeAt(nameEnd + 1) - DIGIT_ZERO) & use) === 0) continue;
+    const name = decodeName(short.slice(start, nameEnd));
+    if (wants && !wants(name)) continue;
+    const text = isLong ? (long ??= readLong().split(FIELD_END))[longIndex] : short.slice(nameEnd + 2, end);
+    const values = text.includes(VALUE_BREAK) ? text.split(VALUE_BREAK).map(decodeValue) : [decodeValue(text)];
     fields.set(name, fields.get(name)?.concat(values) ?? values);
   }
   return fields;

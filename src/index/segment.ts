@@ -44,19 +44,19 @@ export class Segment {
 
   termColumn(name: string): Column | undefined {
     const terms = this.terms(name);
-    return terms && this.cache.get(`terms ${name}`, () => uninvert(terms, this.maxDoc));
+    return terms && this.cache.load(`terms ${name}`, () => uninvert(terms, this.maxDoc));
   }
 
   numberColumn(name: string): Column | undefined {
     const address = this.numberFields.get(name);
     if (address === undefined) return undefined;
-    return this.cache.get(`numbers ${name}`, () => readNumberColumn(this.#pages.whole(address), this.maxDoc));
+    return this.cache.load(`numbers ${name}`, () => readNumberColumn(this.#pages.whole(address), this.maxDoc));
   }
 
   bytesColumn(name: string): BytesColumn | undefined {
     const address = this.bytesFields.get(name);
     if (address === undefined) return undefined;
-    return this.cache.get(`bytes ${name}`, () => new BytesColumn(this.#pages.whole(address), this.maxDoc));
+    return this.cache.load(`bytes ${name}`, () => new BytesColumn(this.#pages.whole(address), this.maxDoc));
   }
 
   get keptFields(): readonly string[] {

@@ -1,4 +1,5 @@
 import { SolrError } from '../base/errors.ts';
+import { timeSpentLoading } from '../index/cache.ts';
 
 /** Thrown by a search that is too slow for a thread that others share. It starts again in a worker of its own. */
 export class NeedsWorker extends Error {}
@@ -13,11 +14,11 @@ export class Deadline {
     private readonly limitMs: number,
     private readonly isQuick: boolean,
   ) {
-    this.#end = performance.now() + limitMs;
+    this.#end = performance.now() - timeSpentLoading() + limitMs;
   }
 
   check(): void {
-    if (performance.now() < this.#end) return;
+    if (performance.now() - timeSpentLoading() < this.#end) return;
     this.requireWorker();
     throw new SolrError(
       503,

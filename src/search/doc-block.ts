@@ -29,6 +29,11 @@ export class DocBlock {
     this.setRange(doc, doc + 1);
   }
 
+  /** Sets the documents' bits in a bitset of their window. */
+  markIn(window: Bitset): void {
+    for (let i = 0, { docs, size } = this; i < size; i++) window[(docs[i] & WINDOW_MASK) >>> 5] |= 1 << docs[i];
+  }
+
   /** Keeps the documents whose bit is `wanted`, with their scores. */
   keepWhere(bits: Bitset, wanted: 0 | 1): void {
     const { docs, scores, size } = this;
@@ -75,5 +80,7 @@ export class Pool<T> {
 }
 
 export const blocks: Pool<DocBlock> = new Pool(() => new DocBlock());
+/** Bitsets of one window, with whatever their last user left in them. */
+export const windowBitsets: Pool<Bitset> = new Pool(() => new Int32Array(WINDOW / 32));
 /** Arrays of `WINDOW` numbers, with whatever their last user left in them. */
 export const numberArrays: Pool<Float64Array> = new Pool(() => new Float64Array(WINDOW));

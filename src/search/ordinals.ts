@@ -134,9 +134,5 @@ export function emptyColumn({ snapshot, maxDoc }: Searcher): Column {
 export function snapshotColumn(searcher: Searcher, field: SchemaField): Column {
   const { leaves, snapshot } = searcher;
   if (leaves.length === 1) return columnOf(leaves[0], field) ?? emptyColumn(searcher);
-  const key = `column ${field.type.column} ${field.columnName}`;
-  const cached = snapshot.cache.peek<Column>(key);
-  if (cached) return cached;
-  const column = mergeColumns(searcher, field);
-  return snapshot.cache.put(key, column, column.byteLength + column.dictionary.size * 8);
+  return snapshot.cache.load(`column ${field.type.column} ${field.columnName}`, () => mergeColumns(searcher, field));
 }

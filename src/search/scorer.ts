@@ -13,10 +13,10 @@ export interface Scorer {
   /** Drops the documents of a non-empty block that do not match, and overwrites the scores of the rest. */
   keep(block: DocBlock): void;
   /**
-   * A shortcut for ranking, in place of `fill`: returns the number of matches in the window, but may leave out of the
-   * block those that score no more than `threshold`.
+   * A shortcut for ranking, in place of `fill`. It sets the bit of every match in `matches`, a zeroed bitset of the
+   * window, but may leave out of the block those that score no more than `threshold`.
    */
-  fillAbove?(block: DocBlock, from: number, to: number, threshold: number): number;
+  fillAbove?(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void;
   /** Offered by a scorer that matches much and can be counted without being run. */
   readonly common?: CommonMatches;
 }

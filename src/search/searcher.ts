@@ -5,14 +5,12 @@ import { type KeptValue, SOURCE, STORED } from '../index/kept-document.ts';
 import type { SegmentPool, Snapshot } from '../index/snapshot.ts';
 import { type Collector, DocSetCollector, matchingBits } from './collect.ts';
 import type { Deadline } from './deadline.ts';
-import { blocks, WINDOW } from './doc-block.ts';
+import { WINDOW } from './doc-block.ts';
 import { DocSet, SegmentDocs } from './doc-set.ts';
 import type { Explanation } from './explanation.ts';
 import type { Leaf } from './leaf.ts';
+import { Pass } from './pass.ts';
 import type { Query, Weight } from './query.ts';
-import type { Scorer } from './scorer.ts';
-import { ConjunctionScorer } from './scorers/conjunction.ts';
-import { DocsScorer } from './scorers/constant.ts';
 
 /** A field's totals over all documents, deleted ones included, as in Lucene. */
 export interface FieldStatistics {
@@ -113,29 +111,18 @@ export class Searcher {
   search(query: Query, collectors: readonly Collector[], { filter, stopAt }: SearchOptions = {}): SearchOutcome {
     const needsScores = collectors.some((collector) => collector.needsScores);
     const weight = query.weight(this, 1, needsScores);
-    const ranker = collectors.length === 1 ? collectors[0] : undefined;
-    const block = blocks.borrow();
-    let matches = 0;
+    const pass = new Pass(collectors);
     for (const leaf of this.leaves) {
       const allowed = filter?.parts[leaf.index];
-      const scorer = allowed?.size === 0 ? undefined : restricted(weight.scorer(leaf), allowed);
-      const deleted = allowed ? undefined : leaf.deleted;
-      for (let from = 0; scorer && from < leaf.maxDoc; from += WINDOW) {
-        const to = Math.min(from + WINDOW, leaf.maxDoc);
-        if (ranker?.threshold && scorer.fillAbove && !deleted) {
-          matches += scorer.fillAbove(block, from, to, ranker.threshold());
-        } else {
-          scorer.fill(block, from, to);
-          if (deleted) block.keepWhere(deleted, 0);
-          matches += block.size;
-        }
-        if (block.size > 0) for (const collector of collectors) collector.collect(leaf, block);
+      const scorer = allowed?.size === 0 ? undefined : weight.scorer(leaf);
+      const searchWindow = scorer && pass.enter(leaf, scorer, allowed);
+      for (let from = 0; searchWindow && from < leaf.maxDoc; from += WINDOW) {
+        searchWindow(from, Math.min(from + WINDOW, leaf.maxDoc));
         this.deadline.check();
-        if (stopAt !== undefined && performance.now() > stopAt) return { matches, isPartial: true };
+        if (stopAt !== undefined && performance.now() > stopAt) return { matches: pass.finish(), isPartial: true };
       }
     }
-    blocks.giveBack(block);
-    return { matches, isPartial: false };
+    return { matches: pass.finish(), isPartial: false };
   }
 
   count(query: Query, filter?: DocSet): number {
@@ -189,11 +176,6 @@ export class Searcher {
     const leaf = this.leafOf(doc);
     return query.weight(this, 1, true).explain(leaf, doc - leaf.base);
   }
-}
-
-function restricted(scorer: Scorer | undefined, allowed: SegmentDocs | undefined): Scorer | undefined {
-  if (!scorer || !allowed || allowed.size === allowed.maxDoc) return scorer;
-  return new ConjunctionScorer({ scoring: [scorer], filters: [new DocsScorer(allowed, 0)] });
 }
 
 export function sumTermStatistics(parts: readonly (TermStatistics | undefined)[]): TermStatistics {

@@ -13,8 +13,7 @@ import { indexDocument, keyFieldsOf } from './index-document.ts';
 import { DocumentPreparer, type PreparedDocument } from './prepare-document.ts';
 import { type LogEntry, sourceDocument } from './update-log.ts';
 
-const sourcesOf = ({ fields }: PreparedDocument): EncodedDocument =>
-  encodeDocument(fields.filter(({ use }) => use !== 0));
+const sourcesOf = ({ fields }: PreparedDocument): EncodedDocument => encodeDocument(fields);
 
 /** Applies changes to the index. It knows nothing of the log, which can therefore replay into it. */
 export class IndexChanges {

@@ -8,7 +8,7 @@ export type LogEntry =
   | { readonly kind: 'deleteKey'; readonly key: string }
   | { readonly kind: 'deleteQuery'; readonly query: string; readonly params: [string, readonly string[]][] };
 
-/** JSON has no raw tab or line end, so they can separate it. */
+/** Neither JSON nor an encoded document has a raw tab or line end, so they can separate those. */
 const PART = '\t';
 const LINE = '\n';
 const LARGEST_BATCH_CHARS = 2 ** 21;

@@ -2,7 +2,7 @@
 import { parseDateMath } from '../../base/dates.ts';
 import { badRequest } from '../../base/errors.ts';
 import { parseDecimal } from '../../base/params.ts';
-import { textOf } from '../../base/value-text.ts';
+import { shortestFloat, textOf } from '../../base/value-text.ts';
 import { Double, Float, longValue, narrowInteger, numberOf, type Value } from '../../base/values.ts';
 import { type FieldClass, primitiveDefaults } from '../field-class.ts';
 import type { FieldCodec, FieldValue } from '../model.ts';
@@ -79,7 +79,10 @@ const FORMATS: Readonly<Record<NumberKind, NumberFormat>> = {
   long: { ...INTEGERS, parse: (input) => parseInteger(input, 64), display: (value) => longValue(value as Numeric) },
   float: {
     ...DECIMALS,
-    parse: (input) => Math.fround(parseFloating(input)),
+    // It is kept with the fewest digits that are the same float, which is nearly always as it came.
+    parse: (input) => shortestFloat(parseFloating(input)),
+    toKey: (value) => Math.fround(Number(value)),
+    toTerm: (value) => decimalTerm(Math.fround(Number(value))),
     display: (value) => new Float(Number(value)),
   },
   double: { ...DECIMALS, parse: parseFloating, display: (value) => new Double(Number(value)) },

@@ -3,7 +3,7 @@ import type { Leaf } from '../leaf.ts';
 import { cacheKeyOf, Query, type Weight } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
 import { ConjunctionScorer } from '../scorers/conjunction.ts';
-import { DisjunctionScorer } from '../scorers/disjunction.ts';
+import { unionOf } from '../scorers/unions.ts';
 import type { Searcher } from '../searcher.ts';
 
 export type Occur = 'must' | 'should' | 'mustNot' | 'filter';
@@ -54,8 +54,7 @@ export class BooleanQuery extends Query {
     const { must, should, mustNot, filter } = scorers;
     const minMatches = Math.max(this.minShouldMatch, must.length + filter.length === 0 ? 1 : 0);
     if (should.length < minMatches) return undefined;
-    const union = (): Scorer =>
-      should.length === 1 ? should[0] : new DisjunctionScorer(should, { minMatches: Math.max(minMatches, 1) });
+    const union = (): Scorer => unionOf(should, { minMatches: Math.max(minMatches, 1) }, needsScores);
     let optional: Scorer | undefined;
     if (should.length === minMatches) must.push(...should);
     else if (minMatches > 0) must.push(union());

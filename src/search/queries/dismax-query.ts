@@ -1,7 +1,7 @@
 import { formatFloat } from '../../base/value-text.ts';
 import { match, noMatch } from '../explanation.ts';
 import { cacheKeyOf, Query, type Weight } from '../query.ts';
-import { DisjunctionScorer } from '../scorers/disjunction.ts';
+import { unionOf } from '../scorers/unions.ts';
 import type { Searcher } from '../searcher.ts';
 import { asOperand } from './boolean-query.ts';
 
@@ -21,7 +21,7 @@ export class DisMaxQuery extends Query {
     return {
       scorer(leaf) {
         const scorers = weights.map((weight) => weight.scorer(leaf)).filter((scorer) => scorer !== undefined);
-        return scorers.length > 1 ? new DisjunctionScorer(scorers, { minMatches: 1, tie }) : scorers.at(0);
+        return scorers.length > 0 ? unionOf(scorers, { minMatches: 1, tie }, needsScores) : undefined;
       },
       explain(leaf, doc) {
         const details = weights.map((weight) => weight.explain(leaf, doc)).filter(({ isMatch }) => isMatch);

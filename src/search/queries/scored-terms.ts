@@ -3,10 +3,13 @@ import { type Bitset, createBitset } from '../../index/bitset.ts';
 import type { TermState } from '../../index/postings-writer.ts';
 import type { Postings } from '../../index/postings.ts';
 import type { SchemaField } from '../../schema/model.ts';
+import { SegmentDocs } from '../doc-set.ts';
 import { type Explanation, match } from '../explanation.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Query } from '../query.ts';
-import type { CommonMatches } from '../scorer.ts';
+import type { Scorer } from '../scorer.ts';
+import { DocsScorer } from '../scorers/constant.ts';
+import { CommonTermScorer, TermScorer } from '../scorers/term.ts';
 import { type Searcher, sumTermStatistics, type TermStatistics } from '../searcher.ts';
 import { similarityOf } from '../similarity/similarities.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
@@ -33,20 +36,30 @@ export class FoundTerm {
     return state && segment.terms(this.field.name)?.postings().reset(state);
   }
 
-  /** A term in a good share of a segment's documents keeps a bitset of them in the cache. */
-  commonMatches(leaf: Leaf, scoring: TermScoring): CommonMatches | undefined {
+  /** Without `scoring` it only matches. A term in a good share of a segment's documents keeps a cached bitset of them. */
+  scorer(leaf: Leaf, scoring: TermScoring | undefined): Scorer | undefined {
     const state = this.#states[leaf.index];
-    if (!state || state.docFreq < Math.max(FEWEST_COMMON_DOCS, leaf.maxDoc * SMALLEST_COMMON_SHARE)) return undefined;
-    const readBits = (): Bitset => {
-      const bits = createBitset(leaf.maxDoc);
-      this.postings(leaf)?.markAll(bits);
-      return bits;
-    };
+    if (!state) return undefined;
+    const isCommon = state.docFreq >= Math.max(FEWEST_COMMON_DOCS, leaf.maxDoc * SMALLEST_COMMON_SHARE);
+    if (isCommon && !scoring) return new DocsScorer(this.#cachedDocs(leaf, state), 0);
+    const postings = this.postings(leaf);
+    const norms = scoring && normsOf(leaf, this.field);
+    if (!postings || !scoring || !isCommon) return postings && new TermScorer(postings, scoring, norms);
     let bits: Bitset | undefined;
-    return {
+    return new CommonTermScorer(postings, scoring, norms, {
       maxScore: scoring.bound(state.totalTermFreq, 0),
-      bits: () => (bits ??= leaf.segment.cache.get(`postings ${state.postings}`, readBits)),
-    };
+      bits: () => (bits ??= this.#cachedDocs(leaf, state).bits()),
+    });
+  }
+
+  #cachedDocs(leaf: Leaf, state: TermState): SegmentDocs {
+    const { cache } = leaf.segment;
+    const key = `postings ${state.postings}`;
+    const cached = cache.peek<SegmentDocs>(key);
+    if (cached) return cached;
+    const bits = createBitset(leaf.maxDoc);
+    this.postings(leaf)?.markAll(bits);
+    return cache.put(key, SegmentDocs.ofBits(bits, leaf.maxDoc), bits.byteLength);
   }
 }
 

@@ -1,5 +1,5 @@
 // Scorers whose matches all score the same, and one whose scores are given.
-import { countWordBits, listBits } from '../../index/bitset.ts';
+import { addWindow, type Bitset, listBits } from '../../index/bitset.ts';
 import type { DocBlock } from '../doc-block.ts';
 import type { SegmentDocs } from '../doc-set.ts';
 import type { Scorer } from '../scorer.ts';
@@ -19,9 +19,11 @@ export class AllScorer implements Scorer {
     block.scores.fill(this.score, 0, block.size);
   }
 
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number): number {
+  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
+    const size = to - from;
+    matches.fill(-1, 0, size >>> 5);
+    if (size % 32 > 0) matches[size >>> 5] = -1 >>> -size;
     this.fill(block, from, this.score > threshold ? to : from);
-    return to - from;
   }
 }
 
@@ -47,15 +49,9 @@ export class DocsScorer implements Scorer {
     this.#score(block);
   }
 
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number): number {
-    if (this.scores || this.score > threshold) {
-      this.fill(block, from, to);
-      return block.size;
-    }
-    const bits = this.docs.bits();
-    let count = (block.size = 0);
-    for (let i = from >>> 5; i < (to + 31) >>> 5; i++) count += countWordBits(bits[i]);
-    return count;
+  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
+    addWindow(matches, this.docs.bits(), from, to);
+    this.fill(block, from, this.scores || this.score > threshold ? to : from);
   }
 
   #score({ docs, scores, size }: DocBlock): void {

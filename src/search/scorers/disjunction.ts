@@ -1,4 +1,4 @@
-import { countBits, listBits } from '../../index/bitset.ts';
+import { addWindow, type Bitset, listBits } from '../../index/bitset.ts';
 import { blocks, type DocBlock, Pool, WINDOW, WINDOW_MASK } from '../doc-block.ts';
 import type { CommonMatches, Scorer } from '../scorer.ts';
 
@@ -14,7 +14,7 @@ const tallies: Pool<Tally> = new Pool(() => new Tally());
 
 type CommonScorer = Scorer & { readonly common: CommonMatches };
 
-const isCommon = (scorer: Scorer): scorer is CommonScorer => scorer.common !== undefined;
+export const isCommon = (scorer: Scorer): scorer is CommonScorer => scorer.common !== undefined;
 
 export interface DisjunctionOptions {
   /** How many clauses must match; at least 1. */
@@ -29,92 +29,49 @@ export class DisjunctionScorer implements Scorer {
   /** Every match is in one of these, so the costlier clauses need only test what these find. */
   readonly #leaders: readonly Scorer[];
   readonly #followers: readonly Scorer[];
-  /** In a plain sum, the clauses that may be left idle, weakest first. */
-  readonly #common: readonly CommonScorer[];
 
   constructor(
-    private readonly clauses: readonly Scorer[],
+    protected readonly clauses: readonly Scorer[],
     private readonly options: DisjunctionOptions,
   ) {
     const byCost = options.minMatches > 1 ? clauses.toSorted((a, b) => a.cost - b.cost) : clauses;
     this.#leaders = byCost.slice(0, clauses.length - options.minMatches + 1);
     this.#followers = byCost.slice(this.#leaders.length);
     for (const leader of this.#leaders) this.cost += leader.cost;
-    const isPlainSum = options.minMatches === 1 && options.tie === undefined;
-    this.#common = isPlainSum ? clauses.filter(isCommon).sort((a, b) => a.common.maxScore - b.common.maxScore) : [];
   }
 
   fill(block: DocBlock, from: number, to: number): void {
     const tally = tallies.borrow();
-    if (this.#lead(block, from, to, this.#leaders, tally)) {
+    if (this.lead(block, from, to, this.#leaders, tally, tally.seen)) {
       tally.seen.fill(0);
-      this.#finish(block, this.#followers, tally);
+      this.finish(block, this.#followers, tally);
     }
     tallies.giveBack(tally);
   }
 
-  /**
-   * Common words that cannot lift a document over the threshold even together are not run: their bitsets give the
-   * count, and they are asked only about the documents that the other clauses bring near enough.
-   */
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number): number {
-    const idle: CommonScorer[] = [];
-    let slack = 0;
-    for (const clause of this.#common) {
-      if (slack + clause.common.maxScore > threshold) break;
-      slack += clause.common.maxScore;
-      idle.push(clause);
-    }
-    if (idle.length === 0) {
-      this.fill(block, from, to);
-      return block.size;
-    }
-    const tally = tallies.borrow();
-    const { seen, sums, counts } = tally;
-    this.#lead(
-      block,
-      from,
-      to,
-      this.clauses.filter((clause) => !idle.some((one) => one === clause)),
-      tally,
-    );
-    const words = (to - from + 31) >>> 5;
-    for (const clause of idle) {
-      const bits = clause.common.bits();
-      for (let i = 0, first = from >>> 5; i < words; i++) seen[i] |= bits[first + i];
-    }
-    const matches = countBits(seen);
-    seen.fill(0);
-    const { docs, size } = block;
-    block.size = 0;
-    for (let i = 0; i < size; i++) {
-      const slot = docs[i] & WINDOW_MASK;
-      if (sums[slot] + slack > threshold) docs[block.size++] = docs[i];
-      else sums[slot] = counts[slot] = 0;
-    }
-    if (block.size > 0) this.#finish(block, idle, tally);
-    tallies.giveBack(tally);
-    return matches;
-  }
-
-  /** Tallies the leaders' matches, marks them as seen and lists them in the block. False when there are none. */
-  #lead(block: DocBlock, from: number, to: number, leaders: readonly Scorer[], tally: Tally): boolean {
-    const { seen } = tally;
-    const { docs } = block;
+  /** Tallies the leaders' matches, marks them in `seen` and lists them in the block. False when there are none. */
+  protected lead(
+    block: DocBlock,
+    from: number,
+    to: number,
+    leaders: readonly Scorer[],
+    tally: Tally,
+    seen: Bitset,
+  ): boolean {
     let found = 0;
     for (const leader of leaders) {
       leader.fill(block, from, to);
-      for (let i = 0, { size } = block; i < size; i++) seen[(docs[i] & WINDOW_MASK) >>> 5] |= 1 << docs[i];
+      block.markIn(seen);
       this.#add(block, tally);
       found += block.size;
     }
-    block.size = found > 0 ? listBits(seen, 0, (to - from + 31) >>> 5, from, docs) : 0;
+    block.size = found > 0 ? listBits(seen, 0, (to - from + 31) >>> 5, from, block.docs) : 0;
     return found > 0;
   }
 
   keep(block: DocBlock): void {
     const tally = tallies.borrow();
-    this.#finish(block, this.clauses, tally);
+    this.finish(block, this.clauses, tally);
     tallies.giveBack(tally);
   }
 
@@ -132,7 +89,7 @@ export class DisjunctionScorer implements Scorer {
   }
 
   /** Lets `testers` see the block's documents, then keeps and scores those with enough matches. */
-  #finish(block: DocBlock, testers: readonly Scorer[], tally: Tally): void {
+  protected finish(block: DocBlock, testers: readonly Scorer[], tally: Tally): void {
     const tested = blocks.borrow();
     for (const tester of testers) {
       tested.copyDocs(block);
@@ -156,5 +113,45 @@ export class DisjunctionScorer implements Scorer {
       sums[slot] = counts[slot] = 0;
     }
     block.size = kept;
+  }
+}
+
+/** A plain sum of clauses, some of which are common words. */
+export class PruningScorer extends DisjunctionScorer {
+  /** Weakest first. */
+  readonly #common: readonly CommonScorer[];
+
+  constructor(clauses: readonly Scorer[]) {
+    super(clauses, { minMatches: 1 });
+    this.#common = clauses.filter(isCommon).sort((a, b) => a.common.maxScore - b.common.maxScore);
+  }
+
+  /**
+   * Common words that cannot lift a document over the threshold even together are not run: their bitsets give their
+   * matches, and they are asked only about the documents that the other clauses bring near enough.
+   */
+  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
+    const idle: CommonScorer[] = [];
+    let slack = 0;
+    for (const clause of this.#common) {
+      if (slack + clause.common.maxScore > threshold) break;
+      slack += clause.common.maxScore;
+      idle.push(clause);
+    }
+    const tally = tallies.borrow();
+    const { sums, counts } = tally;
+    const active = this.clauses.filter((clause) => !idle.some((one) => one === clause));
+    this.lead(block, from, to, active, tally, matches);
+    for (const clause of idle) addWindow(matches, clause.common.bits(), from, to);
+    const { docs, size } = block;
+    block.size = 0;
+    for (let i = 0; i < size; i++) {
+      const slot = docs[i] & WINDOW_MASK;
+      // The margin covers what rounding the sum to a float can add.
+      if ((sums[slot] + slack) * 1.000_001 > threshold) docs[block.size++] = docs[i];
+      else sums[slot] = counts[slot] = 0;
+    }
+    if (block.size > 0) this.finish(block, idle, tally);
+    tallies.giveBack(tally);
   }
 }

@@ -1,5 +1,5 @@
+import { addWindow, type Bitset } from '../../index/bitset.ts';
 import type { Postings } from '../../index/postings.ts';
-import { BLOCK_DOCS } from '../../index/postings-writer.ts';
 import type { DocBlock } from '../doc-block.ts';
 import type { CommonMatches, Scorer } from '../scorer.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
@@ -12,7 +12,6 @@ export class TermScorer implements Scorer {
     /** Undefined when scores are not needed. */
     readonly scoring: TermScoring | undefined,
     private readonly norms: Uint8Array | undefined,
-    readonly common?: CommonMatches,
   ) {
     this.cost = postings.docFreq;
   }
@@ -23,21 +22,18 @@ export class TermScorer implements Scorer {
     while (this.#take(block, to) && this.postings.nextBlock());
   }
 
-  /** Blocks of postings that cannot beat the threshold are counted without being decoded. */
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number): number {
-    const { postings, scoring } = this;
-    let skipped = (block.size = 0);
-    if (postings.advance(from) >= to) return 0;
+  /** Fills the block, skipping the postings of blocks that cannot score above the threshold. */
+  protected fillSkipping(block: DocBlock, from: number, to: number, scoring: TermScoring, threshold: number): void {
+    const { postings } = this;
+    block.size = 0;
+    if (postings.advance(from) >= to) return;
     while (this.#take(block, to)) {
       let next = postings.block + 1;
-      // The last block is always read, since it may be short.
-      for (; next < postings.blockCount - 1 && postings.lastDoc(next) < to; next++) {
-        if (!scoring || scoring.bound(postings.maxFrequency(next), postings.minSpacing(next)) > threshold) break;
-        skipped += BLOCK_DOCS;
+      for (; next < postings.blockCount && postings.lastDoc(next) < to; next++) {
+        if (scoring.bound(postings.maxFrequency(next), postings.minSpacing(next)) > threshold) break;
       }
       if (!postings.load(next)) break;
     }
-    return block.size + skipped;
   }
 
   /** Appends the rest of the decoded postings that lie before `to`. True when that used them up. */
@@ -74,5 +70,22 @@ export class TermScorer implements Scorer {
       docs[kept++] = doc;
     }
     block.size = kept;
+  }
+}
+
+/** A term with a cached bitset of its documents, which counts them without decoding. */
+export class CommonTermScorer extends TermScorer {
+  constructor(
+    postings: Postings,
+    override readonly scoring: TermScoring,
+    norms: Uint8Array | undefined,
+    readonly common: CommonMatches,
+  ) {
+    super(postings, scoring, norms);
+  }
+
+  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
+    addWindow(matches, this.common.bits(), from, to);
+    this.fillSkipping(block, from, to, this.scoring, threshold);
   }
 }

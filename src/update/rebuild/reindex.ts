@@ -40,7 +40,7 @@ export function reindex(store: IndexStore, { id, source, from, to }: ReindexJob,
         input.fields.set(ROOT_FIELD, input.fields.get(keyFields[0].name) ?? null);
       const document = preparer.prepareKept(input, BigInt(versions?.keys(doc).at(0) ?? 1), 'refuse');
       try {
-        indexDocument(builder, document, encodeDocument(document.fields.filter(({ use }) => use !== 0)), keyFields);
+        indexDocument(builder, document, encodeDocument(document.fields), keyFields);
       } catch (error) {
         throw preparer.blame(input, error);
       }
