@@ -16,6 +16,8 @@ import { CURRENCY_QUERIES } from './field-types/currency.ts';
 import { DATE_RANGE_QUERIES } from './field-types/date-range.ts';
 import { ENUM_QUERIES } from './field-types/enums.ts';
 import type { FieldQueries, QueryContext } from './model.ts';
+import { POINT_QUERIES } from './spatial/point-queries.ts';
+import { SHAPE_QUERIES } from './spatial/shape-queries.ts';
 import { textQuery } from './text/text-query.ts';
 
 const MAX_EDITS = 2;
@@ -24,6 +26,8 @@ const SPECIAL_KINDS: Partial<Record<FieldKind, FieldQueries>> = {
   currency: CURRENCY_QUERIES,
   dateRange: DATE_RANGE_QUERIES,
   enum: ENUM_QUERIES,
+  point: POINT_QUERIES,
+  spatial: SHAPE_QUERIES,
   text: {
     value: (field, text, context) => textQuery(field, text, context, { isPhrase: true }) ?? new MatchNoneQuery(),
     range: (field, range) =>

@@ -14,6 +14,7 @@ import { parseComplexPhrase } from './spans/complex-phrase.ts';
 import { parsePayloadCheck, parsePayloadScore } from './spans/payload-parsers.ts';
 import { parseSurround } from './spans/surround.ts';
 import { parseXmlQuery } from './xml-parser.ts';
+import { parseBbox, parseGeofilt } from './spatial/distance-parsers.ts';
 
 export interface ParserEntry {
   /** Solr's class for the parser. With `Plugin` appended, it is the class that a `<queryParser>` declares. */
@@ -50,6 +51,8 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['parent', { className: 'BlockJoinParentQParser', parse: parseParent }],
   ['child', { className: 'BlockJoinChildQParser', parse: parseChild }],
   ['rerank', { className: 'ReRankQParser', parse: parseRerank }],
+  ['geofilt', { className: 'SpatialFilterQParser', parse: parseGeofilt }],
+  ['bbox', { className: 'SpatialBoxQParser', parse: parseBbox }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],
   ['frange', { className: 'FunctionRangeQParser', parse: parseFunctionRange }],
   ['boost', { className: 'BoostQParser', parse: parseBoost }],

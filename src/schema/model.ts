@@ -80,6 +80,8 @@ export interface FieldCodec {
   displayStored?(value: FieldValue): Value | undefined;
   /** Called for each value of a field that is indexed or has doc values. */
   index(field: SchemaField, value: FieldValue, sink: IndexSink): void;
+  /** The fields that take the parts of a value, such as a point's coordinates, each with its part. */
+  parts?(field: SchemaField, value: FieldValue): (readonly [SchemaField, string])[];
   /** The indexed term of a value, without analysis. Terms sort as their values do. */
   toTerm(value: FieldValue): string;
   fromTerm(term: string): FieldValue;

@@ -1,9 +1,9 @@
-import { badRequest } from '../../base/errors.ts';
 import type { Value } from '../../base/values.ts';
 import type { Component } from '../component.ts';
 import { Counting, type FacetParam } from './counting.ts';
 import type { Docs } from './docs.ts';
 import { fieldFacet } from './field-facet.ts';
+import { heatmapFacet } from './heatmap-facet.ts';
 import { intervalFacet } from './interval-facet.ts';
 import { pivotFacet } from './pivot-facet.ts';
 import { queryFacet, queryFacetParams } from './query-facet.ts';
@@ -33,12 +33,12 @@ const FACET_KINDS: readonly FacetKind[] = [
   { section: 'facet_dates', read: param('facet.date'), compute: dateFacet, isOptional: true },
   { section: 'facet_ranges', read: param('facet.range'), compute: once(rangeFacet) },
   { section: 'facet_intervals', read: param('facet.interval'), compute: intervalFacet },
-  { section: 'facet_heatmaps', read: param('facet.heatmap'), compute: heatmapFacet },
+  { section: 'facet_heatmaps', read: param('facet.heatmap'), compute: once(heatmapOfParam) },
   { section: 'facet_pivot', read: param('facet.pivot'), compute: pivotFacet, isOptional: true },
 ];
 
-function heatmapFacet(): never {
-  throw badRequest('facet.heatmap is not supported.');
+function heatmapOfParam(counting: Counting, { text, params }: FacetParam): (docs: Docs) => Value {
+  return heatmapFacet(counting, text, params.forField(text), 'facet.heatmap.');
 }
 
 export function facetComponent(): Component {

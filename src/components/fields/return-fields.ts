@@ -4,8 +4,10 @@ import { didYouMean } from '../../base/nearest-name.ts';
 import { Float, ResultDocument, type Value } from '../../base/values.ts';
 import type { QueryContext } from '../../query/context.ts';
 import type { FieldValue, Schema, SchemaField } from '../../schema/model.ts';
-import { columnOf } from '../../search/leaf.ts';
+import { isSpatial } from '../../schema/types/spatial.ts';
+import { columnOf, type Leaf } from '../../search/leaf.ts';
 import type { Searcher } from '../../search/searcher.ts';
+import { ShapeColumn } from '../../search/spatial/shape-column.ts';
 import type { Hit } from '../../search/top-docs.ts';
 import { type FieldListItem, parseFieldList } from './field-list.ts';
 import { readFunctionField } from './function-field.ts';
@@ -26,10 +28,23 @@ function displayStored(field: SchemaField, values: readonly FieldValue[]): Value
 }
 
 const isOnlyInColumn = (field: SchemaField): boolean =>
-  field.docValues && !field.stored && field.type.column !== undefined;
+  field.docValues && !field.stored && (field.type.column !== undefined || isSpatial(field));
+
+function columnValues(leaf: Leaf, field: SchemaField, doc: number): FieldValue[] | undefined {
+  if (isSpatial(field)) return ShapeColumn.of(leaf, field)?.pointTexts(doc);
+  return columnOf(leaf, field)
+    ?.keys(doc)
+    .map((key) => field.type.fromKey(key));
+}
 
 function indexedNames({ leaves }: Searcher): Set<string> {
-  return new Set(leaves.flatMap(({ segment }) => [...segment.termFields.keys(), ...segment.numberFields.keys()]));
+  return new Set(
+    leaves.flatMap(({ segment }) => [
+      ...segment.termFields.keys(),
+      ...segment.numberFields.keys(),
+      ...segment.bytesFields.keys(),
+    ]),
+  );
 }
 
 /** What `fl` asks for, and how to get it for a page of hits. */
@@ -130,9 +145,7 @@ export class ReturnFields {
       }
       for (const field of columnFields) {
         const leaf = searcher.leafOf(hit.doc);
-        const values = columnOf(leaf, field)
-          ?.keys(hit.doc - leaf.base)
-          .map((key) => field.type.fromKey(key));
+        const values = columnValues(leaf, field, hit.doc - leaf.base);
         if (values?.length) fields.set(field.name, displayValues(field, values));
       }
       if (this.#aliases.length > 0) this.#rename(fields);

@@ -4,6 +4,7 @@ import { Long, type Value } from '../../base/values.ts';
 import type { Counting } from '../facets/counting.ts';
 import { parseAggregation } from './aggregations.ts';
 import { type Domain, parseDomain } from './domain.ts';
+import { jsonHeatmapFacet } from './heatmap-facet.ts';
 import type { Aggregation, Bucket, Contents, Facet } from './model.ts';
 import { Options } from './options.ts';
 import { queryFacet } from './query-facet.ts';
@@ -23,6 +24,7 @@ const FACET_TYPES: ReadonlyMap<string, FacetType> = new Map<string, FacetType>([
   ['field', { shorthand: 'field', parse: termsFacet }],
   ['query', { shorthand: 'q', parse: queryFacet }],
   ['range', { parse: rangeFacet }],
+  ['heatmap', { shorthand: 'field', parse: jsonHeatmapFacet }],
 ]);
 
 /** Reads `"sum(x)"`, `{ type: T, … }`, `{ T: { … } }` and `{ T: "shorthand" }`. */

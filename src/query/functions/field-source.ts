@@ -5,10 +5,13 @@ import type { ValueSource } from '../../search/functions/value-source.ts';
 import { rawCurrencySource } from '../field-types/currency.ts';
 import { externalFileSource } from '../field-types/external-file.ts';
 import type { QueryContext } from '../model.ts';
+import { pointSource, spatialSource } from '../spatial/spatial-sources.ts';
 
 /** The kinds of field whose value in a function or a sort is not simply their column. */
 export const SPECIAL_SOURCES: Partial<Record<FieldKind, (field: SchemaField, context: QueryContext) => ValueSource>> = {
   random: randomSource,
+  point: pointSource,
+  spatial: spatialSource,
   currency: rawCurrencySource,
   external: externalFileSource,
 };

@@ -35,8 +35,10 @@ import { concatenation, stringSimilarity } from '../../search/functions/strings.
 import { BOTH, EITHER, type ValueSource } from '../../search/functions/value-source.ts';
 import { TermQuery } from '../../search/queries/term-query.ts';
 import type { TermStatistics } from '../../search/searcher.ts';
+import { geohashDistance, geohashSource } from '../../search/spatial/shape-sources.ts';
 import { termOf, valueQuery } from '../field-query.ts';
 import { parseCurrencyFunction } from '../field-types/currency.ts';
+import { geodist } from '../spatial/geodist.ts';
 import type { Arguments, FunctionParser } from './arguments.ts';
 import { fieldSource } from './field-source.ts';
 
@@ -237,6 +239,9 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ['ord', (args) => ordinalSource(args.field(), false)],
   ['rord', (args) => ordinalSource(args.field(), true)],
   ['dist', (args) => distance(args.float(), ...twoPoints(args))],
+  ['geodist', geodist],
+  ['geohash', (args) => geohashSource(args.source(), args.source())],
+  ['ghhsin', (args) => geohashDistance(args.double(), args.source(), args.source())],
   ['sqedist', (args) => squaredDistance(...twoPoints(args))],
   ['hsin', (args) => haversine(args.double(), args.text().toLowerCase() === 'true', ...twoPoints(args, 2))],
 

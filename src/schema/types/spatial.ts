@@ -1,15 +1,146 @@
-import type { FieldClass } from '../field-class.ts';
+// Places and shapes. Each value is kept as its text, and indexed as exact geometry in the column of bytes.
+import { badRequest } from '../../base/errors.ts';
+import type { Params } from '../../base/params.ts';
+import { formatDouble, textOf } from '../../base/value-text.ts';
+import { decodeGeohash, encodeGeohash, Grid } from '../../geometry/grid.ts';
+import { readPoint, readShape } from '../../geometry/read-shape.ts';
+import { encodeShape } from '../../geometry/shape-bytes.ts';
+import { ShapeMaker } from '../../geometry/shape-maker.ts';
+import {
+  boundsOf,
+  boxOf,
+  GLOBE,
+  KILOMETERS_PER_DEGREE,
+  type Point,
+  pointAt,
+  type Shape,
+  type World,
+} from '../../geometry/shapes.ts';
+import type { ClassCodec, FieldClass, TypeContext } from '../field-class.ts';
+import type { FieldType, SchemaField } from '../model.ts';
+import { coordinateField, POINT } from './point.ts';
 import { STORED_TEXT_CODEC } from './strings.ts';
 
-const storedOnly = (kind: 'point' | 'spatial'): FieldClass => ({ create: () => ({ ...STORED_TEXT_CODEC, kind }) });
+/** How many of each unit make a degree. */
+export const DISTANCE_UNITS: ReadonlyMap<string, number> = new Map([
+  ['degrees', 1],
+  ['kilometers', KILOMETERS_PER_DEGREE],
+  ['miles', KILOMETERS_PER_DEGREE * 0.621371192],
+]);
 
-/** These keep and return their values, but do not index them. */
+export interface SpatialCodec extends ClassCodec {
+  readonly kind: 'spatial';
+  /** What the class holds. `pair` and `geohash` are the points of Solr 4. */
+  readonly form: 'point' | 'pair' | 'geohash' | 'shape' | 'box';
+  readonly maker: ShapeMaker;
+  readonly unitsPerDegree: number;
+  /** The cells of a prefix tree, and the share of a shape's size by which Solr lets them blur it. */
+  readonly tree?: { readonly grid: Grid; readonly errorShare: number; readonly isExact: boolean };
+}
+
+export type SpatialField = SchemaField & { readonly type: FieldType & SpatialCodec };
+
+export const isSpatial = (field: SchemaField): field is SpatialField => field.type.kind === 'spatial';
+
+const PLANE: World = {
+  isGlobe: false,
+  bounds: boxOf(-Number.MAX_VALUE, Number.MAX_VALUE, -Number.MAX_VALUE, Number.MAX_VALUE),
+};
+
+function worldOf(args: Params): World {
+  if (args.bool('geo', true)) return GLOBE;
+  const bounds = args.get('worldBounds');
+  return bounds ? { isGlobe: false, bounds: boundsOf(PLANE, readShape(bounds, new ShapeMaker(PLANE))) } : PLANE;
+}
+
+/** `indexed` gives the shape to index for the one that was given, or refuses it. */
+function spatialCodec(args: Params, form: SpatialCodec['form'], indexed: (shape: Shape) => Shape): SpatialCodec {
+  const world = worldOf(args);
+  const maker = new ShapeMaker(world, args.bool('normWrapLongitude', false));
+  const units = args.get('distanceUnits') ?? args.get('units', world.isGlobe ? 'kilometers' : 'degrees');
+  const unitsPerDegree = DISTANCE_UNITS.get(units);
+  if (!unitsPerDegree) throw badRequest(`distanceUnits must be degrees, kilometers or miles, but is "${units}".`);
+  return {
+    ...STORED_TEXT_CODEC,
+    kind: 'spatial',
+    form,
+    maker,
+    unitsPerDegree,
+    parse(input) {
+      const text = textOf(input);
+      indexed(readShape(text, maker));
+      return text;
+    },
+    index: (field, value, sink) => sink.bytes(field.name, encodeShape(world, indexed(readShape(textOf(value), maker)))),
+  };
+}
+
+function onlyPoint(shape: Shape): Point {
+  if (shape.kind === 'point') return shape;
+  throw badRequest('The field holds only points. Use SpatialRecursivePrefixTreeFieldType for other shapes.');
+}
+
+function onlyBox(shape: Shape): Shape {
+  if (shape.kind === 'box') return shape;
+  throw badRequest('The field holds only rectangles, such as ENVELOPE(minX, maxX, maxY, minY).');
+}
+
+/** Lucene keeps each coordinate of a point in 32 bits, which shows in short distances. */
+export function quantized({ x, y }: Point): Point {
+  const snap = (value: number, step: number): number => Math.min(Math.floor(value / step), 2 ** 31 - 1) * step;
+  return pointAt(snap(x, 360 / 2 ** 32), snap(y, 180 / 2 ** 32));
+}
+
+function pairCodec(context: TypeContext): SpatialCodec {
+  const codec = spatialCodec(context.args, 'pair', onlyPoint);
+  return {
+    ...codec,
+    index(field, value, sink) {
+      codec.index(field, value, sink);
+      const { x, y } = onlyPoint(readShape(textOf(value), codec.maker));
+      [y, x].forEach((coordinate, axis) => {
+        const part = coordinateField(context, field, axis);
+        part?.type.index(part, part.type.parse(String(coordinate), { now: 0 }), sink);
+      });
+    },
+  };
+}
+
+function geohashCodec({ args }: TypeContext): SpatialCodec {
+  const snapped = ({ x, y }: Point): Point => decodeGeohash(encodeGeohash(x, y)) ?? pointAt(x, y);
+  const codec = spatialCodec(args, 'geohash', (shape) => snapped(onlyPoint(shape)));
+  return {
+    ...codec,
+    display(value) {
+      const { x, y } = snapped(readPoint(textOf(value), codec.maker));
+      return `${formatDouble(y)},${formatDouble(x)}`;
+    },
+  };
+}
+
+function treeCodec({ args, notice }: TypeContext, isExact: boolean): SpatialCodec {
+  const codec = spatialCodec(args, 'shape', (shape) => shape);
+  const { world } = codec.maker;
+  const treeName = args.get('prefixTree', world.isGlobe ? 'geohash' : 'quad');
+  if (!/^(geohash|quad|packedQuad)$/i.test(treeName)) {
+    notice({ kind: 'ignored', message: `The prefixTree "${treeName}" is not supported, so heatmaps use quad cells.` });
+  }
+  const kind = treeName.toLowerCase() === 'geohash' ? 'geohash' : 'quad';
+  const metre = world.isGlobe ? codec.unitsPerDegree / KILOMETERS_PER_DEGREE / 1000 : 0;
+  const finest = args.float('maxDistErr', metre) / codec.unitsPerDegree;
+  const grid = new Grid(kind, world, args.int('maxLevels') ?? new Grid(kind, world).levelFor(finest));
+  return { ...codec, tree: { grid, errorShare: args.float('distErrPct', isExact ? 0.15 : 0.025), isExact } };
+}
+
 export const SPATIAL_CLASSES: Readonly<Record<string, FieldClass>> = {
-  PointType: storedOnly('point'),
-  LatLonType: storedOnly('spatial'),
-  LatLonPointSpatialField: storedOnly('spatial'),
-  GeoHashField: storedOnly('spatial'),
-  SpatialRecursivePrefixTreeFieldType: storedOnly('spatial'),
-  RptWithGeometrySpatialField: storedOnly('spatial'),
-  BBoxField: storedOnly('spatial'),
+  PointType: POINT,
+  LatLonType: { create: pairCodec },
+  GeoHashField: { create: geohashCodec },
+  LatLonPointSpatialField: {
+    defaults: (version) => ({ docValues: version >= 1.7 }),
+    create: ({ args }) => spatialCodec(args, 'point', (shape) => quantized(onlyPoint(shape))),
+  },
+  SpatialRecursivePrefixTreeFieldType: { create: (context) => treeCodec(context, false) },
+  RptWithGeometrySpatialField: { create: (context) => treeCodec(context, true) },
+  BBoxField: { create: ({ args }) => spatialCodec(args, 'box', onlyBox) },
 };
