@@ -1,7 +1,8 @@
 // Bundles src/ into dist/: a few large files start several times faster than hundreds of small ones.
-import { readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import loadWabt from 'wabt';
 import { BUILD_STAMP, ROOT } from './setup.js';
 
 const dist = join(ROOT, 'dist');
@@ -21,4 +22,9 @@ await build({
   sourcemap: true,
   logLevel: 'warning',
 });
+
+const kernels = join(ROOT, 'src', 'base', 'simd', 'kernels.wat');
+const assembled = (await loadWabt()).parseWat(kernels, readFileSync(kernels, 'utf8'));
+assembled.validate();
+writeFileSync(join(dist, 'kernels.wasm'), assembled.toBinary({}).buffer);
 writeFileSync(BUILD_STAMP, '');

@@ -1,5 +1,6 @@
 import { type ByteReader, ByteWriter } from './bytes.ts';
 import { accumulate } from './column.ts';
+import type { VectorOptions } from './directory.ts';
 import { IntList } from './int-list.ts';
 
 /** Opaque values by document, such as vectors, shapes and payloads. */
@@ -35,8 +36,12 @@ export class BytesColumnBuilder {
   readonly #lengths = new IntList();
   readonly #data = new ByteWriter();
 
-  constructor() {
+  constructor(readonly vectorOptions?: VectorOptions) {
     this.#lengths.push(0);
+  }
+
+  get valueCount(): number {
+    return this.#docs.length;
   }
 
   /** Documents must come in order. */

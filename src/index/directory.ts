@@ -1,4 +1,5 @@
 // What a segment holds and where. It is stored as JSON in the segment's first page.
+import type { VectorFormat } from '../base/simd/vector-space.ts';
 import type { Address } from './pages.ts';
 
 export interface PostingsOptions {
@@ -17,10 +18,23 @@ export interface TermsEntry extends PostingsOptions {
   readonly norms?: Address;
 }
 
+/** What a column of bytes holds when it holds vectors, and how to link them. */
+export interface VectorOptions extends VectorFormat {
+  readonly connections: number;
+  readonly beamWidth: number;
+}
+
+export interface VectorsEntry {
+  readonly options: VectorOptions;
+  /** Absent when there are few vectors. */
+  readonly graph?: Address;
+}
+
 export interface Directory {
   readonly terms: [field: string, entry: TermsEntry][];
   readonly numbers: [field: string, column: Address][];
   readonly bytes: [field: string, column: Address][];
+  readonly vectors: [field: string, entry: VectorsEntry][];
   /** The names that occur in the documents' kept values. */
   readonly keptFields: string[];
   readonly shortRecords: Address;

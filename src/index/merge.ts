@@ -177,18 +177,19 @@ class Merge {
           (builder ??= new NumberColumnBuilder()).add(newDocs[doc], key as number | bigint);
       }
     }
-    if (builder) this.out.writeColumn('numbers', name, builder);
+    if (builder) this.out.writeNumbers(name, builder);
   }
 
   #mergeBytes(name: string): void {
-    const builder = new BytesColumnBuilder();
+    const vectors = this.sources.flatMap(({ segment }) => segment.vectorFields.get(name) ?? []);
+    const builder = new BytesColumnBuilder(vectors.at(-1)?.options);
     for (const { segment, newDocs } of this.sources) {
       const column = segment.bytesColumn(name);
       for (let doc = 0; column && doc < segment.maxDoc; doc++) {
         if (newDocs[doc] !== GONE) for (const value of column.values(doc)) builder.add(newDocs[doc], value);
       }
     }
-    this.out.writeColumn('bytes', name, builder);
+    this.out.writeBytes(name, builder, () => this.#checkAborted());
   }
 
   #mergeRecords(recordsOf: (segment: Segment) => Records, blockBytes: number, stream: PageStream): RecordsBuilder {

@@ -1,6 +1,6 @@
 import type { IndexStore } from '../storage/index-store.ts';
 import { BytesColumnBuilder } from './bytes-column.ts';
-import type { SegmentInfo } from './directory.ts';
+import type { SegmentInfo, VectorOptions } from './directory.ts';
 import { FieldInverter, type InverterOptions } from './field-inverter.ts';
 import {
   decodeDocument,
@@ -55,9 +55,9 @@ export class SegmentBuilder {
     this.#columnBytes += NUMBER_BYTES;
   }
 
-  addBytes(name: string, value: Uint8Array): void {
+  addBytes(name: string, value: Uint8Array, vectorOptions?: VectorOptions): void {
     let column = this.#bytes.get(name);
-    if (!column) this.#bytes.set(name, (column = new BytesColumnBuilder()));
+    if (!column) this.#bytes.set(name, (column = new BytesColumnBuilder(vectorOptions)));
     column.add(this.docCount - 1, value);
     this.#columnBytes += value.length + NUMBER_BYTES;
   }
@@ -74,8 +74,8 @@ export class SegmentBuilder {
       inverter.flush(name, segment);
       if (!inverter.isWorthKeeping) this.#inverters.delete(name);
     }
-    for (const [name, column] of this.#numbers) segment.writeColumn('numbers', name, column);
-    for (const [name, column] of this.#bytes) segment.writeColumn('bytes', name, column);
+    for (const [name, column] of this.#numbers) segment.writeNumbers(name, column);
+    for (const [name, column] of this.#bytes) segment.writeBytes(name, column);
     const info = segment.finish(this.#short, this.#long, this.#keptFields);
     this.#keptFields.clear();
     this.#numbers.clear();

@@ -1,11 +1,13 @@
 import type { IndexStore } from '../storage/index-store.ts';
-import type { BytesColumnBuilder } from './bytes-column.ts';
+import { BytesColumn, type BytesColumnBuilder } from './bytes-column.ts';
+import { ByteReader } from './bytes.ts';
 import type { Directory, PostingsOptions, SegmentInfo } from './directory.ts';
 import type { NumberColumnBuilder } from './number-column.ts';
 import { type PageStream, PageWriter } from './pages.ts';
 import { PostingsWriter } from './postings-writer.ts';
 import type { RecordsBuilder } from './records.ts';
 import { type TermStreams, TermsWriter } from './terms-writer.ts';
+import { SegmentVectors, SMALLEST_GRAPH } from './vectors/segment-vectors.ts';
 
 /** Lays a new segment out in pages. Flushing and merging both write through it. */
 export class SegmentWriter {
@@ -13,7 +15,12 @@ export class SegmentWriter {
   readonly longStream: PageStream;
   readonly #pages: PageWriter;
   readonly #streams: TermStreams;
-  readonly #fields: Pick<Directory, 'terms' | 'numbers' | 'bytes'> = { terms: [], numbers: [], bytes: [] };
+  readonly #fields: Pick<Directory, 'terms' | 'numbers' | 'bytes' | 'vectors'> = {
+    terms: [],
+    numbers: [],
+    bytes: [],
+    vectors: [],
+  };
 
   constructor(
     store: IndexStore,
@@ -41,8 +48,23 @@ export class SegmentWriter {
     if (entry) this.#fields.terms.push([name, entry]);
   }
 
-  writeColumn(kind: 'numbers' | 'bytes', name: string, column: NumberColumnBuilder | BytesColumnBuilder): void {
-    this.#fields[kind].push([name, this.#streams.wholeRecords.appendWhole(column.encode(this.maxDoc))]);
+  writeNumbers(name: string, column: NumberColumnBuilder): void {
+    this.#fields.numbers.push([name, this.#streams.wholeRecords.appendWhole(column.encode(this.maxDoc))]);
+  }
+
+  /** Many vectors also get a graph. That takes long, so `checkpoint` is called meanwhile and may throw. */
+  writeBytes(name: string, column: BytesColumnBuilder, checkpoint?: () => void): void {
+    const { wholeRecords } = this.#streams;
+    const encoded = column.encode(this.maxDoc);
+    this.#fields.bytes.push([name, wholeRecords.appendWhole(encoded)]);
+    const options = column.vectorOptions;
+    if (!options) return;
+    const vectors =
+      column.valueCount < SMALLEST_GRAPH
+        ? undefined
+        : new SegmentVectors(new BytesColumn(new ByteReader(encoded.written()), this.maxDoc), options);
+    const graph = vectors && wholeRecords.appendWhole(vectors.encodeGraph(options, checkpoint));
+    this.#fields.vectors.push([name, { options, graph }]);
   }
 
   finish(short: RecordsBuilder, long: RecordsBuilder, keptFields: ReadonlySet<string>): SegmentInfo {

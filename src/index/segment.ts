@@ -1,14 +1,16 @@
+import type { VectorFormat } from '../base/simd/vector-space.ts';
 import type { IndexStore } from '../storage/index-store.ts';
 import { BytesColumn } from './bytes-column.ts';
 import { Cache } from './cache.ts';
 import type { Column } from './column.ts';
-import type { Directory, SegmentInfo } from './directory.ts';
+import type { Directory, SegmentInfo, VectorsEntry } from './directory.ts';
 import { decodeDocument, type KeptValue } from './kept-document.ts';
 import { readNumberColumn } from './number-column.ts';
 import { type Address, PageReader } from './pages.ts';
 import { Records } from './records.ts';
 import { uninvert } from './term-column.ts';
 import { Terms } from './terms.ts';
+import { SegmentVectors } from './vectors/segment-vectors.ts';
 
 /** An immutable part of an index. Its documents are numbered from 0, and it knows nothing of deletions. */
 export class Segment {
@@ -18,9 +20,12 @@ export class Segment {
   readonly termFields: ReadonlyMap<string, Terms>;
   readonly numberFields: ReadonlyMap<string, Address>;
   readonly bytesFields: ReadonlyMap<string, Address>;
+  readonly vectorFields: ReadonlyMap<string, VectorsEntry>;
 
   readonly #pages: PageReader;
   readonly #directory: Directory;
+  /** Kept outside the cache's budget: every search needs all of them, so none could be evicted with gain. */
+  readonly #vectors = new Map<string, SegmentVectors>();
   #shortRecords?: Records;
   #longRecords?: Records;
 
@@ -36,6 +41,7 @@ export class Segment {
     );
     this.numberFields = new Map(directory.numbers);
     this.bytesFields = new Map(directory.bytes);
+    this.vectorFields = new Map(directory.vectors);
   }
 
   terms(name: string): Terms | undefined {
@@ -61,6 +67,23 @@ export class Segment {
 
   get keptFields(): readonly string[] {
     return this.#directory.keptFields;
+  }
+
+  /** A graph that was made for another format is not used. */
+  vectors(name: string, format: VectorFormat): SegmentVectors | undefined {
+    const [address, entry] = [this.bytesFields.get(name), this.vectorFields.get(name)];
+    if (address === undefined || !entry) return undefined;
+    const keyOf = ({ dimension, elementBytes, metric }: VectorFormat): string =>
+      `${dimension} ${elementBytes} ${metric} ${name}`;
+    const key = keyOf(format);
+    let vectors = this.#vectors.get(key);
+    if (!vectors) {
+      const graph =
+        entry.graph !== undefined && keyOf(entry.options) === key ? this.#pages.whole(entry.graph) : undefined;
+      vectors = new SegmentVectors(new BytesColumn(this.#pages.whole(address), this.maxDoc), format, graph);
+      this.#vectors.set(key, vectors);
+    }
+    return vectors;
   }
 
   get shortRecords(): Records {

@@ -15,7 +15,7 @@ const fieldOf = ({ localParams, context }: ParserRequest): SchemaField =>
   context.schema.field(localParams.required('f'));
 
 export function parseField(request: ParserRequest): Query {
-  return valueQuery(fieldOf(request), request.text ?? '', request.context);
+  return valueQuery(fieldOf(request), request.text ?? '', request.context, request.localParams);
 }
 
 export function parseTerm(request: ParserRequest): Query {

@@ -15,6 +15,7 @@ import type { Query } from '../search/query.ts';
 import { CURRENCY_QUERIES } from './field-types/currency.ts';
 import { DATE_RANGE_QUERIES } from './field-types/date-range.ts';
 import { ENUM_QUERIES } from './field-types/enums.ts';
+import { VECTOR_QUERIES } from './field-types/vector.ts';
 import type { FieldQueries, QueryContext } from './model.ts';
 import { POINT_QUERIES } from './spatial/point-queries.ts';
 import { SHAPE_QUERIES } from './spatial/shape-queries.ts';
@@ -28,6 +29,7 @@ const SPECIAL_KINDS: Partial<Record<FieldKind, FieldQueries>> = {
   enum: ENUM_QUERIES,
   point: POINT_QUERIES,
   spatial: SHAPE_QUERIES,
+  vector: VECTOR_QUERIES,
   text: {
     value: (field, text, context) => textQuery(field, text, context, { isPhrase: true }) ?? new MatchNoneQuery(),
     range: (field, range) =>

@@ -28,6 +28,11 @@ export class NestingGuard {
   #depth = 0;
   #parses = 0;
 
+  /** True while a query is being parsed that is not part of another. */
+  get isOutermost(): boolean {
+    return this.#depth === 1;
+  }
+
   enter<T>(parse: () => T): T {
     if (this.#depth === 0) this.#parses = 0;
     checkDepth(this.#depth + 1);

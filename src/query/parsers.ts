@@ -13,8 +13,9 @@ import { parseSimple } from './simple.ts';
 import { parseComplexPhrase } from './spans/complex-phrase.ts';
 import { parsePayloadCheck, parsePayloadScore } from './spans/payload-parsers.ts';
 import { parseSurround } from './spans/surround.ts';
-import { parseXmlQuery } from './xml-parser.ts';
 import { parseBbox, parseGeofilt } from './spatial/distance-parsers.ts';
+import { parseFusion, parseKnn, parseVectorSimilarity } from './vectors/vector-parsers.ts';
+import { parseXmlQuery } from './xml-parser.ts';
 
 export interface ParserEntry {
   /** Solr's class for the parser. With `Plugin` appended, it is the class that a `<queryParser>` declares. */
@@ -51,6 +52,9 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['parent', { className: 'BlockJoinParentQParser', parse: parseParent }],
   ['child', { className: 'BlockJoinChildQParser', parse: parseChild }],
   ['rerank', { className: 'ReRankQParser', parse: parseRerank }],
+  ['knn', { className: 'KnnQParser', parse: parseKnn }],
+  ['vectorSimilarity', { className: 'VectorSimilarityQParser', parse: parseVectorSimilarity }],
+  ['rrf', { className: 'ReciprocalRankFusionQParser', parse: parseFusion }],
   ['geofilt', { className: 'SpatialFilterQParser', parse: parseGeofilt }],
   ['bbox', { className: 'SpatialBoxQParser', parse: parseBbox }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],

@@ -3,6 +3,7 @@ import type { Analyzer } from '../analysis/analyzer.ts';
 import type { TokenStream } from '../analysis/token.ts';
 import type { Params } from '../base/params.ts';
 import type { Value } from '../base/values.ts';
+import type { VectorOptions } from '../index/directory.ts';
 
 /** A field's value as it is kept. A bigint stands only for an integer that a number cannot hold. */
 export type FieldValue = string | number | bigint | boolean | Date | Uint8Array;
@@ -33,8 +34,8 @@ export interface IndexSink {
   tokens(name: string, options: TermOptions, stream: TokenStream): void;
   /** Adds to the numeric column. A document's numbers come back sorted, repeats included. */
   number(name: string, value: number | bigint): void;
-  /** Adds to the column of opaque values. A document's values come back in order. */
-  bytes(name: string, value: Uint8Array): void;
+  /** Adds to the column of opaque values. A document's values come back in order. Vectors come with their options. */
+  bytes(name: string, value: Uint8Array, vectorOptions?: VectorOptions): void;
 }
 
 export type FieldKind =

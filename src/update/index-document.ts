@@ -1,6 +1,7 @@
 import type { Analyzer } from '../analysis/analyzer.ts';
 import type { TokenStream } from '../analysis/token.ts';
 import { SolrError } from '../base/errors.ts';
+import type { VectorOptions } from '../index/directory.ts';
 import type { EncodedDocument } from '../index/kept-document.ts';
 import type { SegmentBuilder } from '../index/segment-builder.ts';
 import type { IndexSink, Schema, SchemaField, TermOptions } from '../schema/model.ts';
@@ -47,8 +48,8 @@ class BuilderSink implements IndexSink {
     this.builder.addNumber(name, value);
   }
 
-  bytes(name: string, value: Uint8Array): void {
-    this.builder.addBytes(name, value);
+  bytes(name: string, value: Uint8Array, vectorOptions?: VectorOptions): void {
+    this.builder.addBytes(name, value, vectorOptions);
   }
 }
 

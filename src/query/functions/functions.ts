@@ -39,6 +39,7 @@ import { geohashDistance, geohashSource } from '../../search/spatial/shape-sourc
 import { termOf, valueQuery } from '../field-query.ts';
 import { parseCurrencyFunction } from '../field-types/currency.ts';
 import { geodist } from '../spatial/geodist.ts';
+import { vectorSimilarity } from '../vectors/similarity-function.ts';
 import type { Arguments, FunctionParser } from './arguments.ts';
 import { fieldSource } from './field-source.ts';
 
@@ -239,6 +240,7 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ['ord', (args) => ordinalSource(args.field(), false)],
   ['rord', (args) => ordinalSource(args.field(), true)],
   ['dist', (args) => distance(args.float(), ...twoPoints(args))],
+  ['vectorSimilarity', vectorSimilarity],
   ['geodist', geodist],
   ['geohash', (args) => geohashSource(args.source(), args.source())],
   ['ghhsin', (args) => geohashDistance(args.double(), args.source(), args.source())],
