@@ -17,6 +17,8 @@ export interface ReaderContext {
   /** The body's whole Content-Type header, for its charset. */
   readonly contentType: string;
   readonly uniqueKey: string | undefined;
+  /** Whether the schema has a field, which tells a child document without an id from a mistyped atomic operation. */
+  isField?(name: string): boolean;
   /** Whether an XML `<doc>` may stand outside `<add>`, as in a request for analysis. */
   readonly takesBareDocuments?: boolean;
   readonly resources?: Resources;

@@ -16,11 +16,12 @@ function idsOf(params: Params): string[] {
 }
 
 function handle({ params }: SolrRequest, updater: Updater): Answer {
-  if (!params.has('id') && !params.has('ids')) return { sections: {} };
+  const ids = idsOf(params);
+  if (ids.length === 0) return { sections: {} };
   const { changes } = updater;
   const { schema } = changes.indexed;
   const clock = clockOf(params);
-  const keys = idsOf(params)
+  const keys = ids
     .map((id) => updater.keyOf(id, clock))
     .filter((key) => changes.writer.locate(key) !== undefined || isChildKey(updater, key));
   // Reading a document that has not changed since the last flush must not cost a writer a new segment.
@@ -38,7 +39,9 @@ function handle({ params }: SolrRequest, updater: Updater): Answer {
   const fields = new ReturnFields(params.getAll('fl'), context);
   const hits = docs.map((doc) => ({ doc, score: 0 }));
   const documents = fields.documents(hits, { searcher, context });
-  if (fields.wantsScores) for (const document of documents) document.fields.delete('score');
+  // Solr leaves out what copyField makes, so that a document can be sent back as it is.
+  const hidden = [...schema.copyRules.map(({ dest }) => dest), ...(fields.wantsScores ? ['score'] : [])];
+  for (const document of documents) for (const name of hidden) document.fields.delete(name);
   if (!params.has('ids') && params.getAll('id').length === 1) return { sections: { doc: documents.at(0) ?? null } };
   const response = new DocumentList(documents.length, 0, documents);
   response.columns = () => fields.columns(searcher);

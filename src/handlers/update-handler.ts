@@ -58,6 +58,7 @@ function handle(request: SolrRequest, updater: Updater, spec: HandlerSpec, assum
       params: assumedType ? params.with({ 'update.contentType': assumedType }) : params,
       contentType,
       uniqueKey: updater.definition.schema.uniqueKey?.name,
+      isField: (name) => updater.definition.schema.find(name) !== undefined,
       resources: updater.definition.files,
       emit,
       echo: (record) => ((session.report.sections.docs ??= []) as Value[]).push(record),

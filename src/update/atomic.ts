@@ -58,8 +58,16 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
       return [...values, ...present(operand).filter(isNew)];
     },
     remove(values, operand, field, clock) {
-      const unwanted = new Set(present(operand).map((value) => identity(value, field, clock)));
-      return values.filter((value) => !unwanted.has(identity(value, field, clock)));
+      // As in Solr, each given value removes only the first that equals it.
+      const unwanted = new Map<string, number>();
+      const count = (value: Value, change: number): number => {
+        const key = identity(value, field, clock);
+        const total = (unwanted.get(key) ?? 0) + change;
+        unwanted.set(key, total);
+        return total;
+      };
+      for (const value of present(operand)) count(value, 1);
+      return values.filter((value) => count(value, -1) < 0);
     },
     removeregex(values, operand, { type }, clock) {
       const patterns = present(operand).map((pattern) => compile(textOf(pattern)));
@@ -104,6 +112,7 @@ function applyOperation(target: InputDocument, fieldName: string, name: string, 
     const hint = didYouMean(name, OPERATIONS.keys()) || ` Use ${[...OPERATIONS.keys()].join(', ')}.`;
     throw badRequest(`Unknown operation for an atomic update: ${name}.${hint}`);
   }
+  if (name === 'set' && operand === null) return void target.fields.delete(fieldName);
   const current = target.fields.get(fieldName) ?? null;
   const value =
     holdsChildren(operand) || holdsChildren(current)

@@ -8,6 +8,7 @@ export const NEST_PATH_FIELD = '_nest_path_';
 export const NEST_PARENT_FIELD = '_nest_parent_';
 
 const ANONYMOUS = '_childDocuments_';
+const UNLABELLED = /^(\/_childDocuments_#\d+)+$/;
 
 export const isDocument = (value: Value): value is InputDocument => value instanceof InputDocument;
 export const holdsChildren = (value: Value): boolean =>
@@ -40,6 +41,8 @@ export function flatten(root: InputDocument, schema: Schema): InputDocument[] {
     const visitChild = (child: InputDocument, step: string): void => {
       if (namesPaths && !child.fields.has(idField)) child.fields.set(idField, `${String(id)}/${step}`);
       const { fields } = visit(child, `${path}/${step}`);
+      // As in Solr, children without a label have no path.
+      if (UNLABELLED.test(`${path}/${step}`)) return;
       if (namesPaths) fields.set(NEST_PATH_FIELD, `${path}/${step}`);
       if (schema.fields.has(NEST_PARENT_FIELD)) fields.set(NEST_PARENT_FIELD, id);
     };

@@ -67,6 +67,12 @@ export function latestTree(updater: Updater, key: string): InputDocument | undef
   const flat = writer
     .locateAll(key)
     .map((at) => (keepsSource ? sourceDocument(at.holder.document(at.doc, SOURCE)) : reassembled(at, schema)));
+  // A source outlives the fields that have left the schema.
+  const latest = updater.definition.schema;
+  for (const { fields } of flat) {
+    for (const name of fields.keys())
+      if (!latest.find(name) && latest.copyTargets(name).length === 0) fields.delete(name);
+  }
   const root = flat.at(-1);
   if (!root) return undefined;
   // With overwrite=false a key may have several blocks, of which the last counts.

@@ -144,6 +144,7 @@ export class JsonCommandReader {
     const { fields } = document;
     if (fields.has(this.context.uniqueKey ?? 'id')) return document;
     if (fields.size === 2 && fields.has('boost') && fields.has('value')) return fields.get('value') ?? null;
-    return fields.size > 1 && !ATOMIC_OPERATIONS.some((operation) => fields.has(operation)) ? document : fields;
+    if (ATOMIC_OPERATIONS.some((operation) => fields.has(operation))) return fields;
+    return fields.size > 1 || [...fields.keys()].some((name) => this.context.isField?.(name)) ? document : fields;
   }
 }

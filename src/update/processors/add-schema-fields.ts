@@ -46,8 +46,7 @@ function gather(document: InputDocument, isNew: (name: string) => boolean, found
     if (typeof given !== 'object' && !isNew(name)) continue;
     for (const value of given instanceof Map ? [...given.values()].flat() : asList(given)) {
       if (isDocument(value)) gather(value, isNew, found);
-      else if (value === null || !isNew(name)) continue;
-      else if (!found.get(name)?.push(value)) found.set(name, [value]);
+      if (value !== null && isNew(name) && !found.get(name)?.push(value)) found.set(name, [value]);
     }
   }
   for (const child of document.children ?? []) gather(child, isNew, found);

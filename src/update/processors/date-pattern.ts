@@ -102,8 +102,10 @@ function namesOf(unit: 'month' | 'weekday', locale: string | undefined): string[
   });
 }
 
-function zone(): Part {
-  const offset = /(?:UTC|GMT|UT)?([+-])(\d\d?)(?::?(\d\d))?|(?:UTC|GMT|UT|Z)(?![a-z])/iy;
+/** The letters for a zone's name take an offset too, but only one with a colon. */
+function zone(isName: boolean): Part {
+  const minutes = isName ? ':(\\d\\d)' : '(?::?(\\d\\d))?';
+  const offset = new RegExp(`(?:UTC|GMT|UT)?([+-])(\\d\\d?)${minutes}|(?:UTC|GMT|UT|Z)(?![a-z])`, 'iy');
   return either(
     matching(offset, ([, sign, hours = '0', minutes = '0'], { numbers }) => {
       numbers.Z = (sign === '-' ? -1 : 1) * (Number(hours) * 60 + Number(minutes));
@@ -140,7 +142,7 @@ function partAt(tokens: readonly string[], at: number, locale: string | undefine
   if (letter === 'a') return word('a', [['AM'], ['PM']]);
   if (letter === 'G') return word('G', [['AD'], ['BC']]);
   if (letter === 'p') return matching(new RegExp(` {0,${token.length - 1}}`, 'y'), () => true);
-  if ('zZXxOVv'.includes(letter)) return zone();
+  if ('zZXxOVv'.includes(letter)) return zone('zVv'.includes(letter));
   if (/[A-Za-z]/.test(letter)) throw badRequest(`The pattern letter ${letter} is not supported in a date format.`);
   return literal(token);
 }

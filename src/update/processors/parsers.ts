@@ -53,7 +53,7 @@ function numberReader(args: Params): (text: string) => string | undefined {
   const symbol = (type: string, fallback: string): string =>
     parts.find((part) => part.type === type)?.value ?? fallback;
   const group = symbol('group', ',').replace(/\s/, '\\u00a0\\u202f');
-  const pattern = new RegExp(`^(-?)((?:[${group}]*\\d)*)(?:([${symbol('decimal', '.')}])(\\d*))?([eE][+-]?\\d+)?$`);
+  const pattern = new RegExp(`^(-?)((?:[${group}]*\\d)*)(?:([${symbol('decimal', '.')}])(\\d*))?(E-?\\d+)?$`);
   return (text) => {
     const [, sign, whole, point, fraction = '', exponent = ''] = pattern.exec(text) ?? [];
     return whole || fraction
@@ -68,8 +68,9 @@ const integers =
     const read = numberReader(args);
     return (text) => {
       const digits = read(text);
-      if (digits === undefined || !/^-?\d{1,40}$/.test(digits)) return undefined;
-      const value = BigInt(digits);
+      const [, whole, zeros = '0'] = /^(-?\d{1,40})(?:E(\d\d?))?$/.exec(digits ?? '') ?? [];
+      if (!whole) return undefined;
+      const value = BigInt(whole) * 10n ** BigInt(zeros);
       if (BigInt.asIntN(bits, value) !== value) return undefined;
       return bits === 32 ? Number(value) : longValue(narrowInteger(value));
     };

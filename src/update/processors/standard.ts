@@ -26,10 +26,10 @@ function currentVersion({ updater }: UpdateRun, key: string): bigint {
 }
 
 /** False when the update is to be skipped. */
-function checkVersion(id: string | undefined, expected: Version, actual: bigint, { params }: UpdateRun): boolean {
+function checkVersion(id: string | undefined, expected: Version, actual: bigint, mayFail: boolean): boolean {
   const wanted = BigInt(expected);
   if (wanted === 0n || wanted === actual || (actual === ABSENT ? wanted < 0n : wanted === EXISTS)) return true;
-  if (!params.bool('failOnVersionConflicts', true)) return false;
+  if (!mayFail) return false;
   throw conflict(`version conflict for ${id} expected=${wanted} actual=${actual}`);
 }
 
@@ -69,7 +69,8 @@ function resolved(command: AddCommand, isPartial: boolean, expected: bigint, run
   }
   const key = isPartial ? targetKeyOf(document, run) : keyOf(document, run);
   const version = currentVersion(run, key);
-  if (!checkVersion(printedId(document, schema), expected, version, run)) return undefined;
+  const mayFail = run.params.bool('failOnVersionConflicts', true);
+  if (!checkVersion(printedId(document, schema), expected, version, mayFail)) return undefined;
   const basis = { key, version };
   if (!isPartial) return { ...command, basis };
   return { ...command, basis, overwrite: true, document: wholeDocument(document, key, run) };
@@ -88,7 +89,7 @@ export const resolveUpdates: Processor = (next, run) => {
     }
     if (command.kind === 'deleteById' && command.version) {
       const actual = currentVersion(run, run.updater.keyOf(command.id, run.clock));
-      if (!checkVersion(command.id, command.version, actual, run)) return undefined;
+      checkVersion(command.id, command.version, actual, true);
     }
     return next(command);
   };
