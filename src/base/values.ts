@@ -15,6 +15,13 @@ export class Double {
   constructor(readonly value: number) {}
 }
 
+/** Well-formed XML, which the XML writer embeds as it is. To others it is an object with one text. */
+export class Markup {
+  readonly [key: string]: string;
+
+  constructor(readonly xml: string) {}
+}
+
 /** Pairs whose names may repeat or be null. JSON shows them as `json.nl` says; a Map is always an object. */
 export class NamedList {
   constructor(readonly entries: [name: string | null, value: Value][] = []) {}

@@ -10,6 +10,7 @@ import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { SortClause } from '../search/sort.ts';
 import type { Hit } from '../search/top-docs.ts';
+import type { DocumentScope } from './fields/pseudo-field.ts';
 import type { ReturnFields } from './fields/return-fields.ts';
 
 /** The main query or an `fq`. */
@@ -45,6 +46,7 @@ export interface Search {
   readonly start: number;
   readonly rows: number;
   readonly fields: ReturnFields;
+  readonly subsearch?: DocumentScope['subsearch'];
   /** The `performance.now()` at which `timeAllowed` runs out. */
   readonly stopAt?: number;
 }

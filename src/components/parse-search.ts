@@ -1,6 +1,8 @@
 import { badRequest } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
+import { DocumentList } from '../base/values.ts';
 import type { HandlerSpec } from '../config/model.ts';
+import { effectiveParams } from '../config/request-params.ts';
 import { createQueryContext, type QueryContext } from '../query/context.ts';
 import { parseQuery } from '../query/parse-query.ts';
 import { parseSort } from '../query/parse-sort.ts';
@@ -9,6 +11,8 @@ import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { MainQuery, Search, TaggedQuery } from './component.ts';
 import { ReturnFields } from './fields/return-fields.ts';
+import { rank } from './ranking.ts';
+import { rerank } from './rerank.ts';
 
 const DEFAULT_ROWS = 10;
 
@@ -53,7 +57,7 @@ export function parseSearch(
   handler: HandlerSpec,
   definition: CoreDefinition,
   searcher: Searcher,
-  { json, otherCore }: Pick<Search, 'json'> & Partial<Pick<QueryContext, 'otherCore'>> = {},
+  { json, otherCore, nesting }: Pick<Search, 'json'> & Partial<Pick<QueryContext, 'otherCore' | 'nesting'>> = {},
 ): Search {
   const timeAllowed = params.int('timeAllowed', -1);
   const stopAt = timeAllowed > 0 ? performance.now() + timeAllowed : undefined;
@@ -63,12 +67,13 @@ export function parseSearch(
     params,
     searcher,
     otherCore,
+    nesting,
   });
   const main = parseMain(context);
   // The query's own local parameters may say how to sort and page it.
   const paging = main.localParams.entries.size > 0 ? main.localParams.withDefaults(params) : params;
   const sort = paging.get('sort');
-  return {
+  const search: Search = {
     params,
     json,
     handler,
@@ -81,6 +86,20 @@ export function parseSearch(
     start: nonNegative(paging, 'start', 0),
     rows: nonNegative(paging, 'rows', DEFAULT_ROWS),
     fields: new ReturnFields(params.getAll('fl'), context),
+    subsearch: (given, core) => context.nesting.enter(() => subsearch(search, given, core)),
     stopAt,
   };
+  return search;
+}
+
+/** A search within another, with the defaults of the handler that `qt` names. */
+function subsearch(outer: Search, given: Params, core: string | undefined): DocumentList {
+  const { otherCore, nesting } = outer.context;
+  const { definition, searcher } = core === undefined ? outer : otherCore(core);
+  const handler = definition.config.handlers.get(given.get('qt', '/select'));
+  const params = handler ? effectiveParams(given, handler, definition.config) : given;
+  const search = parseSearch(params, handler ?? outer.handler, definition, searcher, { otherCore, nesting });
+  const { response } = (params.get('rq') ? rerank : rank)(search, false).sections;
+  const { numFound, start, docs } = response as DocumentList;
+  return new DocumentList(numFound, start, docs);
 }

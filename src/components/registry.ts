@@ -62,11 +62,11 @@ function create(name: string, handler: HandlerSpec, definition: CoreDefinition):
   return COMPONENTS.get(className)?.(spec, definition) ?? unsupported(name, className, parameter);
 }
 
-/** A handler's components, in order. */
-export function componentsOf(handler: HandlerSpec, definition: CoreDefinition): Component[] {
+/** A handler's components by name, in order. */
+export function componentsOf(handler: HandlerSpec, definition: CoreDefinition): Map<string, Component> {
   const listed = (key: string): string[] => asList(handler.args.get(key)).map(textOf);
   const own = listed('components');
   const names =
     own.length > 0 ? own : [...listed('first-components'), ...IMPLICIT.keys(), ...listed('last-components')];
-  return [...new Set(names)].map((name) => create(name, handler, definition));
+  return new Map([...new Set(names)].map((name) => [name, create(name, handler, definition)]));
 }

@@ -67,10 +67,11 @@ export function rerank(search: Search, needsMatches: boolean): Results {
   const hits = best.concat(all).slice(start, start + rows);
   const { response } = results.sections;
   const maxScore = response instanceof DocumentList ? (response.maxScore ?? 0) : 0;
+  const [explainFirst, explainSecond] = [searcher.explainer(search.main.query), searcher.explainer(query)];
   const explain = (doc: number): Explanation => {
-    const passes = [match(first.get(doc) ?? 0, 'first pass score', [searcher.explain(search.main.query, doc)])];
+    const passes = [match(first.get(doc) ?? 0, 'first pass score', [explainFirst(doc)])];
     const added = second.get(doc);
-    if (added !== undefined) passes.push(match(added, 'second pass score', [searcher.explain(query, doc)]));
+    if (added !== undefined) passes.push(match(added, 'second pass score', [explainSecond(doc)]));
     return match(scoreOf(doc), description, passes);
   };
   return {

@@ -172,9 +172,14 @@ export class Searcher {
     );
   }
 
-  explain(query: Query, doc: number): Explanation {
-    const leaf = this.leafOf(doc);
-    return query.weight(this, 1, true).explain(leaf, doc - leaf.base);
+  /** Gives how each document's score comes about. */
+  explainer(query: Query): (doc: number) => Explanation {
+    let weight: Weight | undefined;
+    return (doc) => {
+      const leaf = this.leafOf(doc);
+      this.deadline.check();
+      return (weight ??= query.weight(this, 1, true)).explain(leaf, doc - leaf.base);
+    };
   }
 }
 

@@ -1,42 +1,88 @@
 import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
-import { formatExplanation } from '../../search/explanation.ts';
+import { parseQuery } from '../../query/parse-query.ts';
+import { type Explanation, formatExplanation } from '../../search/explanation.ts';
+import { columnOf } from '../../search/leaf.ts';
+import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
+import { type Hit, topCollector } from '../../search/top-docs.ts';
 import type { ComponentFactory, Results, Search } from '../component.ts';
+import { structuredExplanation } from './explanations.ts';
+import { formatParsedQuery } from './parsed-query.ts';
 
-function asksFor(params: Params, part: string): boolean {
-  return params.bool('debugQuery', false) || params.getAll('debug').some((one) => [part, 'all', 'true'].includes(one));
+const PARTS = ['query', 'results', 'timing', 'track'] as const;
+const OTHER_ROWS = 10;
+
+export function asksForDebug(params: Params, part: (typeof PARTS)[number]): boolean {
+  return (
+    params.bool('debugQuery', false) ||
+    params.getAll('debug').some((one) => one === part || one === 'all' || one === 'true')
+  );
 }
 
-function describeQuery({ main, filters }: Search): ValueObject {
+function describeQuery({ main }: Search): ValueObject {
   return {
     rawquerystring: main.text ?? null,
     querystring: main.text ?? null,
-    parsedquery: String(main.query),
+    parsedquery: formatParsedQuery(main.query),
     parsedquery_toString: String(main.query),
-    QParser: main.parserName,
-    ...main.debug?.(),
-    filter_queries: filters.length > 0 ? filters.map(({ text }) => text ?? null) : undefined,
-    parsed_filter_queries: filters.length > 0 ? filters.map(({ query }) => String(query)) : undefined,
   };
 }
 
-function explainHits({ searcher, main, definition }: Search, { hits }: Results): Map<string, Value> {
-  const key = definition.schema.uniqueKey?.name ?? '';
+function describeParsing({ main, filters, params, json }: Search): ValueObject {
+  return {
+    QParser: main.parserName,
+    ...main.debug?.(),
+    filter_queries: params.has('fq') ? [...params.getAll('fq')] : undefined,
+    parsed_filter_queries: params.has('fq') ? filters.map(({ query }) => formatParsedQuery(query)) : undefined,
+    json: json && new Map(json),
+  };
+}
+
+function keyOf({ searcher, definition }: Search, doc: number): string {
+  const field = definition.schema.uniqueKey;
+  if (!field) return String(doc);
+  const stored = searcher.stored(doc, (name) => name === field.name).get(field.name)?.[0];
+  const leaf = searcher.leafOf(doc);
+  return textOf(stored ?? columnOf(leaf, field)?.keys(doc - leaf.base)[0] ?? doc);
+}
+
+function explainHits(search: Search, results: Results, hits: readonly Hit[]): Map<string, Value> {
+  const { searcher, main, params } = search;
+  const isStructured = params.bool('debug.explain.structured', false);
+  const explain: (doc: number) => Explanation = results.explain ?? searcher.explainer(main.query);
   return new Map(
     hits.map(({ doc }) => [
-      textOf(searcher.stored(doc).get(key)?.[0] ?? doc),
-      `\n${formatExplanation(searcher.explain(main.query, doc))}`,
+      keyOf(search, doc),
+      isStructured ? structuredExplanation(explain(doc)) : `\n${formatExplanation(explain(doc))}`,
     ]),
   );
 }
 
-export const debugComponent: ComponentFactory = () => ({
-  isRequested: (params) => ['query', 'results', 'timing'].some((part) => asksFor(params, part)),
-  respond: (search, results) => ({
+/** How the main query scores the best matches of another: the way to ask why a document is missing. */
+function explainOther(search: Search, results: Results): ValueObject | undefined {
+  const { searcher, params, context } = search;
+  const text = params.get('explainOther');
+  if (!text) return undefined;
+  const top = topCollector(searcher, { sort: [], limit: OTHER_ROWS, wantsScores: false });
+  searcher.search(parseQuery(text, context).query ?? new MatchNoneQuery(), [top]);
+  return { otherQuery: text, explainOther: explainHits(search, results, top.hits()) };
+}
+
+function respond(search: Search, results: Results): ValueObject {
+  const [showsQuery, showsResults] = [asksForDebug(search.params, 'query'), asksForDebug(search.params, 'results')];
+  return {
     debug: {
-      ...(asksFor(search.params, 'query') && describeQuery(search)),
-      explain: asksFor(search.params, 'results') ? explainHits(search, results) : undefined,
+      ...(showsQuery && describeQuery(search)),
+      ...(showsResults && { explain: explainHits(search, results, results.hits), ...explainOther(search, results) }),
+      ...(showsQuery && describeParsing(search)),
     },
-  }),
+  };
+}
+
+/** The handler adds `timing`, since only it sees all the components. */
+export const debugComponent: ComponentFactory = () => ({
+  isRequested: (params) =>
+    (params.has('debug') || params.has('debugQuery')) && PARTS.some((part) => asksForDebug(params, part)),
+  respond,
 });

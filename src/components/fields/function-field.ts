@@ -1,4 +1,5 @@
 import { parseFunctionAt } from '../../query/functions/parse-function.ts';
+import { readLocalParams } from '../../query/local-params.ts';
 import type { QueryContext } from '../../query/model.ts';
 import { documentValues } from '../../search/functions/value-source.ts';
 import { computedField, type PseudoField } from './pseudo-field.ts';
@@ -16,4 +17,9 @@ export function readFunctionField(
       return (hit) => valueOf(hit.doc) ?? undefined;
     });
   return { value, end };
+}
+
+/** A function is shown under its text, unless its local params have a `key`. */
+export function functionKey(text: string, { params }: QueryContext): string {
+  return readLocalParams(text, params)?.params.get('key') ?? text;
 }

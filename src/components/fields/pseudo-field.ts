@@ -1,6 +1,8 @@
 import type { Params } from '../../base/params.ts';
-import type { ResultDocument, Value } from '../../base/values.ts';
+import type { DocumentList, ResultDocument, Value } from '../../base/values.ts';
+import type { PluginSpec } from '../../config/model.ts';
 import type { QueryContext } from '../../query/context.ts';
+import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { Query } from '../../search/query.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import type { Hit } from '../../search/top-docs.ts';
@@ -11,6 +13,9 @@ export interface DocumentScope {
   readonly context: QueryContext;
   /** Absent when the documents were not found by a query, as in real-time get. */
   readonly main?: { readonly query: Query };
+  readonly definition?: CoreDefinition;
+  /** Runs another search, on this core or the named one. */
+  readonly subsearch?: (params: Params, core?: string) => DocumentList;
 }
 
 /** Adds something to a document that is not one of its own values: a function's result, or a transformer's. */
@@ -20,8 +25,25 @@ export interface PseudoField {
   bind(scope: DocumentScope): (document: ResultDocument, hit: Hit) => void;
 }
 
+/** Where a transformer stands. */
+export interface TransformerSite {
+  /** Its `<transformer>` in solrconfig.xml, if it has one. */
+  readonly declared?: PluginSpec;
+  /** Whether the field list shows this field. */
+  readonly wants: (name: string) => boolean;
+  /** The field list for child documents; this one if `lists` is empty. Undefined within such a list. */
+  childFields(
+    lists: readonly string[],
+  ): { documents(hits: readonly Hit[], scope: DocumentScope): ResultDocument[] } | undefined;
+}
+
 /** `key` is the name under which the answer shows it, and `args` are what the brackets hold after the name. */
-export type TransformerFactory = (key: string, args: Params, context: QueryContext) => PseudoField;
+export type TransformerFactory = (
+  key: string,
+  args: Params,
+  context: QueryContext,
+  site: TransformerSite,
+) => PseudoField;
 
 /** A pseudo-field that sets one value, unless that is undefined. */
 export function computedField(

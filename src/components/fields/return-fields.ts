@@ -1,8 +1,8 @@
-import { badRequest } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import { didYouMean } from '../../base/nearest-name.ts';
 import { Float, ResultDocument, type Value } from '../../base/values.ts';
 import type { QueryContext } from '../../query/context.ts';
+import { splitLocalParams } from '../../query/local-params.ts';
 import type { FieldValue, Schema, SchemaField } from '../../schema/model.ts';
 import { isSpatial } from '../../schema/types/spatial.ts';
 import { columnOf, type Leaf } from '../../search/leaf.ts';
@@ -10,9 +10,9 @@ import type { Searcher } from '../../search/searcher.ts';
 import { ShapeColumn } from '../../search/spatial/shape-column.ts';
 import type { Hit } from '../../search/top-docs.ts';
 import { type FieldListItem, parseFieldList } from './field-list.ts';
-import { readFunctionField } from './function-field.ts';
-import { computedField, type DocumentScope, type PseudoField } from './pseudo-field.ts';
-import { TRANSFORMERS } from './transformers.ts';
+import { functionKey, readFunctionField } from './function-field.ts';
+import { computedField, type DocumentScope, type PseudoField, type TransformerSite } from './pseudo-field.ts';
+import { TRANSFORMER_CLASSES, TRANSFORMERS } from './transformers.ts';
 
 /** A field's values as an answer shows them: a list if the field is multi-valued, however many there are. */
 export function displayValues(field: SchemaField, values: readonly FieldValue[]): Value {
@@ -50,6 +50,8 @@ function indexedNames({ leaves }: Searcher): Set<string> {
 /** What `fl` asks for, and how to get it for a page of hits. */
 export class ReturnFields {
   wantsScores = false;
+  /** What was asked for in vain. */
+  readonly warnings: string[] = [];
   readonly #schema: Schema;
   readonly #names = new Set<string>();
   readonly #globs: string[] = [];
@@ -58,7 +60,11 @@ export class ReturnFields {
   /** The keys of a document, and globs, in the order in which they were asked for. */
   readonly #order: string[] = [];
 
-  constructor(lists: readonly string[], context: QueryContext) {
+  constructor(
+    private readonly lists: readonly string[],
+    context: QueryContext,
+    private readonly isForChildren: boolean = false,
+  ) {
     this.#schema = context.schema;
     const read = (text: string, start: number): ReturnType<typeof readFunctionField> =>
       readFunctionField(text, start, context);
@@ -71,15 +77,10 @@ export class ReturnFields {
     if (item.kind === 'glob') {
       this.#globs.push(item.pattern);
       this.#order.push(item.pattern);
-    } else if (item.kind === 'function') this.#addPseudoField(item.alias ?? item.text, item.value);
-    else if (item.kind === 'transformer') {
-      const args = context.params;
-      const name = args.get('type', '');
-      const create = TRANSFORMERS.get(name);
-      if (!create)
-        throw badRequest(`fl names the unknown transformer [${name}].${didYouMean(name, TRANSFORMERS.keys())}`);
-      this.#addPseudoField(item.alias ?? `[${name}]`, (key) => create(key, args, context));
-    } else if (item.name === 'score') {
+    } else if (item.kind === 'function')
+      this.#addPseudoField(item.alias ?? functionKey(item.text, context), item.value);
+    else if (item.kind === 'transformer') this.#addTransformer(item.text, item.alias, context);
+    else if (item.name === 'score') {
       this.wantsScores = true;
       this.#addPseudoField(item.alias ?? item.name, (key) => computedField(key, () => (hit) => new Float(hit.score)));
     } else {
@@ -87,6 +88,29 @@ export class ReturnFields {
       else this.#aliases.push([item.alias, item.name]);
       this.#order.push(item.alias ?? item.name);
     }
+  }
+
+  #addTransformer(text: string, alias: string | undefined, context: QueryContext): void {
+    const args = splitLocalParams(`{!${text}}`, context.params).localParams;
+    const name = args.get('type', '');
+    const declared = context.config.plugins('transformer').findLast((plugin) => plugin.name === name);
+    const create = TRANSFORMERS.get(declared ? (TRANSFORMER_CLASSES.get(declared.className) ?? '') : name);
+    const key = alias ?? `[${name}]`;
+    if (!create) {
+      const reason = declared
+        ? `Its class ${declared.className} is not supported.`
+        : `It is unknown.${didYouMean(name, TRANSFORMERS.keys())}`;
+      this.warnings.push(`The transformer [${name}] in fl was ignored. ${reason}`);
+      this.#order.push(key);
+      return;
+    }
+    const site: TransformerSite = {
+      declared,
+      wants: (field) => this.wants(field),
+      childFields: (lists) =>
+        this.isForChildren ? undefined : new ReturnFields(lists.length > 0 ? lists : this.lists, context, true),
+    };
+    this.#addPseudoField(key, () => create(key, args, context, site));
   }
 
   #addPseudoField(key: string, create: (key: string) => PseudoField): void {

@@ -1,5 +1,5 @@
 import { textOf } from '../../base/value-text.ts';
-import { DocumentList, type Value } from '../../base/values.ts';
+import { DocumentList, Markup, type Value } from '../../base/values.ts';
 import type { ResponseWriter } from '../model.ts';
 import { isDocument, isIndented, isNumeric, lineStart, numberType, type Pairs, pairsOf } from '../shapes.ts';
 
@@ -43,6 +43,7 @@ class XmlPrinter {
     if (typeof value === 'boolean') return leaf('bool');
     if (isNumeric(value)) return leaf(numberType(value));
     if (value instanceof Date) return leaf('date');
+    if (value instanceof Markup) return `<raw${named}>${value.xml}</raw>`;
     if (Array.isArray(value)) return parent('arr', unnamed(value));
     if (isDocument(value)) {
       return `<doc${named}>${this.members([...value.fields, ...unnamed(value.children)], depth + 1)}</doc>`;

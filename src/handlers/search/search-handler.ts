@@ -1,5 +1,7 @@
-import type { Value } from '../../base/values.ts';
+import type { Value, ValueObject } from '../../base/values.ts';
 import type { Component, Results, Search } from '../../components/component.ts';
+import { asksForDebug } from '../../components/debug/debug-component.ts';
+import { Stopwatch } from '../../components/debug/timing.ts';
 import { matchesOf, restrict } from '../../components/matching.ts';
 import { parseSearch } from '../../components/parse-search.ts';
 import { componentsOf } from '../../components/registry.ts';
@@ -18,19 +20,38 @@ function answer(parsed: Search, components: readonly Component[]): Answer {
   const results = components.find((component) => component.rank)?.rank?.(search, needsMatches) ?? noResults(search);
   const sections: Record<string, Value | undefined> = { ...results.sections };
   for (const component of components) Object.assign(sections, component.respond?.(search, results));
-  return { sections, header: results.isPartial ? { partialResults: true } : undefined };
+  const { warnings } = search.fields;
+  return {
+    sections,
+    header: { partialResults: results.isPartial || undefined, warnings: warnings.length > 0 ? warnings : undefined },
+  };
+}
+
+/** As `answer`, with each component's time in the `debug` section. */
+function timedAnswer(parse: () => Search, named: ReadonlyMap<string, Component>): Answer {
+  const stopwatch = new Stopwatch([...named.keys()]);
+  const search = stopwatch.measure('prepare', 'query', parse);
+  const requested = [...named].filter(([, component]) => component.isRequested(search.params, search.json));
+  const { sections, header } = answer(
+    search,
+    requested.map(([name, component]) => stopwatch.timed(name, component)),
+  );
+  const debug = sections.debug as ValueObject | undefined;
+  return { header, sections: { ...sections, debug: debug && { ...debug, timing: stopwatch.report() } } };
 }
 
 export const searchHandler: HandlerFactory = (spec, definition) => {
-  const components = componentsOf(spec, definition);
+  const named = componentsOf(spec, definition);
+  const components = [...named.values()];
   return {
     kind: 'search',
     readsJson: true,
     handle({ params, json }, { searcher, otherCore }) {
-      const search = parseSearch(params, spec, definition, searcher, { json, otherCore });
+      const parse = (): Search => parseSearch(params, spec, definition, searcher, { json, otherCore });
+      if (asksForDebug(params, 'timing')) return timedAnswer(parse, named);
       return answer(
-        search,
-        components.filter((component) => component.isRequested(params, search.json)),
+        parse(),
+        components.filter((component) => component.isRequested(params, json)),
       );
     },
   };
