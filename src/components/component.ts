@@ -10,6 +10,7 @@ import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { SortClause } from '../search/sort.ts';
 import type { Hit } from '../search/top-docs.ts';
+import type { AppliedElevation } from './elevation/applied-elevation.ts';
 import type { DocumentScope } from './fields/pseudo-field.ts';
 import type { ReturnFields } from './fields/return-fields.ts';
 
@@ -49,6 +50,7 @@ export interface Search {
   readonly subsearch?: DocumentScope['subsearch'];
   /** The `performance.now()` at which `timeAllowed` runs out. */
   readonly stopAt?: number;
+  readonly elevation?: AppliedElevation;
 }
 
 export interface Results {

@@ -6,11 +6,14 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import { clusteringComponent } from './clustering/clustering-component.ts';
 import type { Component, ComponentFactory } from './component.ts';
 import { debugComponent } from './debug/debug-component.ts';
+import { elevationComponent } from './elevation/elevation-component.ts';
 import { facetComponent } from './facets/facet-component.ts';
 import { jsonFacetComponent } from './json-facets/json-facet-component.ts';
 import { rank } from './ranking.ts';
 import { rerank } from './rerank.ts';
+import { spellcheckComponent } from './spellcheck/spellcheck-component.ts';
 import { statsComponent } from './stats/stats-component.ts';
+import { suggestComponent } from './suggest/suggest-component.ts';
 
 const queryComponent: ComponentFactory = () => ({
   isRequested: (params) => params.bool('query', true),
@@ -23,6 +26,9 @@ const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, Compon
   ['FacetComponent', facetComponent],
   ['FacetModule', jsonFacetComponent],
   ['StatsComponent', statsComponent],
+  ['SpellCheckComponent', spellcheckComponent],
+  ['SuggestComponent', suggestComponent],
+  ['QueryElevationComponent', elevationComponent],
   ['ClusteringComponent', clusteringComponent],
   ['DebugComponent', debugComponent],
 ]);

@@ -21,6 +21,7 @@ import { getHandler } from './get-handler.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
 import { schemaHandler } from './schema/schema-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
+import { taggerHandler } from './tagger-handler.ts';
 import { updateHandler, updateHandlerFor } from './update-handler.ts';
 
 /** Offers under a core what concerns the whole server, as Solr 4 did. */
@@ -41,6 +42,7 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['RealTimeGetHandler', getHandler],
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
+  ['TaggerRequestHandler', taggerHandler],
   ['PingRequestHandler', pingHandler],
   ['SystemInfoHandler', coreSystemHandler],
   ['LukeRequestHandler', lukeHandler],

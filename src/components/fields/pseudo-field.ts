@@ -6,11 +6,13 @@ import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { Query } from '../../search/query.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import type { Hit } from '../../search/top-docs.ts';
+import type { AppliedElevation } from '../elevation/applied-elevation.ts';
 
 /** What documents are shown for. A `Search` is one. */
 export interface DocumentScope {
   readonly searcher: Searcher;
   readonly context: QueryContext;
+  readonly elevation?: AppliedElevation;
   /** Absent when the documents were not found by a query, as in real-time get. */
   readonly main?: { readonly query: Query };
   readonly definition?: CoreDefinition;

@@ -9,6 +9,7 @@ import { columnOf, type Leaf } from '../../search/leaf.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import { ShapeColumn } from '../../search/spatial/shape-column.ts';
 import type { Hit } from '../../search/top-docs.ts';
+import { markerKind } from '../elevation/markers.ts';
 import { type FieldListItem, parseFieldList } from './field-list.ts';
 import { functionKey, readFunctionField } from './function-field.ts';
 import { computedField, type DocumentScope, type PseudoField, type TransformerSite } from './pseudo-field.ts';
@@ -94,7 +95,9 @@ export class ReturnFields {
     const args = splitLocalParams(`{!${text}}`, context.params).localParams;
     const name = args.get('type', '');
     const declared = context.config.plugins('transformer').findLast((plugin) => plugin.name === name);
-    const create = TRANSFORMERS.get(declared ? (TRANSFORMER_CLASSES.get(declared.className) ?? '') : name);
+    const create = TRANSFORMERS.get(
+      declared ? (TRANSFORMER_CLASSES.get(declared.className) ?? '') : markerKind(name, context.config),
+    );
     const key = alias ?? `[${name}]`;
     if (!create) {
       const reason = declared

@@ -1,3 +1,4 @@
+import { elevatedMarker, excludedMarker } from '../elevation/markers.ts';
 import { geoTransformer } from './geo-transformer.ts';
 import { childTransformer } from './child-transformer.ts';
 import { computedField, type TransformerFactory } from './pseudo-field.ts';
@@ -27,6 +28,8 @@ export const TRANSFORMERS: ReadonlyMap<string, TransformerFactory> = new Map<str
             definition?.properties.name,
       ),
   ],
+  ['elevated', elevatedMarker],
+  ['excluded', excludedMarker],
   ['docid', (key) => computedField(key, () => (hit) => hit.doc)],
 ]);
 

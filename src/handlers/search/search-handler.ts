@@ -43,11 +43,19 @@ function timedAnswer(parse: () => Search, named: ReadonlyMap<string, Component>)
 export const searchHandler: HandlerFactory = (spec, definition) => {
   const named = componentsOf(spec, definition);
   const components = [...named.values()];
+  // Without the query component `q` is just text, such as the words to complete.
+  const ranks = components.some((component) => component.rank);
   return {
     kind: 'search',
     readsJson: true,
     handle({ params, json }, { searcher, otherCore }) {
-      const parse = (): Search => parseSearch(params, spec, definition, searcher, { json, otherCore });
+      const parse = (): Search => {
+        const search = parseSearch(ranks ? params : params.without('q'), spec, definition, searcher, {
+          json,
+          otherCore,
+        });
+        return ranks ? search : { ...search, params };
+      };
       if (asksForDebug(params, 'timing')) return timedAnswer(parse, named);
       return answer(
         parse(),
