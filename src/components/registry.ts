@@ -8,12 +8,16 @@ import type { Component, ComponentFactory } from './component.ts';
 import { debugComponent } from './debug/debug-component.ts';
 import { elevationComponent } from './elevation/elevation-component.ts';
 import { facetComponent } from './facets/facet-component.ts';
+import { highlightComponent } from './highlight/highlight-component.ts';
 import { jsonFacetComponent } from './json-facets/json-facet-component.ts';
+import { moreLikeThisComponent } from './more-like-this/more-like-this-component.ts';
 import { rank } from './ranking.ts';
 import { rerank } from './rerank.ts';
 import { spellcheckComponent } from './spellcheck/spellcheck-component.ts';
 import { statsComponent } from './stats/stats-component.ts';
 import { suggestComponent } from './suggest/suggest-component.ts';
+import { termVectorComponent } from './term-vectors/term-vector-component.ts';
+import { termsComponent } from './terms/terms-component.ts';
 
 const queryComponent: ComponentFactory = () => ({
   isRequested: (params) => params.bool('query', true),
@@ -25,6 +29,10 @@ const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, Compon
   ['QueryComponent', queryComponent],
   ['FacetComponent', facetComponent],
   ['FacetModule', jsonFacetComponent],
+  ['HighlightComponent', highlightComponent],
+  ['MoreLikeThisComponent', moreLikeThisComponent],
+  ['TermsComponent', termsComponent],
+  ['TermVectorComponent', termVectorComponent],
   ['StatsComponent', statsComponent],
   ['SpellCheckComponent', spellcheckComponent],
   ['SuggestComponent', suggestComponent],

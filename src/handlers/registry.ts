@@ -20,6 +20,7 @@ import { configHandler } from './config/config-handler.ts';
 import { getHandler } from './get-handler.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
 import { schemaHandler } from './schema/schema-handler.ts';
+import { moreLikeThisHandler } from './search/more-like-this-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
 import { taggerHandler } from './tagger-handler.ts';
 import { updateHandler, updateHandlerFor } from './update-handler.ts';
@@ -32,6 +33,7 @@ function underCore(handler: ContainerHandler): HandlerFactory {
 /** A core's handlers, by Solr's class name. */
 export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
   ['SearchHandler', searchHandler],
+  ['MoreLikeThisHandler', moreLikeThisHandler],
   ['StandardRequestHandler', searchHandler],
   ['UpdateRequestHandler', updateHandler],
   ['JsonUpdateRequestHandler', updateHandlerFor('application/json')],

@@ -8,6 +8,7 @@ import { parseChild, parseGraph, parseJoin, parseParent } from './join-parsers.t
 import { parseLucene } from './lucene.ts';
 import { parseMinHash } from './min-hash.ts';
 import type { QueryParser } from './model.ts';
+import { parseMoreLikeContent, parseMoreLikeThis } from './more-like-this/parsers.ts';
 import { parseRerank } from './rerank-parser.ts';
 import { parseSimple } from './simple.ts';
 import { parseComplexPhrase } from './spans/complex-phrase.ts';
@@ -29,6 +30,8 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['dismax', { className: 'DisMaxQParser', parse: parseDismax }],
   ['edismax', { className: 'ExtendedDismaxQParser', parse: parseEdismax }],
   ['field', { className: 'FieldQParser', parse: parseField }],
+  ['mlt', { className: 'MLTQParser', parse: parseMoreLikeThis }],
+  ['mlt_content', { className: 'MLTContentQParser', parse: parseMoreLikeContent }],
   ['rank', { className: 'RankQParser', parse: parseRank }],
   ['term', { className: 'TermQParser', parse: parseTerm }],
   ['terms', { className: 'TermsQParser', parse: parseTerms }],

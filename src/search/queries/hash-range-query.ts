@@ -31,11 +31,13 @@ export class HashRangeQuery extends MultiTermQuery {
     super(field);
   }
 
+  matches(term: string): boolean {
+    const hash = murmur(Buffer.from(term));
+    return hash >= this.lower && hash <= this.upper;
+  }
+
   forEachTerm(cursor: TermCursor, visit: () => void): void {
-    for (let has = cursor.seekCeiling(''); has; has = cursor.next()) {
-      const hash = murmur(Buffer.from(cursor.term()));
-      if (hash >= this.lower && hash <= this.upper) visit();
-    }
+    for (let has = cursor.seekCeiling(''); has; has = cursor.next()) if (this.matches(cursor.term())) visit();
   }
 
   override cacheKey(): string | undefined {

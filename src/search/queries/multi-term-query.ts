@@ -1,5 +1,5 @@
 // Queries that match the documents of many terms, all with one score.
-import { sortTerms } from '../../base/term-order.ts';
+import { compareTerms, sortTerms } from '../../base/term-order.ts';
 import { type Bitset, createBitset, setBit } from '../../index/bitset.ts';
 import type { TermCursor } from '../../index/terms.ts';
 import type { SchemaField } from '../../schema/model.ts';
@@ -17,6 +17,9 @@ export abstract class MultiTermQuery extends ConstantQuery {
   constructor(readonly field: SchemaField) {
     super();
   }
+
+  /** Whether a term is one of its own, be it in the index or not. */
+  abstract matches(term: string): boolean;
 
   /** Moves a fresh cursor to each matching term in turn, and calls `visit` there. */
   abstract forEachTerm(cursor: TermCursor, visit: () => void, deadline: Deadline): void;
@@ -47,6 +50,10 @@ export class PrefixQuery extends MultiTermQuery {
     readonly prefix: string,
   ) {
     super(field);
+  }
+
+  matches(term: string): boolean {
+    return term.startsWith(this.prefix);
   }
 
   forEachTerm(cursor: TermCursor, visit: () => void): void {
@@ -83,6 +90,12 @@ export class TermRangeQuery extends MultiTermQuery {
     super(field);
   }
 
+  matches(term: string): boolean {
+    const { lower, upper, includesLower, includesUpper } = this.range;
+    if (lower !== undefined && compareTerms(term, lower) < (includesLower ? 0 : 1)) return false;
+    return upper === undefined || compareTerms(term, upper) < (includesUpper ? 1 : 0);
+  }
+
   forEachTerm(cursor: TermCursor, visit: () => void): void {
     const { lower, upper, includesLower, includesUpper } = this.range;
     let has = cursor.seekCeiling(lower ?? '');
@@ -107,6 +120,10 @@ export class TermSetQuery extends MultiTermQuery {
   constructor(field: SchemaField, terms: Iterable<string>) {
     super(field);
     this.terms = sortTerms([...new Set(terms)]);
+  }
+
+  matches(term: string): boolean {
+    return this.terms.includes(term);
   }
 
   forEachTerm(cursor: TermCursor, visit: () => void): void {

@@ -122,10 +122,15 @@ function termReader(term: string, postings: Postings | undefined): SpanReader {
 }
 
 export function spanReader(pattern: SpanPattern, postingsOf: (term: string) => Postings | undefined): SpanReader {
-  const open = (inner: SpanPattern): SpanReader => spanReader(inner, postingsOf);
+  return patternReader(pattern, (term) => termReader(term, postingsOf(term)));
+}
+
+/** As `spanReader`, over any source of single words. */
+export function patternReader(pattern: SpanPattern, readerOf: (term: string) => SpanReader): SpanReader {
+  const open = (inner: SpanPattern): SpanReader => patternReader(inner, readerOf);
   switch (pattern.kind) {
     case 'term':
-      return termReader(pattern.term, postingsOf(pattern.term));
+      return readerOf(pattern.term);
     case 'or': {
       const readers = pattern.clauses.map(open);
       return (doc) => readers.flatMap((read) => read(doc)).sort(byPosition);

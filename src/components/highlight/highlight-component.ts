@@ -1,0 +1,153 @@
+import { badRequest } from '../../base/errors.ts';
+import { Params } from '../../base/params.ts';
+import type { Value } from '../../base/values.ts';
+import { parseQuery } from '../../query/parse-query.ts';
+import type { SchemaField } from '../../schema/model.ts';
+import { documentKey, valueText } from '../../search/field-tokens.ts';
+import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
+import type { Query } from '../../search/query.ts';
+import type { ComponentFactory, Search } from '../component.ts';
+import { fastVectorHighlighter } from './fast-vector/fast-vector.ts';
+import { fieldsToHighlight, holdsText, queryFieldTest } from './fields.ts';
+import type { FieldHighlighter, FieldRequest } from './model.ts';
+import { originalHighlighter } from './original/original.ts';
+import { ENCODERS, Plugins } from './plugins.ts';
+import { unifiedHighlighter } from './unified/unified.ts';
+
+/** Solr 4's postings highlighter is the unified one with these settings. */
+const POSTINGS_DEFAULTS = {
+  'hl.tag.ellipsis': '... ',
+  'hl.defaultSummary': 'true',
+  'hl.maxAnalyzedChars': '10000',
+  'hl.fragsize': '1',
+  'hl.usePhraseHighlighter': 'false',
+};
+const SHORTEST_ALTERNATE = 18;
+
+const hasVectors = (field: SchemaField): boolean => field.termVectors && field.termPositions && field.termOffsets;
+
+/** By `hl.method`. */
+const METHODS = new Map<string, (request: FieldRequest) => FieldHighlighter>([
+  ['unified', unifiedHighlighter],
+  [
+    'postings',
+    (request) => unifiedHighlighter({ ...request, params: request.params.withDefaults(Params.of(POSTINGS_DEFAULTS)) }),
+  ],
+  [
+    'original',
+    (request) =>
+      (request.params.bool('hl.useFastVectorHighlighter', false) ? vectorsIfAny : originalHighlighter)(request),
+  ],
+  ['fastVector', vectorsIfAny],
+]);
+
+function vectorsIfAny(request: FieldRequest): FieldHighlighter {
+  return hasVectors(request.field) ? fastVectorHighlighter(request) : originalHighlighter(request);
+}
+
+function highlightQueryOf({ params, context, main }: Search): Query {
+  const text = params.get('hl.q');
+  if (text === undefined) return main.highlightQuery;
+  const parsed = parseQuery(text, context, { defaultType: params.get('hl.qparser') ?? params.get('defType') });
+  return parsed.highlightQuery ?? parsed.query ?? new MatchNoneQuery();
+}
+
+/** The stored texts of one document, by field. */
+type Texts = (name: string) => string[];
+type Snippets = (texts: Texts, doc: number) => string[];
+
+/** One request's highlighting. */
+class Highlighting {
+  readonly #query: Query;
+  /** The fields whose values are needed. */
+  readonly #read = new Set<string>();
+
+  constructor(
+    private readonly search: Search,
+    private readonly plugins: Plugins,
+    private readonly method: string,
+  ) {
+    this.#query = highlightQueryOf(search);
+  }
+
+  section(docs: readonly number[]): Map<string, Value> {
+    const { searcher, params, definition } = this.search;
+    const { schema } = definition;
+    // The unified highlighter has hl.defaultSummary in place of alternate fields.
+    const isUnified = this.method === 'unified' || this.method === 'postings';
+    const fields = fieldsToHighlight(this.search).map((name) => {
+      const own = params.forField(name);
+      return [name, isUnified ? this.#snippets(name, own) : this.#withAlternate(name, own)] as const;
+    });
+    const keyName = schema.uniqueKey?.name ?? '';
+    const section = new Map<string, Value>();
+    for (const doc of docs) {
+      searcher.deadline.check();
+      const stored = searcher.stored(doc, (name) => name === keyName || this.#read.has(name));
+      const texts: Texts = (name) => stored.get(name)?.map((value) => valueText(schema.field(name), value)) ?? [];
+      const found = new Map<string, Value>();
+      for (const [name, snippetsOf] of fields) {
+        const snippets = snippetsOf(texts, doc);
+        if (snippets.length > 0) found.set(name, snippets);
+      }
+      section.set(texts(keyName)[0] ?? documentKey(searcher, schema, doc), found);
+    }
+    return section;
+  }
+
+  #snippets(name: string, params: Params): Snippets {
+    const { search, plugins } = this;
+    const method = this.method === 'original' && params.get('hl.method') === 'fastVector' ? 'fastVector' : this.method;
+    const create = METHODS.get(method);
+    const field = search.definition.schema.find(name);
+    if (!create || !field || !holdsText(field)) return () => [];
+    this.#read.add(name);
+    const acceptsField = queryFieldTest(name, params);
+    const highlight = create({ field, params, query: this.#query, acceptsField, searcher: search.searcher, plugins });
+    return (texts, doc) => highlight(texts(name), doc);
+  }
+
+  /** A field without snippets shows those of `hl.alternateField`, or else that field's beginning. */
+  #withAlternate(name: string, params: Params): Snippets {
+    const own = this.#snippets(name, params);
+    const alternate = params.get('hl.alternateField');
+    if (!alternate) return own;
+    this.#read.add(name).add(alternate);
+    const length = params.int('hl.maxAlternateFieldLength', 0);
+    const size = String(length > 0 ? Math.max(SHORTEST_ALTERNATE, length) : 2 ** 31 - 1);
+    const sources = [own];
+    if (alternate !== name && params.bool('hl.highlightAlternate', true)) {
+      const alternateParams = this.search.params.forField(alternate).with({ 'hl.snippets': '1', 'hl.fragsize': size });
+      sources.push(this.#snippets(alternate, alternateParams));
+    }
+    const encode = this.plugins.create(ENCODERS, params);
+    sources.push((texts) => beginning(texts(texts(alternate).length > 0 ? alternate : name), length).map(encode));
+    return (texts, doc) => sources.reduce<string[]>((found, next) => (found.length > 0 ? found : next(texts, doc)), []);
+  }
+}
+
+/** The first `length` characters of some values; all of them if `length` is not above 0. */
+function beginning(values: readonly string[], length: number): string[] {
+  let left = length > 0 ? length : Infinity;
+  return values.flatMap((value) => {
+    const part = left > 0 ? [value.slice(0, left)] : [];
+    left -= value.length;
+    return part;
+  });
+}
+
+export const highlightComponent: ComponentFactory = (spec, { config }) => {
+  const declared = spec?.children.find(({ tag }) => tag === 'highlighting') ?? config.plugins('highlighting').at(0);
+  const plugins = new Plugins(declared?.children ?? []);
+  const defaultMethod = declared?.className === 'PostingsSolrHighlighter' ? 'postings' : 'unified';
+  return {
+    isRequested: (params) => params.bool('hl', false),
+    respond(search, { hits }) {
+      const method = search.params.get('hl.method', defaultMethod);
+      if (!METHODS.has(method)) {
+        throw badRequest(`hl.method must be one of ${[...METHODS.keys()].join(', ')}, but is "${method}".`);
+      }
+      return { highlighting: new Highlighting(search, plugins, method).section(hits.map(({ doc }) => doc)) };
+    },
+  };
+};
