@@ -3,14 +3,11 @@ import { withPlace } from '../../base/errors.ts';
 import { parseBoolean } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import { asList } from '../../base/values.ts';
-import type { SchemaField } from '../../schema/model.ts';
 import { DocSet } from '../../search/doc-set.ts';
-import { snapshotColumn } from '../../search/ordinals.ts';
-import { ColumnSetQuery } from '../../search/queries/column-queries.ts';
+import { DocSetQuery } from '../../search/queries/fixed-queries.ts';
+import { followLink, GraphQuery } from '../../search/queries/join-queries.ts';
 import type { Counting } from '../facets/counting.ts';
-import { type Docs, docsOf, within, withoutValue } from '../facets/docs.ts';
-import { shownValue } from '../facets/fields.ts';
-import { tallyOf } from '../facets/tally.ts';
+import { type Docs, docsOf, within } from '../facets/docs.ts';
 import { childrenOf, parentsOf } from './blocks.ts';
 import { type Bucket, selectAlongPath } from './model.ts';
 import { Options } from './options.ts';
@@ -36,55 +33,35 @@ function matchingAll(counting: Counting, options: Options, name: string): DocSet
   return sets.length > 0 ? sets.reduce((all, set) => all.intersect(set)) : undefined;
 }
 
-/** Leads to the documents whose `to` has a value that `from` has in the given ones. */
-function link({ searcher, clock }: Counting, from: SchemaField, to: SchemaField): (docs: Docs) => DocSet {
-  const column = snapshotColumn(searcher, from);
-  return (docs) => {
-    const keys = Array.from(tallyOf(column, docs).ordinals, (ordinal) => {
-      const key = column.dictionary.key(ordinal);
-      if (from.type.kind === to.type.kind) return key;
-      return to.type.toKey(to.type.parse(textOf(shownValue(from, key)), clock));
-    });
-    return searcher.docSet(new ColumnSetQuery(to, keys));
-  };
-}
-
 function join(counting: Counting, domain: Options): Change | undefined {
   const options = domain.object('join');
   if (!options) return undefined;
   const unknown = [...options.entries.keys()].find((name) => !['from', 'to', 'method'].includes(name));
   if (unknown !== undefined) throw options.error(`a join takes "from", "to" and "method", not "${unknown}".`);
-  const follow = link(
-    counting,
-    counting.schema.field(options.required('from')),
-    counting.schema.field(options.required('to')),
-  );
-  return (docs) => docsOf(follow(docs));
+  const { schema, searcher, clock } = counting;
+  const link = { from: schema.field(options.required('from')), to: schema.field(options.required('to')), clock };
+  return (docs) => docsOf(followLink(searcher, link, new DocSetQuery(DocSet.of(searcher.leaves, docs))));
 }
 
 function graph(counting: Counting, domain: Options): Change | undefined {
   const options = domain.object('graph');
   if (!options) return undefined;
-  const { schema, searcher } = counting;
+  const { schema, searcher, clock } = counting;
   // These are the graph parser's local parameters, so they may be strings.
   const flag = (name: string, fallback: boolean): boolean =>
     parseBoolean(textOf(options.get(name) ?? fallback)) ?? options.boolean(name);
   const maxDepth = Number(options.text('maxDepth') ?? -1);
   if (!Number.isInteger(maxDepth)) throw options.error('"maxDepth" must be a whole number.');
-  const [returnsRoots, returnsOnlyLeaves] = [flag('returnRoot', true), flag('returnOnlyLeaf', false)];
-  const edges = schema.field(options.required('to'));
-  const follow = link(counting, edges, schema.field(options.required('from')));
-  const passable = matchingAll(counting, options, 'traversalFilter') ?? searcher.allDocs();
-  return (docs) => {
-    const roots = DocSet.of(searcher.leaves, docs);
-    let reached = roots;
-    for (let depth = 0, frontier = roots; frontier.size > 0 && depth !== maxDepth; depth++) {
-      frontier = follow(docsOf(frontier)).intersect(passable).without(reached);
-      reached = reached.union(frontier);
-    }
-    const found = docsOf(returnsRoots ? reached : reached.without(roots));
-    return returnsOnlyLeaves ? withoutValue(snapshotColumn(searcher, edges), found) : found;
+  const passable = matchingAll(counting, options, 'traversalFilter');
+  const traversal = {
+    link: { from: schema.field(options.required('to')), to: schema.field(options.required('from')), clock },
+    filter: passable && new DocSetQuery(passable),
+    maxDepth,
+    returnsRoots: flag('returnRoot', true),
+    returnsOnlyLeaves: flag('returnOnlyLeaf', false),
   };
+  return (docs) =>
+    docsOf(searcher.docSet(new GraphQuery(new DocSetQuery(DocSet.of(searcher.leaves, docs)), traversal)));
 }
 
 function block(counting: Counting, domain: Options): Change | undefined {
