@@ -101,7 +101,8 @@ export function solrApi(container: Container): Middleware {
     if (hasBody(req)) discardBody(req);
   }
   return (context, next) => {
-    const { path } = context;
+    // Clients that join a base URL and a path often double a slash.
+    const path = context.path.includes('//') ? context.path.replace(/\/+/g, '/') : context.path;
     const v2Path = v2PathOf(path);
     return v2Path !== undefined || (path.startsWith(PREFIX) && path !== PREFIX)
       ? answer(context, path, v2Path)

@@ -9,6 +9,7 @@ type Entries = Map<string, string[]>;
 type Json = Readonly<Record<string, unknown>>;
 
 const CORE_ADMIN = '/admin/cores';
+const NODE_PAGES: readonly string[] = ['system', 'health', 'properties', 'threads', 'logging', 'commands'];
 
 /** CoreAdmin's actions by their v2 names, each with the arguments that v1 calls otherwise. */
 const CORE_COMMANDS: ReadonlyMap<string, readonly [action: string, renamed?: Readonly<Record<string, string>>]> =
@@ -103,6 +104,7 @@ async function nodePath(
   request: IncomingMessage,
   entries: Entries,
 ): Promise<string> {
+  if (!NODE_PAGES.includes(page)) throw notFound(`Under /api/node there are ${NODE_PAGES.join(', ')}.`);
   if (page === 'commands') return taskPath(detail, entries);
   if (page === 'properties' && detail) entries.set('name', [detail]);
   if (detail === 'messages' && !entries.has('since')) entries.set('since', ['0']);

@@ -38,6 +38,20 @@ function replayed(socket: Duplex, head: Buffer): Duplex {
   return stream;
 }
 
+/**
+ * Jetty takes a URL with raw UTF-8, which is what curl sends for `q=café`. Node's parser does not, so such a request is
+ * given to it again, percent-encoded, as the last of its connection.
+ */
+function withEncodedUrl({ code, rawPacket }: ParserError): Buffer | undefined {
+  const line =
+    code === 'HPE_INVALID_URL' &&
+    /^[A-Z]+ [!-~\x80-\xff]+ HTTP\/1\.[01]\r\n/.exec(rawPacket?.toString('latin1') ?? '')?.[0];
+  if (!line || !rawPacket) return undefined;
+  const encoded = line.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
+  if (encoded === line) return undefined;
+  return Buffer.concat([Buffer.from(`${encoded}Connection: close\r\n`), rawPacket.subarray(line.length)]);
+}
+
 /** Answers what could not be parsed as a request. */
 function refuse({ code, message }: ParserError, socket: Duplex): void {
   const isTooLong = code === 'HPE_HEADER_OVERFLOW';
@@ -64,6 +78,8 @@ export class Listener {
     const options = { maxHeaderSize: LARGEST_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: 0 };
     this.#http1 = createServer(options, handle).on('clientError', (error: ParserError, socket) => {
       const { code, rawPacket, bytesParsed } = error;
+      const mended = withEncodedUrl(error);
+      if (mended) return void this.#http1.emit('connection', replayed(socket, mended));
       if (code !== 'HPE_PAUSED_H2_UPGRADE' || !rawPacket) return refuse(error, socket);
       const head = Buffer.concat([Buffer.from(HTTP2_PREFACE), rawPacket.subarray(bytesParsed)]);
       (this.#http2 ??= this.#createHttp2()).emit('connection', replayed(socket, head));

@@ -42,13 +42,15 @@ function describeAnalyzer({ steps }: Analyzer): ValueObject {
 
 function describeType(type: FieldType, schema: Schema): ValueObject {
   const users = [...schema.fields.values(), ...schema.dynamicFields].filter((field) => field.type.name === type.name);
+  const { className, params } = type.similarity;
+  const isPlainBm25 = className.startsWith('BM25') && params.entries.size === 0;
   return {
     fields: users.length > 0 ? users.map(({ name }) => name) : null,
     tokenized: isTokenized(type),
     className: `org.apache.solr.schema.${type.className}`,
     indexAnalyzer: describeAnalyzer(type.indexAnalyzer),
     queryAnalyzer: describeAnalyzer(type.queryAnalyzer),
-    similarity: { className: type.similarity.className },
+    similarity: isPlainBm25 ? {} : { className },
   };
 }
 
