@@ -1,3 +1,4 @@
+import { TRANSFORMER_CLASSES } from '../components/fields/transformers.ts';
 import { isComponentClass } from '../components/registry.ts';
 import { ADMIN_HANDLERS } from '../config/handlers.ts';
 import { findWriter } from '../formats/writers.ts';
@@ -81,5 +82,6 @@ export function isSupportedPlugin(tag: string, className: string): boolean {
   if (tag === 'searchComponent') return isComponentClass(className);
   if (tag === 'queryResponseWriter') return findWriter('', className) !== undefined;
   if (tag === 'queryParser') return [...PARSERS.values()].some((parser) => `${parser.className}Plugin` === className);
+  if (tag === 'transformer') return TRANSFORMER_CLASSES.has(className);
   return tag !== 'valueSourceParser';
 }

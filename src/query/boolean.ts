@@ -12,14 +12,24 @@ export function withBoost(query: Query, boost: number | undefined): Query {
   return boost === undefined || boost === 1 ? query : new BoostQuery(query, boost);
 }
 
+/** A purely negative query, made to match every other document. */
+export class ComplementQuery extends BoostQuery {
+  constructor(
+    readonly written: Query,
+    { clauses, minShouldMatch }: BooleanQuery,
+  ) {
+    const fixed = new BooleanQuery([...clauses, { occur: 'must', query: new MatchAllQuery() }], minShouldMatch);
+    super(fixed, written instanceof BoostQuery ? written.boost : 1);
+  }
+}
+
 /** A query of only negative clauses matches nothing in Lucene. This makes it match every other document. */
 export function makeQueryable(query: Query): Query {
   const inner = query instanceof BoostQuery ? query.query : query;
   if (!(inner instanceof BooleanQuery)) return query;
-  const { clauses, minShouldMatch } = inner;
+  const { clauses } = inner;
   if (clauses.length === 0 || clauses.some(({ occur }) => occur !== 'mustNot')) return query;
-  const fixed = new BooleanQuery([...clauses, { occur: 'must', query: new MatchAllQuery() }], minShouldMatch);
-  return new BoostQuery(fixed, query instanceof BoostQuery ? query.boost : 1);
+  return new ComplementQuery(query, inner);
 }
 
 /** Lifts the clauses of optional groups to the top. */

@@ -5,8 +5,7 @@ import { DisMaxQuery } from '../search/queries/dismax-query.ts';
 import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
 import { BoostQuery, CachedQuery } from '../search/queries/wrapper-queries.ts';
 import type { Query } from '../search/query.ts';
-import { makeQueryable, withBoost } from './boolean.ts';
-import { withMinShouldMatch } from './dismax/min-should-match.ts';
+import { withBoost } from './boolean.ts';
 import { checkClauseCount } from './limits.ts';
 import { parseLucene } from './lucene.ts';
 import type { ParserRequest, ParserResult } from './model.ts';
@@ -27,16 +26,14 @@ function clausesOf({ localParams, context }: ParserRequest, texts: readonly stri
   return texts.flatMap((text): Clause[] => {
     const { query, localParams: own } = context.subquery(text, { isFilter: occur === 'filter' || occur === 'mustNot' });
     if (!query || listed(own.getAll('tag')).some((tag) => excluded.includes(tag))) return [];
-    if (occur !== 'filter') return [{ occur, query }];
-    return [{ occur, query: own.bool('cache', true) ? new CachedQuery(makeQueryable(query)) : makeQueryable(query) }];
+    return [{ occur, query: occur === 'filter' && own.bool('cache', true) ? new CachedQuery(query) : query }];
   });
 }
 
 export function parseBool(request: ParserRequest): Query {
   const { localParams } = request;
   const clauses = BOOL_PARAMETERS.flatMap(([name, occur]) => clausesOf(request, localParams.getAll(name), occur));
-  if (clauses.length === 0) return new MatchAllQuery();
-  return withMinShouldMatch(new BooleanQuery(clauses), localParams.get('mm', '0'));
+  return new BooleanQuery(clauses, Math.max(0, localParams.int('mm', 0)));
 }
 
 /** The text as a query, within the filters of a local parameter. Undefined when there is neither. */

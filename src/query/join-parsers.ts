@@ -65,7 +65,7 @@ export function parseGraph({ text, localParams, context }: ParserRequest): Query
       to: keyField(localParams.get('from', 'node_id'), context),
       clock: context.clock,
     },
-    filter: filter ? wholeQuery(filter, context) : undefined,
+    filter: filter ? context.subquery(filter, { isFilter: true }).query : undefined,
     maxDepth: localParams.int('maxDepth', -1),
     returnsRoots: localParams.bool('returnRoot', true),
     returnsOnlyLeaves: localParams.bool('returnOnlyLeaf', false),

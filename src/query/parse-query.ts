@@ -33,11 +33,11 @@ export function parseAsWritten(
       ? splitLocalParams(input, context.params)
       : { localParams: Params.EMPTY, text: input };
   const parserName = localParams.get('type', defaultType);
-  const { className: parserClass, parse } = findParser(parserName, context.config);
+  const { className, debugName: parserClass = className, parse } = findParser(parserName, context.config);
   const params = localParams.entries.size === 0 ? context.params : localParams.withDefaults(context.params);
   const result = context.nesting.enter(() => parse({ text, localParams, params, isFilter, context }));
   if (result === undefined || result instanceof Query) return { query: result, localParams, parserName, parserClass };
-  return { ...result, localParams, parserName, parserClass };
+  return { parserClass, ...result, localParams, parserName };
 }
 
 /** Parses `q`, `fq` or any other query with the parser that it or `options` names, ready to be searched. */

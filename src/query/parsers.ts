@@ -21,6 +21,8 @@ import { parseXmlQuery } from './xml-parser.ts';
 export interface ParserEntry {
   /** Solr's class for the parser. With `Plugin` appended, it is the class that a `<queryParser>` declares. */
   readonly className: string;
+  /** What Solr's debug output gives as `QParser`, where that is not `className`. */
+  readonly debugName?: string;
   readonly parse: QueryParser;
 }
 
@@ -29,17 +31,17 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['lucene', { className: 'LuceneQParser', parse: parseLucene }],
   ['dismax', { className: 'DisMaxQParser', parse: parseDismax }],
   ['edismax', { className: 'ExtendedDismaxQParser', parse: parseEdismax }],
-  ['field', { className: 'FieldQParser', parse: parseField }],
+  ['field', { className: 'FieldQParser', debugName: '', parse: parseField }],
   ['mlt', { className: 'MLTQParser', parse: parseMoreLikeThis }],
   ['mlt_content', { className: 'MLTContentQParser', parse: parseMoreLikeContent }],
   ['rank', { className: 'RankQParser', parse: parseRank }],
-  ['term', { className: 'TermQParser', parse: parseTerm }],
-  ['terms', { className: 'TermsQParser', parse: parseTerms }],
-  ['raw', { className: 'RawQParser', parse: parseRaw }],
-  ['prefix', { className: 'PrefixQParser', parse: parsePrefix }],
+  ['term', { className: 'TermQParser', debugName: '', parse: parseTerm }],
+  ['terms', { className: 'TermsQParser', debugName: '', parse: parseTerms }],
+  ['raw', { className: 'RawQParser', debugName: '', parse: parseRaw }],
+  ['prefix', { className: 'PrefixQParser', debugName: '', parse: parsePrefix }],
   ['hash_range', { className: 'HashRangeQParser', parse: parseHashRange }],
   ['min_hash', { className: 'MinHashQParser', parse: parseMinHash }],
-  ['bool', { className: 'BoolQParser', parse: parseBool }],
+  ['bool', { className: 'BoolQParser', debugName: '', parse: parseBool }],
   ['filters', { className: 'FiltersQParser', parse: parseFilters }],
   ['switch', { className: 'SwitchQParser', parse: parseSwitch }],
   ['maxscore', { className: 'MaxScoreQParser', parse: parseMaxScore }],
@@ -48,10 +50,10 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['surround', { className: 'SurroundQParser', parse: parseSurround }],
   ['complexphrase', { className: 'ComplexPhraseQParser', parse: parseComplexPhrase }],
   ['xmlparser', { className: 'XmlQParser', parse: parseXmlQuery }],
-  ['payload_score', { className: 'PayloadScoreQParser', parse: parsePayloadScore }],
-  ['payload_check', { className: 'PayloadCheckQParser', parse: parsePayloadCheck }],
-  ['join', { className: 'JoinQParser', parse: parseJoin }],
-  ['graph', { className: 'GraphQParser', parse: parseGraph }],
+  ['payload_score', { className: 'PayloadScoreQParser', debugName: '', parse: parsePayloadScore }],
+  ['payload_check', { className: 'PayloadCheckQParser', debugName: '', parse: parsePayloadCheck }],
+  ['join', { className: 'JoinQParser', debugName: '', parse: parseJoin }],
+  ['graph', { className: 'GraphQParser', debugName: 'GraphQueryParser', parse: parseGraph }],
   ['parent', { className: 'BlockJoinParentQParser', parse: parseParent }],
   ['child', { className: 'BlockJoinChildQParser', parse: parseChild }],
   ['rerank', { className: 'ReRankQParser', parse: parseRerank }],
@@ -61,7 +63,7 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['geofilt', { className: 'SpatialFilterQParser', parse: parseGeofilt }],
   ['bbox', { className: 'SpatialBoxQParser', parse: parseBbox }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],
-  ['frange', { className: 'FunctionRangeQParser', parse: parseFunctionRange }],
+  ['frange', { className: 'FunctionRangeQParser', debugName: '', parse: parseFunctionRange }],
   ['boost', { className: 'BoostQParser', parse: parseBoost }],
   ['query', { className: 'NestedQParser', parse: parseNested }],
 ]);

@@ -2,7 +2,6 @@ import { badRequest } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
 import { Query, type Weight } from '../search/query.ts';
-import { makeQueryable } from './boolean.ts';
 import { chosen } from './choices.ts';
 import type { ParserRequest } from './model.ts';
 
@@ -58,7 +57,7 @@ export function parseRerank({ localParams, context }: ParserRequest): Query {
   const operate = chosen('reRankOperator', operator, OPERATORS);
   const weight = localParams.float('reRankWeight', DEFAULT_WEIGHT);
   return new RerankQuery({
-    query: makeQueryable(context.subquery(text).query ?? new MatchNoneQuery()),
+    query: context.subquery(text).query ?? new MatchNoneQuery(),
     docs: Math.max(1, localParams.int('reRankDocs', DEFAULT_DOCS)),
     combine: (first, second) => Math.fround(operate(first, weight * second)),
     description: `combined first and second pass score, with operator ${operator} and weight ${weight}`,

@@ -68,7 +68,7 @@ describe('joins', () => {
     assert.equal(await walk(''), 'abc');
     assert.equal(await walk('maxDepth=1 returnRoot=false'), 'b');
     assert.equal(await walk('returnOnlyLeaf=true'), 'c');
-    assert.equal(await walk('traversalFilter=-id:b'), 'a');
+    assert.equal(await walk('traversalFilter=id:c'), 'a');
   });
 });
 

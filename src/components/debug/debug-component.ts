@@ -1,12 +1,14 @@
 import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
+import { ComplementQuery } from '../../query/boolean.ts';
 import { parseQuery } from '../../query/parse-query.ts';
 import { type Explanation, formatExplanation } from '../../search/explanation.ts';
 import { columnOf } from '../../search/leaf.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
+import type { Query } from '../../search/query.ts';
 import { type Hit, topCollector } from '../../search/top-docs.ts';
-import type { ComponentFactory, Results, Search } from '../component.ts';
+import type { ComponentFactory, Results, Search, TaggedQuery } from '../component.ts';
 import { structuredExplanation } from './explanations.ts';
 import { formatParsedQuery } from './parsed-query.ts';
 
@@ -20,12 +22,18 @@ export function asksForDebug(params: Params, part: (typeof PARTS)[number]): bool
   );
 }
 
+const asWritten = (query: Query): Query => (query instanceof ComplementQuery ? query.written : query);
+
+function describeFilter({ query, localParams }: TaggedQuery): string {
+  return `${localParams.bool('cache', true) ? '' : '{!cache=false}'}${formatParsedQuery(asWritten(query))}`;
+}
+
 function describeQuery({ main }: Search): ValueObject {
   return {
     rawquerystring: main.text ?? null,
     querystring: main.text ?? null,
-    parsedquery: formatParsedQuery(main.query),
-    parsedquery_toString: String(main.query),
+    parsedquery: formatParsedQuery(asWritten(main.query)),
+    parsedquery_toString: String(asWritten(main.query)),
   };
 }
 
@@ -34,7 +42,7 @@ function describeParsing({ main, filters, params, json }: Search): ValueObject {
     QParser: main.parserName,
     ...main.debug?.(),
     filter_queries: params.has('fq') ? [...params.getAll('fq')] : undefined,
-    parsed_filter_queries: params.has('fq') ? filters.map(({ query }) => formatParsedQuery(query)) : undefined,
+    parsed_filter_queries: params.has('fq') ? filters.map(describeFilter) : undefined,
     json: json && new Map(json),
   };
 }

@@ -6,7 +6,7 @@ import { BooleanQuery, type Occur } from '../../search/queries/boolean-query.ts'
 import { DisMaxQuery } from '../../search/queries/dismax-query.ts';
 import { MatchAllQuery, MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import { GraphQuery, JoinQuery } from '../../search/queries/join-queries.ts';
-import { TermSetQuery } from '../../search/queries/multi-term-query.ts';
+import { TermRangeQuery, TermSetQuery } from '../../search/queries/multi-term-query.ts';
 import { PhraseQuery } from '../../search/queries/phrase-query.ts';
 import { RegexpQuery } from '../../search/queries/regexp-query.ts';
 import { SynonymQuery } from '../../search/queries/synonym-query.ts';
@@ -29,6 +29,7 @@ const SOLR_CLASSES: ReadonlyMap<unknown, string> = new Map<unknown, string>([
   [PhraseQuery, 'PhraseQuery'],
   [RegexpQuery, 'RegexpQuery'],
   [SynonymQuery, 'SynonymQuery'],
+  [TermRangeQuery, 'SolrRangeQuery'],
   [TermSetQuery, 'TermInSetQuery'],
   [ToChildQuery, 'ToChildBlockJoinQuery'],
   [ToParentQuery, 'AllParentsAware'],

@@ -111,6 +111,9 @@ export const childTransformer: TransformerFactory = (_key, args, context, site) 
           shown.map((one) => ({ doc: leaf.base + one.doc, score: 0 })),
           scope,
         );
+        for (const child of documents) {
+          for (const name of child.fields.keys()) if (!site.wants(name)) child.fields.delete(name);
+        }
         const byPath = new Map(shown.map(({ path }, i) => [path, documents[i]])).set('', document);
         shown.forEach(({ path }, i) =>
           adopt(byPath.get(parentPathOf(path)) ?? document, documents[i], path, site.wants),

@@ -31,7 +31,7 @@ export interface PseudoField {
 export interface TransformerSite {
   /** Its `<transformer>` in solrconfig.xml, if it has one. */
   readonly declared?: PluginSpec;
-  /** Whether the field list shows this field. */
+  /** Whether the field list shows this key, which holds at every level of a document. */
   readonly wants: (name: string) => boolean;
   /** The field list for child documents; this one if `lists` is empty. Undefined within such a list. */
   childFields(

@@ -109,7 +109,7 @@ export class ReturnFields {
     }
     const site: TransformerSite = {
       declared,
-      wants: (field) => this.wants(field),
+      wants: (field) => this.wants(field) || this.#order.includes(field),
       childFields: (lists) =>
         this.isForChildren ? undefined : new ReturnFields(lists.length > 0 ? lists : this.lists, context, true),
     };

@@ -29,6 +29,12 @@ export const valueTransformer: TransformerFactory = (key, args, context, { decla
   return computedField(key, () => () => value);
 };
 
+export const shardTransformer: TransformerFactory = (key, _args, { params }) =>
+  computedField(key, () => () => params.get('shard.url', '[not a shard request]'));
+
+export const coreTransformer: TransformerFactory = (key) =>
+  computedField(key, (scope) => () => scope.definition?.properties.name);
+
 const EXPLAIN_STYLES: ReadonlyMap<string, (explanation: Explanation) => Value> = new Map<
   string,
   (explanation: Explanation) => Value

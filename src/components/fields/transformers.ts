@@ -2,7 +2,13 @@ import { elevatedMarker, excludedMarker } from '../elevation/markers.ts';
 import { geoTransformer } from './geo-transformer.ts';
 import { childTransformer } from './child-transformer.ts';
 import { computedField, type TransformerFactory } from './pseudo-field.ts';
-import { explainTransformer, rawTransformer, valueTransformer } from './simple-transformers.ts';
+import {
+  coreTransformer,
+  explainTransformer,
+  rawTransformer,
+  shardTransformer,
+  valueTransformer,
+} from './simple-transformers.ts';
 import { subqueryTransformer } from './subquery-transformer.ts';
 
 /** What `fl` can name in brackets. */
@@ -14,20 +20,8 @@ export const TRANSFORMERS: ReadonlyMap<string, TransformerFactory> = new Map<str
   ['subquery', subqueryTransformer],
   ['json', rawTransformer('json')],
   ['xml', rawTransformer('xml')],
-  [
-    'shard',
-    (key, _args, { params }) => computedField(key, () => () => params.get('shard.url', '[not a shard request]')),
-  ],
-  [
-    'core',
-    (key) =>
-      computedField(
-        key,
-        ({ definition }) =>
-          () =>
-            definition?.properties.name,
-      ),
-  ],
+  ['shard', shardTransformer],
+  ['core', coreTransformer],
   ['elevated', elevatedMarker],
   ['excluded', excludedMarker],
   ['docid', (key) => computedField(key, () => (hit) => hit.doc)],

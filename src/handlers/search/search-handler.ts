@@ -23,7 +23,11 @@ function answer(parsed: Search, components: readonly Component[]): Answer {
   const { warnings } = search.fields;
   return {
     sections,
-    header: { partialResults: results.isPartial || undefined, warnings: warnings.length > 0 ? warnings : undefined },
+    header: {
+      partialResults: results.isPartial || undefined,
+      segmentTerminatedEarly: search.params.bool('segmentTerminateEarly', false) ? false : undefined,
+      warnings: warnings.length > 0 ? warnings : undefined,
+    },
   };
 }
 

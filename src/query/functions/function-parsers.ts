@@ -48,6 +48,7 @@ export function parseBoost(request: ParserRequest): ParserResult {
   if (boost === undefined || !base.query) return base;
   const source = parseFunction(boost, request.context);
   return {
+    ...base,
     query: new BoostedQuery(base.query, source),
     highlightQuery: base.highlightQuery ?? base.query,
     debug: () => ({ ...base.debug?.(), boost_str: boost, boost_parsed: describe(source) }),

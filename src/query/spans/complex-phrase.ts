@@ -33,6 +33,9 @@ class ComplexPhraseBuilder extends QueryBuilder {
     }
     const settings = { ...this.settings, defaultField: field.name, requiresAll: false };
     const contents = new QueryBuilder(this.context, settings).parse(leaf.text);
+    if (contents instanceof MultiTermQuery) {
+      return BooleanQuery.anyOf(this.#terms(field, contents).map((term) => new TermQuery(field, term)));
+    }
     if (!(contents instanceof BooleanQuery)) return contents;
     const { clauses } = contents;
     const slop = leaf.slop ?? 0;
