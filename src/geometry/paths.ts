@@ -68,9 +68,22 @@ function runsThrough(path: Path, other: Path, place: 'inside' | 'outside'): bool
   });
 }
 
+/** A place between the first two edges that a level line through the polygon's middle crosses. */
+function placeInside(polygon: Path): Position {
+  const y = polygon.runs[0].reduce((sum, corner) => sum + corner[1], 0) / polygon.runs[0].length;
+  const crossings: number[] = [];
+  someEdge(polygon, (from, to) => {
+    if (from[1] > y !== to[1] > y) crossings.push(from[0] + ((y - from[1]) / (to[1] - from[1])) * (to[0] - from[0]));
+    return false;
+  });
+  crossings.sort((a, b) => a - b);
+  return crossings.length > 1 ? [(crossings[0] + crossings[1]) / 2, y] : polygon.runs[0][0];
+}
+
 export function pathCovers(outer: Path, inner: Path): boolean {
   if (runsThrough(inner, outer, 'outside')) return false;
-  return inner.kind === 'line' || (outer.kind === 'polygon' && !runsThrough(outer, inner, 'inside'));
+  // Edges alone cannot tell a polygon from a hole that it fills exactly.
+  return inner.kind === 'line' || (touches(outer, placeInside(inner)) && !runsThrough(outer, inner, 'inside'));
 }
 
 /** Whether some edge gets into the circle, or out of it. A piece of an edge is halved while that is in doubt. */

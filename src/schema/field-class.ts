@@ -24,6 +24,8 @@ export interface ClassCodec extends FieldCodec {
   readonly queryAnalyzer?: Analyzer;
   /** The name of a field's column, where that is not the field's own. */
   columnNameOf?(fieldName: string, properties: FieldProperties): string;
+  /** The attributes of the fields, or dynamic fields, that the class declares for the parts of a field. */
+  impliedFields?(field: SchemaField): Record<string, string>[];
   /** Throws when the class cannot serve a field as it is declared. */
   checkField?(field: SchemaField): void;
 }

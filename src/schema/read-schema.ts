@@ -1,6 +1,6 @@
 // Reads schema.xml or managed-schema.
 import type { AnalyzerContext } from '../analysis/build-analyzer.ts';
-import { badRequest } from '../base/errors.ts';
+import { badRequest, withPlace } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import { atElement, childrenNamed, descend, type XmlElement } from '../config/xml-element.ts';
@@ -90,6 +90,16 @@ function checkDynamicField({ name, defaultValue, required }: SchemaField, schema
   if (defaultValue !== undefined || required) throw badRequest('A dynamic field cannot be required or have a default.');
 }
 
+function addImpliedFields(owner: SchemaField, root: XmlElement, schema: IndexSchema, context: SchemaContext): void {
+  for (const attributes of schema.types.get(owner.type.name)?.impliedFields?.(owner) ?? []) {
+    const { name } = attributes;
+    if (schema.fields.has(name) || schema.dynamicFields.some((other) => other.name === name)) continue;
+    const field = withPlace(`Field ${owner.name}`, () => readField({ ...root, attributes }, schema, false, context));
+    if (isPattern(name)) schema.dynamicFields.push(field);
+    else schema.fields.set(name, field);
+  }
+}
+
 function readCopyRule(element: XmlElement, schema: Schema): CopyRule {
   const [source, dest] = [requiredAttribute(element, 'source'), requiredAttribute(element, 'dest')];
   const check = (role: string, name: string, needsField: boolean): void => {
@@ -139,6 +149,8 @@ export function readSchema(root: XmlElement, context: SchemaContext): Schema {
     checkDynamicField(field, schema);
     schema.dynamicFields.push(field);
   });
+  for (const field of [...schema.fields.values(), ...schema.dynamicFields])
+    addImpliedFields(field, root, schema, context);
   schema.dynamicFields.sort((a, b) => b.name.length - a.name.length);
 
   const check = (field: SchemaField | undefined): void =>

@@ -179,8 +179,11 @@ function addValues(
   if (keepsText) fields.push({ name, use, values: inputs.map(textOf) });
   fields.push({ field, name, use: (keepsText ? 0 : use) | (field.stored ? STORED : 0), values });
   if (!field.type.parts) return;
-  for (const value of values)
-    for (const [part, text] of field.type.parts(field, value)) addValues(fields, part, [text], 0, clock);
+  for (const value of values) {
+    for (const [part, text] of field.type.parts(field, value)) {
+      addValues(fields, field.multiValued ? { ...part, multiValued: true } : part, [text], 0, clock);
+    }
+  }
 }
 
 function checkCopiesFit(fields: readonly PreparedField[]): void {

@@ -13,6 +13,7 @@ import { SynonymQuery } from '../../search/queries/synonym-query.ts';
 import { TermQuery } from '../../search/queries/term-query.ts';
 import { BoostQuery, CachedQuery } from '../../search/queries/wrapper-queries.ts';
 import type { Query } from '../../search/query.ts';
+import { NearestQuery } from '../../search/vectors/vector-queries.ts';
 
 const SIGNS: Readonly<Record<Occur, string>> = { must: '+', filter: '+', should: '', mustNot: '-' };
 
@@ -37,6 +38,7 @@ const SOLR_CLASSES: ReadonlyMap<unknown, string> = new Map<unknown, string>([
 
 function classOf(query: Query): string | undefined {
   if (query instanceof PhraseQuery && query.slots.some(({ terms }) => terms.length > 1)) return 'MultiPhraseQuery';
+  if (query instanceof NearestQuery) return query.className;
   return SOLR_CLASSES.get(query.constructor);
 }
 

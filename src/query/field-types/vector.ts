@@ -6,4 +6,4 @@ function refuse({ name }: SchemaField): never {
   throw badRequest(`Field ${name} holds vectors, which cannot be searched by value. Use {!knn f=${name}}[…].`);
 }
 
-export const VECTOR_QUERIES: FieldQueries = { value: refuse, range: refuse };
+export const VECTOR_QUERIES: FieldQueries = { value: refuse, range: refuse, exists: refuse };

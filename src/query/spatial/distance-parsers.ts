@@ -13,7 +13,9 @@ function parseDistanceFilter({ localParams, params, context }: ParserRequest, is
   const distance = params.float('d');
   if (distance === undefined || !(distance >= 0)) throw badRequest('Parameter d must be a distance of at least 0.');
   if (field.type.kind === 'point') {
-    const [lower, upper] = [-distance, distance].map((shift) =>
+    // As in Solr, the distance is that to the corners of a square.
+    const reach = center.includes(',') ? distance * Math.SQRT1_2 : distance;
+    const [lower, upper] = [-reach, reach].map((shift) =>
       center
         .split(',')
         .map((part) => parseFloat(part) + shift)

@@ -36,8 +36,7 @@ export function geodist(args: Arguments): ValueSource {
     if (named) field = named;
     else coordinates.push(...coordinatesOf(args.source()));
   }
-  const lacksField = !field && coordinates.length < 4 && coordinates.every(({ constant }) => constant !== undefined);
-  if (lacksField && (params.has('sfield') || coordinates.length === 0)) {
+  if (!field && (coordinates.length === 0 || (coordinates.length === 2 && !params.has('pt')))) {
     const named = args.context.schema.field(
       params.get('sfield') ?? args.fail('needs a field, or the parameter sfield.'),
     );

@@ -47,12 +47,13 @@ export function spatialField(field: SchemaField): SpatialField {
   throw badRequest(`Field ${field.name} has the class ${field.type.className}, which is not spatial.`);
 }
 
+/** 1 at the shape's centre, and a half at a tenth of the way to its corner. */
 function reciprocalDistance(field: SpatialField, shape: Shape): ValueSource {
   const { world } = field.type.maker;
-  const { minX, minY, maxX, maxY } = world.bounds;
-  const tenth = distanceFrom(world, minX, minY)(maxX, maxY) / 10;
+  const { minX, minY, maxX, maxY } = boundsOf(world, shape);
+  const tenth = distanceFrom(world, minX, minY)(maxX, maxY) / 2 / 10;
   const distance = distanceSource(field, centerOf(world, shape), 1);
-  return derived('float', call('recip', [distance]), [distance], ([{ numbers }]) => ({
+  return derived('float', call('recip', [distance, String(tenth)]), [distance], ([{ numbers }]) => ({
     numbers: mapped(numbers, (degrees) => tenth / (degrees + tenth)),
   }));
 }

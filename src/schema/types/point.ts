@@ -21,10 +21,12 @@ export function coordinateField(
   field: SchemaField,
   axis: number,
 ): SchemaField | undefined {
-  const type = schema.types.get(args.get('subFieldType', ''));
-  if (!type) return schema.find(`${field.name}_${axis}${args.get('subFieldSuffix', '')}`);
-  const name = `${field.name}_${axis}___${type.name}`;
-  return { ...field, name, columnName: name, type, stored: false, uninvertible: true };
+  return schema.find(`${field.name}_${axis}${args.get('subFieldSuffix') ?? `___${args.get('subFieldType')}`}`);
+}
+
+export function coordinatePatterns({ args }: TypeContext): Record<string, string>[] {
+  const type = args.get('subFieldType');
+  return type ? [{ name: `*___${type}`, type, indexed: 'true', stored: 'false' }] : [];
 }
 
 function pointCodec(context: TypeContext): PointCodec {
@@ -33,9 +35,9 @@ function pointCodec(context: TypeContext): PointCodec {
   const axes = (field: SchemaField): SchemaField[] =>
     Array.from({ length: dimension }, (_, axis) => {
       const part = coordinateField(context, field, axis);
-      if (part) return part;
+      if (part?.type.column === 'numbers') return part;
       throw badRequest(
-        `The type of ${field.name} needs a subFieldType, or a subFieldSuffix that fits a dynamic field.`,
+        `The type of ${field.name} needs a subFieldType, or a subFieldSuffix that fits a numeric dynamic field.`,
       );
     });
   const coordinates = (text: string): string[] => {
@@ -48,6 +50,7 @@ function pointCodec(context: TypeContext): PointCodec {
     kind: 'point',
     axes,
     coordinates,
+    impliedFields: () => coordinatePatterns(context),
     parse(input) {
       const text = textOf(input);
       coordinates(text);

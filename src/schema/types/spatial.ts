@@ -18,7 +18,7 @@ import {
 } from '../../geometry/shapes.ts';
 import type { ClassCodec, FieldClass, TypeContext } from '../field-class.ts';
 import type { FieldType, SchemaField } from '../model.ts';
-import { coordinateField, POINT } from './point.ts';
+import { coordinateField, coordinatePatterns, POINT } from './point.ts';
 import { STORED_TEXT_CODEC } from './strings.ts';
 
 /** How many of each unit make a degree. */
@@ -42,6 +42,7 @@ export type SpatialField = SchemaField & { readonly type: FieldType & SpatialCod
 
 export const isSpatial = (field: SchemaField): field is SpatialField => field.type.kind === 'spatial';
 
+const BOX_SIDES = ['minX', 'maxX', 'minY', 'maxY'] as const;
 const PLANE: World = {
   isGlobe: false,
   bounds: boxOf(-Number.MAX_VALUE, Number.MAX_VALUE, -Number.MAX_VALUE, Number.MAX_VALUE),
@@ -80,11 +81,6 @@ function onlyPoint(shape: Shape): Point {
   throw badRequest('The field holds only points. Use SpatialRecursivePrefixTreeFieldType for other shapes.');
 }
 
-function onlyBox(shape: Shape): Shape {
-  if (shape.kind === 'box') return shape;
-  throw badRequest('The field holds only rectangles, such as ENVELOPE(minX, maxX, maxY, minY).');
-}
-
 /** Lucene keeps each coordinate of a point in 32 bits, which shows in short distances. */
 export function quantized({ x, y }: Point): Point {
   const snap = (value: number, step: number): number => Math.min(Math.floor(value / step), 2 ** 31 - 1) * step;
@@ -95,13 +91,44 @@ function pairCodec(context: TypeContext): SpatialCodec {
   const codec = spatialCodec(context.args, 'pair', onlyPoint);
   return {
     ...codec,
-    index(field, value, sink) {
-      codec.index(field, value, sink);
+    impliedFields: () => coordinatePatterns(context),
+    parts(field, value) {
       const { x, y } = onlyPoint(readShape(textOf(value), codec.maker));
-      [y, x].forEach((coordinate, axis) => {
-        const part = coordinateField(context, field, axis);
-        part?.type.index(part, part.type.parse(String(coordinate), { now: 0 }), sink);
-      });
+      return numericParts([coordinateField(context, field, 0), coordinateField(context, field, 1)], [y, x]);
+    },
+  };
+}
+
+function numericParts(
+  fields: readonly (SchemaField | undefined)[],
+  values: readonly number[],
+): [SchemaField, string][] {
+  return fields.flatMap((field, i) => (field?.type.column === 'numbers' ? [[field, String(values[i])]] : []));
+}
+
+/** A shape counts as its bounds, whose sides are also fields of their own, such as `NAME__minX`. */
+function boxCodec({ args, schema }: TypeContext): SpatialCodec {
+  const world = worldOf(args);
+  const codec = spatialCodec(args, 'box', (shape) => boundsOf(world, shape));
+  const stored = String(args.bool('storeSubFields', false));
+  return {
+    ...codec,
+    impliedFields({ name }) {
+      const types = [
+        ...BOX_SIDES.map((side) => [side, args.get('numberType', '')]),
+        ['xdl', args.get('booleanType', 'boolean')],
+      ];
+      const usable = types.filter(([, type]) => schema.types.has(type) && !name.endsWith('*'));
+      return usable.map(([part, type]) => ({ name: `${name}__${part}`, type, stored }));
+    },
+    parts({ name }, value) {
+      const box = boundsOf(world, readShape(textOf(value), codec.maker));
+      const parts = numericParts(
+        BOX_SIDES.map((side) => schema.find(`${name}__${side}`)),
+        BOX_SIDES.map((side) => box[side]),
+      );
+      const crossing = schema.find(`${name}__xdl`);
+      return crossing?.type.kind === 'boolean' ? [...parts, [crossing, String(box.minX > box.maxX)]] : parts;
     },
   };
 }
@@ -142,5 +169,5 @@ export const SPATIAL_CLASSES: Readonly<Record<string, FieldClass>> = {
   },
   SpatialRecursivePrefixTreeFieldType: { create: (context) => treeCodec(context, false) },
   RptWithGeometrySpatialField: { create: (context) => treeCodec(context, true) },
-  BBoxField: { create: ({ args }) => spatialCodec(args, 'box', onlyBox) },
+  BBoxField: { create: boxCodec },
 };

@@ -35,7 +35,6 @@ export function similaritySource(
           });
         return {
           numbers: perDocument((doc) => (load(doc) ? Math.fround(similarity.score(pair.compare(0, 1), format)) : 0)),
-          exists: perDocument((doc) => Number(readers.every((read) => read(doc)))),
         };
       };
     },

@@ -82,9 +82,12 @@ export class NearestQuery extends VectorQuery {
     return match(score, `within top ${this.limit} docs`);
   }
 
+  get className(): string {
+    return this.search.field.type.options.elementBytes === 1 ? 'KnnByteVectorQuery' : 'KnnFloatVectorQuery';
+  }
+
   toString(): string {
-    const encoding = this.search.field.type.options.elementBytes === 1 ? 'Byte' : 'Float';
-    return `Knn${encoding}VectorQuery:${this.describeTarget()}[${this.limit}]`;
+    return `${this.className}:${this.describeTarget()}[${this.limit}]`;
   }
 }
 
