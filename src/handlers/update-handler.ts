@@ -41,7 +41,8 @@ export async function answerUpdate(session: UpdateSession, send: () => Promise<v
 function handle(request: SolrRequest, updater: Updater, spec: HandlerSpec, assumedType?: string): Promise<Answer> {
   const { bodies, givenParams } = request;
   let { params } = request;
-  if (bodies.length === 0 && !finalCommand(params))
+  // The log has already done what prepareCommit asks for.
+  if (bodies.length === 0 && !finalCommand(params) && !params.bool('prepareCommit', false))
     throw badRequest('missing content stream: send a body, or commit=true.');
   const session = new UpdateSession(updater, params);
   let lastCarried: Params | undefined;

@@ -74,9 +74,10 @@ export function latestTree(updater: Updater, key: string): InputDocument | undef
       if (!latest.find(name) && latest.copyTargets(name).length === 0) fields.delete(name);
   }
   const root = flat.at(-1);
-  if (!root) return undefined;
-  // With overwrite=false a key may have several blocks, of which the last counts.
   const idOf = (document: InputDocument): string => textOf(document.fields.get(schema.uniqueKey?.name ?? '') ?? null);
+  // A delete by query may have taken the root and left its children.
+  if (!root || updater.keyOf(idOf(root), { now: Date.now() }) !== key) return undefined;
+  // With overwrite=false a key may have several blocks, of which the last counts.
   const earlierRoot = flat.slice(0, -1).findLastIndex((document) => idOf(document) === idOf(root));
   return unflatten(flat.slice(earlierRoot + 1));
 }

@@ -112,6 +112,10 @@ describe('atomic updates', () => {
       { id: 'p' },
     ]);
     assert.deepEqual(await get(core, 't', 'n_i'), { n_i: 3 });
+    await core.update({ delete: { query: 'id:p' } });
+    await core.update([{ id: 'p', n_i: { inc: 1 } }]);
+    assert.deepEqual(await core.ids({ q: '*:*' }), ['p']);
+    await core.update([{ id: 'p', toy: { id: 't' } }]);
     await core.update({ delete: 'p' }, UNCOMMITTED);
     assert.equal(await get(core, 't'), null);
   });

@@ -18,11 +18,12 @@ export function processor(name, args = {}) {
   return `<processor class="solr.${className}">${argumentsXml(args)}</processor>`;
 }
 
+export const chain = (attributes, processors) =>
+  `<updateRequestProcessorChain ${attributes}>${[processors].flat().join('')}${processor('Run')}</updateRequestProcessorChain>`;
+
 /** A core whose default chain has these processors. */
-export function coreWith(processors, files = {}) {
-  const chain = `<updateRequestProcessorChain default="true">${[processors].flat().join('')}${processor('Run')}</updateRequestProcessorChain>`;
-  return createCore({ 'solrconfig.xml': configXml(chain), ...files });
-}
+export const coreWith = (processors) =>
+  createCore({ 'solrconfig.xml': configXml(chain('default="true"', processors)) });
 
 /** Indexes documents, and gives all that the core then has. */
 export async function indexed(core, documents, params = {}) {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { configXml, createCore } from '../support/server.ts';
-import { coreWith, indexed, processor } from './chains.ts';
+import { chain, coreWith, indexed, processor } from './chains.ts';
 
 const a = { fieldName: 'a_ss' };
 
@@ -55,10 +55,16 @@ const CHANGES = [
 ];
 
 describe('update processors', () => {
-  for (const [name, args, given, expected] of CHANGES) {
+  let shared;
+  before(async () => {
+    const chains = CHANGES.map(([name, args]) => chain(`name="${name}"`, processor(name, args)));
+    shared = await createCore({ 'solrconfig.xml': configXml(chains.join('')) });
+  });
+
+  for (const [name, , given, expected] of CHANGES) {
     it(`${name} changes a document`, async () => {
-      const core = await coreWith(processor(name, args));
-      assert.deepEqual(await indexed(core, [{ id: '1', ...given }]), [{ id: '1', ...expected }]);
+      const docs = await indexed(shared, [{ id: '1', ...given }], { 'update.chain': name });
+      assert.deepEqual(docs, [{ id: '1', ...expected }]);
     });
   }
 

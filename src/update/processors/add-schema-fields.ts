@@ -44,6 +44,8 @@ function mappingOf(list: NamedList): TypeMapping {
 function gather(document: InputDocument, isNew: (name: string) => boolean, found: Map<string, Value[]>): void {
   for (const [name, given] of document.fields) {
     if (typeof given !== 'object' && !isNew(name)) continue;
+    // As in Solr, a null is enough to make a field, of the default type.
+    if (given === null && isNew(name) && !found.has(name)) found.set(name, []);
     for (const value of given instanceof Map ? [...given.values()].flat() : asList(given)) {
       if (isDocument(value)) gather(value, isNew, found);
       if (value !== null && isNew(name) && !found.get(name)?.push(value)) found.set(name, [value]);
@@ -64,7 +66,7 @@ export const addSchemaFields: ProcessorFactory = (args, spec) => {
     gather(document, (name) => !schema.find(name) && selects(name, schema), found);
     return Array.from(found, ([name, values]) => {
       const fits = ({ classes }: TypeMapping): boolean =>
-        values.every((value) => classesOf(value).some((one) => classes.includes(one)));
+        values.length > 0 && values.every((value) => classesOf(value).some((one) => classes.includes(one)));
       const { type, copies } = mappings.find(fits) ?? fallback;
       return { name, type, copies: copies.map((copy) => ({ ...copy, dest: copy.dest.replace('*', () => name) })) };
     });

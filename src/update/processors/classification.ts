@@ -78,7 +78,7 @@ const nearestNeighbours: Classifier = (evidence, { searcher, classes, filter }, 
 /** With add-one smoothing. Each value counts by its mean over its terms, so that a long field does not drown a short one. */
 const naiveBayes: Classifier = (evidence, { searcher, classField, classes }) => {
   const classified = searcher.fieldStatistics(classField.name).docCount;
-  const scores = new Map<string, number>();
+  const scores = new Map(Array.from(classes.keys(), (name) => [name, 0]));
   for (const { field, boost, terms } of evidence) {
     const { sumDocFreq, docCount } = searcher.fieldStatistics(field.name);
     if (terms.length === 0) continue;
