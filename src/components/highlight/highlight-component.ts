@@ -1,53 +1,19 @@
-import { badRequest } from '../../base/errors.ts';
-import { Params } from '../../base/params.ts';
+import type { Params } from '../../base/params.ts';
 import type { Value } from '../../base/values.ts';
 import { parseQuery } from '../../query/parse-query.ts';
-import type { SchemaField } from '../../schema/model.ts';
 import { documentKey, valueText } from '../../search/field-tokens.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { ComponentFactory, Search } from '../component.ts';
-import { fastVectorHighlighter } from './fast-vector/fast-vector.ts';
 import { fieldsToHighlight, holdsText, queryFieldTest } from './fields.ts';
-import type { FieldHighlighter, FieldRequest } from './model.ts';
-import { originalHighlighter } from './original/original.ts';
+import { type Method, methodNamed } from './methods.ts';
 import { ENCODERS, Plugins } from './plugins.ts';
-import { unifiedHighlighter } from './unified/unified.ts';
 
-/** Solr 4's postings highlighter is the unified one with these settings. */
-const POSTINGS_DEFAULTS = {
-  'hl.tag.ellipsis': '... ',
-  'hl.defaultSummary': 'true',
-  'hl.maxAnalyzedChars': '10000',
-  'hl.fragsize': '1',
-  'hl.usePhraseHighlighter': 'false',
-};
 const SHORTEST_ALTERNATE = 18;
-
-const hasVectors = (field: SchemaField): boolean => field.termVectors && field.termPositions && field.termOffsets;
-
-/** By `hl.method`. */
-const METHODS = new Map<string, (request: FieldRequest) => FieldHighlighter>([
-  ['unified', unifiedHighlighter],
-  [
-    'postings',
-    (request) => unifiedHighlighter({ ...request, params: request.params.withDefaults(Params.of(POSTINGS_DEFAULTS)) }),
-  ],
-  [
-    'original',
-    (request) =>
-      (request.params.bool('hl.useFastVectorHighlighter', false) ? vectorsIfAny : originalHighlighter)(request),
-  ],
-  ['fastVector', vectorsIfAny],
-]);
-
-function vectorsIfAny(request: FieldRequest): FieldHighlighter {
-  return hasVectors(request.field) ? fastVectorHighlighter(request) : originalHighlighter(request);
-}
 
 function highlightQueryOf({ params, context, main }: Search): Query {
   const text = params.get('hl.q');
-  if (text === undefined) return main.highlightQuery;
+  if (!text) return main.highlightQuery;
   const parsed = parseQuery(text, context, { defaultType: params.get('hl.qparser') ?? params.get('defType') });
   return parsed.highlightQuery ?? parsed.query ?? new MatchNoneQuery();
 }
@@ -65,7 +31,7 @@ class Highlighting {
   constructor(
     private readonly search: Search,
     private readonly plugins: Plugins,
-    private readonly method: string,
+    private readonly method: Method,
   ) {
     this.#query = highlightQueryOf(search);
   }
@@ -73,11 +39,9 @@ class Highlighting {
   section(docs: readonly number[]): Map<string, Value> {
     const { searcher, params, definition } = this.search;
     const { schema } = definition;
-    // The unified highlighter has hl.defaultSummary in place of alternate fields.
-    const isUnified = this.method === 'unified' || this.method === 'postings';
     const fields = fieldsToHighlight(this.search).map((name) => {
       const own = params.forField(name);
-      return [name, isUnified ? this.#snippets(name, own) : this.#withAlternate(name, own)] as const;
+      return [name, this.method.hasAlternates ? this.#withAlternate(name, own) : this.#snippets(name, own)] as const;
     });
     const keyName = schema.uniqueKey?.name ?? '';
     const section = new Map<string, Value>();
@@ -97,13 +61,18 @@ class Highlighting {
 
   #snippets(name: string, params: Params): Snippets {
     const { search, plugins } = this;
-    const method = this.method === 'original' && params.get('hl.method') === 'fastVector' ? 'fastVector' : this.method;
-    const create = METHODS.get(method);
     const field = search.definition.schema.find(name);
-    if (!create || !field || !holdsText(field)) return () => [];
+    if (!field || !holdsText(field)) return () => [];
     this.#read.add(name);
     const acceptsField = queryFieldTest(name, params);
-    const highlight = create({ field, params, query: this.#query, acceptsField, searcher: search.searcher, plugins });
+    const highlight = this.method.create({
+      field,
+      params,
+      query: this.#query,
+      acceptsField,
+      searcher: search.searcher,
+      plugins,
+    });
     return (texts, doc) => highlight(texts(name), doc);
   }
 
@@ -143,10 +112,7 @@ export const highlightComponent: ComponentFactory = (spec, { config }) => {
   return {
     isRequested: (params) => params.bool('hl', false),
     respond(search, { hits }) {
-      const method = search.params.get('hl.method', defaultMethod);
-      if (!METHODS.has(method)) {
-        throw badRequest(`hl.method must be one of ${[...METHODS.keys()].join(', ')}, but is "${method}".`);
-      }
+      const method = methodNamed(search.params.get('hl.method', defaultMethod));
       return { highlighting: new Highlighting(search, plugins, method).section(hits.map(({ doc }) => doc)) };
     },
   };

@@ -70,15 +70,18 @@ export class Likeness {
     const leastDocs = Math.max(1, this.#setting('mindf', 5));
     const percent = params.int(`${prefix}maxdfpct`);
     const mostDocs = percent === undefined ? this.#setting('maxdf', Infinity) : (percent * searcher.maxDoc) / 100;
-    const candidates = inHashOrder(new Map(fields.map((field) => [field.name, field]))).flatMap(([name, field]) => {
-      const { docCount } = searcher.fieldStatistics(name);
-      return inHashOrder(frequenciesOf(field)).flatMap(([term, frequency]) => {
-        if (frequency < leastFrequency) return [];
-        const { docFreq } = searcher.termStatistics(name, term);
-        if (docFreq < leastDocs || docFreq > mostDocs) return [];
-        return [{ field, term, score: fround(frequency * fround(Math.log((docCount + 1) / (docFreq + 1)) + 1)) }];
-      });
-    });
+    // Lucene adds fields in a way that puts the later first in a bucket.
+    const candidates = inHashOrder(new Map(fields.toReversed().map((field) => [field.name, field]))).flatMap(
+      ([name, field]) => {
+        const { docCount } = searcher.fieldStatistics(name);
+        return inHashOrder(frequenciesOf(field)).flatMap(([term, frequency]) => {
+          if (frequency < leastFrequency) return [];
+          const { docFreq } = searcher.termStatistics(name, term);
+          if (docFreq < leastDocs || docFreq > mostDocs) return [];
+          return [{ field, term, score: fround(frequency * fround(Math.log((docCount + 1) / (docFreq + 1)) + 1)) }];
+        });
+      },
+    );
     const chosen = highestScoring(candidates, this.#setting('maxqt', 25));
     const isBoosted = params.bool(`${prefix}boost`, false);
     return chosen.map(({ field, term, score }) => ({

@@ -16,7 +16,10 @@ interface Presentation {
 
 function readPresentation(params: Params, isBestFirst: boolean): Presentation {
   const tags = (side: string, fallback: string): string[] =>
-    (params.get(`hl.tag.${side}`) ?? params.get(`hl.simple.${side}`, fallback)).split(',').map((tag) => tag.trim());
+    params
+      .get(`hl.tag.${side}`, fallback)
+      .split(',')
+      .map((tag) => tag.trim());
   const separator = params.get('hl.multiValuedSeparatorChar', ' ');
   if (separator.length !== 1) {
     throw badRequest(`hl.multiValuedSeparatorChar must be one character, but is "${separator}".`);

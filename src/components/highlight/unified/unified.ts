@@ -36,7 +36,8 @@ function passagesAround(matches: Match[], bounds: PassageBounds): Passage[] {
 function leadingPassages(content: string, bounds: PassageBounds, count: number): Passage[] {
   const passages: Passage[] = [];
   for (let start = 0; start < content.length && passages.length < count;) {
-    const end = bounds.endOfPlain(content[start] === SEPARATOR ? start + 1 : start);
+    // As in Solr, the separator between two values counts as a passage.
+    const end = content[start] === SEPARATOR ? start + 1 : bounds.endOfPlain(start);
     passages.push({ start, end, matches: [] });
     start = end;
   }
