@@ -63,7 +63,8 @@ export function rerank(search: Search, needsMatches: boolean): Results {
     return added === undefined ? own : combine(own, added);
   };
   const all = results.hits.map((hit) => ({ ...hit, score: scoreOf(hit.doc) }));
-  const best = all.splice(0, docs).sort((a, b) => b.score - a.score || a.doc - b.doc);
+  const priority = ({ doc }: Hit): number => search.elevation?.priorities.get(doc) ?? 0;
+  const best = all.splice(0, docs).sort((a, b) => priority(b) - priority(a) || b.score - a.score || a.doc - b.doc);
   const hits = best.concat(all).slice(start, start + rows);
   const { response } = results.sections;
   const maxScore = response instanceof DocumentList ? (response.maxScore ?? 0) : 0;

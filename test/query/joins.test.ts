@@ -45,6 +45,16 @@ describe('joins', () => {
     await fc.assert(property, { seed: 6, numRuns: 8 });
   });
 
+  it('match many keys as they match few', async () => {
+    const all = Array.from({ length: 600 }, (_, i) => ({ id: `d${i}`, ref_s: `d${(i * 7) % 900}` }));
+    const core = await createCore({}, all.slice(0, 200));
+    await core.update(all.slice(200));
+    await core.update({ delete: 'd7' });
+    const live = all.filter(({ id }) => id !== 'd7');
+    const expected = live.filter(({ id }) => live.some(({ ref_s }) => ref_s === id)).map(({ id }) => id);
+    assert.deepEqual(await core.ids({ q: '{!join from=ref_s to=id}*:*' }), expected);
+  });
+
   it('see changes in another core, also as a filter', async () => {
     const books = await createCore({}, [{ id: 'a' }, { id: 'b' }]);
     const reviews = await createCore({}, [{ id: 'r', book_s: 'a' }]);

@@ -2,21 +2,27 @@
 import { SolrError } from '../../base/errors.ts';
 import { textOf } from '../../base/value-text.ts';
 import { createBitset, setBit } from '../../index/bitset.ts';
-import { MISSING } from '../../index/column.ts';
+import { type Column, MISSING } from '../../index/column.ts';
 import type { Clock, ColumnKey, SchemaField } from '../../schema/model.ts';
-import type { Collector } from '../collect.ts';
-import { type DocSet, SegmentDocs } from '../doc-set.ts';
+import { type Collector, matchingBits } from '../collect.ts';
+import type { Deadline } from '../deadline.ts';
+import { DocSet, SegmentDocs } from '../doc-set.ts';
 import { match, noMatch } from '../explanation.ts';
-import { columnOf, type Leaf } from '../leaf.ts';
+import type { Leaf } from '../leaf.ts';
 import { cacheKeyOf, ConstantQuery, Query, scoreOf, type Weight } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
 import { DocsScorer } from '../scorers/constant.ts';
 import { snapshotColumn } from '../ordinals.ts';
 import type { Searcher } from '../searcher.ts';
+import { compareKeys } from '../sort.ts';
 import { ColumnSetQuery, ExistsQuery } from './column-queries.ts';
 import { DocSetQuery } from './fixed-queries.ts';
 import { TermSetQuery } from './multi-term-query.ts';
 import { JoinedScores, type ScoreMode } from './score-modes.ts';
+
+/** With more values than this, one pass over the column is quicker than looking each up. */
+const MOST_KEYS_LOOKED_UP = 128;
+const KEYS_BETWEEN_CHECKS = 1024;
 
 /** Leads from the values of one field to the documents that have them in another. */
 export interface Link {
@@ -36,9 +42,13 @@ function convertKey({ from, to, clock }: Link, key: ColumnKey): ColumnKey | unde
   }
 }
 
-/** The values of a query's matches as keys of `to`, each with its score. */
-function gatherKeys(searcher: Searcher, query: Query, link: Link, mode: ScoreMode): Map<ColumnKey, number> {
-  const { dictionary, ordinals, starts } = snapshotColumn(searcher, link.from);
+/** The ordinals that a query's matches have in a column, each with its score. */
+function gather(
+  searcher: Searcher,
+  query: Query,
+  { dictionary, ordinals, starts }: Column,
+  mode: ScoreMode,
+): JoinedScores {
   const joined = new JoinedScores(mode, dictionary.size);
   const collector: Collector = {
     needsScores: mode !== 'None',
@@ -53,49 +63,91 @@ function gatherKeys(searcher: Searcher, query: Query, link: Link, mode: ScoreMod
     },
   };
   searcher.search(query, [collector]);
-  const scores = joined.finish();
-  const keys = new Map<ColumnKey, number>();
-  for (let ordinal = 0, { counts } = joined; ordinal < counts.length; ordinal++) {
-    const key = counts[ordinal] > 0 ? convertKey(link, dictionary.key(ordinal)) : undefined;
-    if (key !== undefined) keys.set(key, scores?.[ordinal] ?? 1);
+  return joined;
+}
+
+function translate(link: Link, { dictionary }: Column, to: Column, deadline: Deadline): Int32Array {
+  const translation = new Int32Array(to.dictionary.size + 1).fill(MISSING);
+  const areAlike = link.from.type.kind === link.to.type.kind;
+  let place = -1;
+  let placeKey: ColumnKey = -Infinity;
+  for (let ordinal = 0; ordinal < dictionary.size; ordinal++) {
+    if (ordinal % KEYS_BETWEEN_CHECKS === 0) deadline.check();
+    const key = convertKey(link, dictionary.key(ordinal));
+    if (key === undefined) continue;
+    if (!areAlike) translation[to.ordinalOf(key) + 1] = ordinal;
+    else {
+      // Both dictionaries are in one order, and so are walked together.
+      while (place + 1 < to.dictionary.size && (place < 0 || compareKeys(placeKey, key) < 0))
+        placeKey = to.dictionary.key(++place);
+      if (placeKey === key) translation[place + 1] = ordinal;
+    }
   }
-  return keys;
+  translation[MISSING + 1] = MISSING;
+  return translation;
+}
+
+/** They last as long as both columns stay in their caches. */
+const translations: WeakMap<Column, WeakMap<Column, Int32Array>> = new WeakMap();
+
+/** Gives the ordinal in `from` of each value of `to`, one place later so that `MISSING` has a place too. */
+function translationOf(link: Link, from: Column, to: Column, deadline: Deadline): Int32Array {
+  const known = translations.get(from) ?? new WeakMap<Column, Int32Array>();
+  const translation = known.get(to) ?? translate(link, from, to, deadline);
+  translations.set(from, known.set(to, translation));
+  return translation;
+}
+
+/** The documents, deleted ones included, with any of the gathered values. The lowest value gives the score. */
+function linkedScorers(
+  searcher: Searcher,
+  link: Link,
+  from: Column,
+  joined: JoinedScores,
+  boost: number,
+): Weight['scorer'] {
+  const to = snapshotColumn(searcher, link.to);
+  const { ordinals, starts } = to;
+  const translation = translationOf(link, from, to, searcher.deadline);
+  const { counts } = joined;
+  const values = joined.finish();
+  return ({ base, maxDoc }) => {
+    const bits = createBitset(maxDoc);
+    const scores = values && new Float32Array(maxDoc);
+    for (let doc = 0; doc < maxDoc; doc++) {
+      const end = starts ? starts[base + doc + 1] : base + doc + 1;
+      for (let at = starts ? starts[base + doc] : base + doc; at < end; at++) {
+        const ordinal = translation[ordinals[at] + 1];
+        if (ordinal === MISSING || counts[ordinal] === 0) continue;
+        setBit(bits, doc);
+        if (scores) scores[doc] = values[ordinal];
+        break;
+      }
+    }
+    return new DocsScorer(SegmentDocs.ofBits(bits, maxDoc), boost, scores);
+  };
 }
 
 /** The documents of `searcher` that a query's matches in `source` lead to. */
 export function followLink(searcher: Searcher, link: Link, query: Query, source: Searcher = searcher): DocSet {
-  const keys = [...gatherKeys(source, query, link, 'None').keys()];
+  const from = snapshotColumn(source, link.from);
+  const joined = gather(source, query, from, 'None');
+  const reached: number[] = [];
+  for (let i = 0, { counts } = joined; i < counts.length && reached.length <= MOST_KEYS_LOOKED_UP; i++) {
+    if (counts[i] > 0) reached.push(i);
+  }
+  if (reached.length > MOST_KEYS_LOOKED_UP) {
+    const scorerOf = linkedScorers(searcher, link, from, joined, 1);
+    const parts = searcher.leaves.map((leaf) =>
+      SegmentDocs.ofBits(matchingBits(scorerOf(leaf), leaf, searcher.deadline), leaf.maxDoc),
+    );
+    return new DocSet(parts).intersect(searcher.allDocs());
+  }
+  const keys = reached.flatMap((ordinal) => convertKey(link, from.dictionary.key(ordinal)) ?? []);
   const { to } = link;
   return searcher.docSet(
     to.type.column === 'numbers' ? new ColumnSetQuery(to, keys) : new TermSetQuery(to, keys.map(String)),
   );
-}
-
-/** A document with several of the keys scores as the lowest key does. */
-function keyScorer(
-  leaf: Leaf,
-  field: SchemaField,
-  keys: ReadonlyMap<ColumnKey, number>,
-  boost: number,
-): Scorer | undefined {
-  const column = columnOf(leaf, field);
-  if (!column) return undefined;
-  const { ordinals, starts, dictionary } = column;
-  // One place later, so that `MISSING` has a slot too.
-  const byOrdinal = new Float32Array(dictionary.size + 1).fill(NaN);
-  for (const [key, score] of keys) byOrdinal[column.ordinalOf(key) + 1] = score;
-  byOrdinal[MISSING + 1] = NaN;
-  const bits = createBitset(leaf.maxDoc);
-  const scores = new Float32Array(leaf.maxDoc);
-  for (let doc = 0; doc < leaf.maxDoc; doc++) {
-    const end = starts ? starts[doc + 1] : doc + 1;
-    let at = starts ? starts[doc] : doc;
-    while (at < end && Number.isNaN(byOrdinal[ordinals[at] + 1])) at++;
-    if (at === end) continue;
-    setBit(bits, doc);
-    scores[doc] = byOrdinal[ordinals[at] + 1];
-  }
-  return new DocsScorer(SegmentDocs.ofBits(bits, leaf.maxDoc), boost, scores);
 }
 
 export class JoinQuery extends Query {
@@ -122,8 +174,9 @@ export class JoinQuery extends Query {
 
   #scorers(searcher: Searcher, boost: number, mode: ScoreMode): Weight['scorer'] {
     if (mode === 'None') return new DocSetQuery(this.#matches(searcher)).weight(searcher, boost).scorer;
-    const keys = gatherKeys(this.source?.searcher ?? searcher, this.query, this.link, mode);
-    return (leaf) => keyScorer(leaf, this.link.to, keys, boost);
+    const source = this.source?.searcher ?? searcher;
+    const from = snapshotColumn(source, this.link.from);
+    return linkedScorers(searcher, this.link, from, gather(source, this.query, from, mode), boost);
   }
 
   weight(searcher: Searcher, boost: number, needsScores: boolean): Weight {

@@ -1,6 +1,6 @@
 // A span pattern finds stretches of positions in one field. Patterns nest, which phrases cannot.
 import { IntList } from '../../index/int-list.ts';
-import type { Postings } from '../../index/postings.ts';
+import { END_OF_DOCS, type Postings } from '../../index/postings.ts';
 
 export interface Span {
   readonly start: number;
@@ -111,27 +111,41 @@ function inAnyOrder(lists: readonly (readonly Span[])[], slop: number): Span[] {
   }
 }
 
-function termReader(term: string, postings: Postings | undefined): SpanReader {
+/** Reads any of several terms. Most are absent from most documents, which costs one comparison each. */
+function termsReader(terms: readonly string[], postingsOf: (term: string) => Postings | undefined): SpanReader {
+  const lists = terms.map(postingsOf);
+  const nextDocs = Int32Array.from(lists, (postings) => (postings ? -1 : END_OF_DOCS));
   const positions = new IntList();
   return (doc) => {
-    if (postings?.advance(doc) !== doc) return NO_SPANS;
-    positions.length = 0;
-    postings.appendPositions(positions);
-    return Array.from(positions.view(), (start) => ({ start, end: start + 1, width: 0, term }));
+    const spans: Span[] = [];
+    let found = 0;
+    for (let i = 0; i < nextDocs.length; i++) {
+      if (nextDocs[i] > doc) continue;
+      const postings = lists[i];
+      if (!postings || (nextDocs[i] = postings.advance(doc)) !== doc) continue;
+      found++;
+      positions.length = 0;
+      postings.appendPositions(positions);
+      for (let at = 0; at < positions.length; at++) {
+        spans.push({ start: positions.values[at], end: positions.values[at] + 1, width: 0, term: terms[i] });
+      }
+    }
+    return found > 1 ? spans.sort(byPosition) : spans;
   };
 }
 
 export function spanReader(pattern: SpanPattern, postingsOf: (term: string) => Postings | undefined): SpanReader {
-  return patternReader(pattern, (term) => termReader(term, postingsOf(term)));
+  return patternReader(pattern, (terms) => termsReader(terms, postingsOf));
 }
 
 /** As `spanReader`, over any source of single words. */
-export function patternReader(pattern: SpanPattern, readerOf: (term: string) => SpanReader): SpanReader {
+export function patternReader(pattern: SpanPattern, readerOf: (terms: readonly string[]) => SpanReader): SpanReader {
   const open = (inner: SpanPattern): SpanReader => patternReader(inner, readerOf);
   switch (pattern.kind) {
     case 'term':
-      return readerOf(pattern.term);
+      return readerOf([pattern.term]);
     case 'or': {
+      if (pattern.clauses.every(({ kind }) => kind === 'term')) return readerOf(termsOf(pattern));
       const readers = pattern.clauses.map(open);
       return (doc) => readers.flatMap((read) => read(doc)).sort(byPosition);
     }

@@ -60,6 +60,9 @@ export function spanOccurrences(pattern: SpanPattern, tokens: readonly FieldToke
   const tokenOf = new Map<Span, FieldToken>(
     tokens.map((token) => [{ start: token.position, end: token.position + 1, width: 0, term: token.text }, token]),
   );
-  const read = patternReader(pattern, (term) => () => [...tokenOf.keys()].filter((span) => span.term === term));
+  const read = patternReader(
+    pattern,
+    (terms) => () => [...tokenOf.keys()].filter(({ term = '' }) => terms.includes(term)),
+  );
   return read(0).map((span) => wordsOf(span).flatMap((word) => tokenOf.get(word) ?? []));
 }
