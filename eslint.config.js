@@ -60,4 +60,14 @@ export default typescript.config(
   },
   { files: ['test/**'], languageOptions: { globals: globals.mocha } },
   layerRules,
+  // The UI runs in a browser and knows the server only by its HTTP API.
+  ['', '*/', '*/*/'].map((folders, nesting) => ({
+    files: [`src/ui/${folders}*.{ts,tsx}`],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: `^(\\.\\./){${nesting + 1}}`, message: 'src/ui may import nothing of the server.' }] },
+      ],
+    },
+  })),
 );

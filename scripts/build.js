@@ -27,4 +27,15 @@ const kernels = join(ROOT, 'src', 'base', 'simd', 'kernels.wat');
 const assembled = (await loadWabt()).parseWat(kernels, readFileSync(kernels, 'utf8'));
 assembled.validate();
 writeFileSync(join(dist, 'kernels.wasm'), assembled.toBinary({}).buffer);
+
+await build({
+  entryPoints: ['main.tsx', 'index.html', 'logo.svg'].map((file) => join(ROOT, 'src', 'ui', file)),
+  outdir: join(dist, 'ui'),
+  loader: { '.html': 'copy', '.svg': 'copy' },
+  bundle: true,
+  minify: true,
+  format: 'esm',
+  target: 'es2023',
+  logLevel: 'warning',
+});
 writeFileSync(BUILD_STAMP, '');

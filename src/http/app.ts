@@ -8,6 +8,7 @@ import { clusteringApi } from './clustering-api.ts';
 import { send } from './send.ts';
 import { solrApi } from './solr-api.ts';
 import { storiesApi } from './stories-api.ts';
+import { adminUi } from './ui.ts';
 
 /** One family of routes. It passes on the requests that are not its own. */
 export interface Api {
@@ -22,8 +23,13 @@ export interface App {
 }
 
 export function createApp(container: Container): App {
-  // Searches come first, since every API before theirs would add to their time.
-  const apis: Api[] = [{ middleware: solrApi(container) }, clusteringApi(container.home), storiesApi(container.home)];
+  // Searches come right after the UI's few paths, since every API before theirs would add to their time.
+  const apis: Api[] = [
+    { middleware: adminUi },
+    { middleware: solrApi(container) },
+    clusteringApi(container.home),
+    storiesApi(container.home),
+  ];
   const koa = new Koa();
   for (const { middleware } of apis) koa.use(middleware);
   koa.use((context) =>

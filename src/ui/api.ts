@@ -1,0 +1,100 @@
+// Every request that the pages make goes through `send`.
+export type ParamValue = string | number | boolean | undefined;
+export type Query = URLSearchParams | Readonly<Record<string, ParamValue | readonly ParamValue[]>>;
+/** A Solr NamedList, as `solr` asks for it. */
+export type Pairs<T> = readonly (readonly [name: string, value: T])[];
+
+export interface SendOptions {
+  /** Makes the request a POST. An object or a list is sent as JSON. */
+  readonly body?: string | Blob | object;
+  readonly contentType?: string;
+  readonly method?: string;
+  readonly signal?: AbortSignal;
+}
+
+export class ApiError extends Error {
+  constructor(
+    message: string,
+    /** 0 when the server could not be reached. */
+    readonly status: number,
+  ) {
+    super(message);
+  }
+}
+
+/** A list repeats its parameter, and `undefined` leaves it out. */
+export function toParams(query: Query = {}): URLSearchParams {
+  if (query instanceof URLSearchParams) return new URLSearchParams(query);
+  return new URLSearchParams(
+    Object.entries(query).flatMap(([name, values]) =>
+      [values].flat().flatMap((value) => (value === undefined ? [] : [[name, String(value)]])),
+    ),
+  );
+}
+
+/** A copy of `query` in which `changes` replace the parameters that they name. */
+export function withParams(query: Query, changes: Exclude<Query, URLSearchParams>): URLSearchParams {
+  const params = toParams(query);
+  for (const name of Object.keys(changes)) params.delete(name);
+  for (const [name, value] of toParams(changes)) params.append(name, value);
+  return params;
+}
+
+export function urlOf(path: string, query?: Query): string {
+  const text = toParams(query).toString();
+  return text ? `${path}?${text}` : path;
+}
+
+/** Keeps the digits of a long such as `_version_`, in browsers that give a reviver the source. */
+export function parseJson<T>(text: string): T {
+  return JSON.parse(text, (_, value: unknown, { source = '' }: { source?: string } = {}) =>
+    typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(source) ? source : value,
+  ) as T;
+}
+
+interface ErrorBody {
+  readonly error?: { msg?: string; message?: string; details?: { errorMessages?: string[] }[] };
+  readonly message?: string;
+}
+
+export function errorMessage(status: number, text: string): string {
+  try {
+    const { error, message } = JSON.parse(text) as ErrorBody;
+    const details = error?.details?.flatMap(({ errorMessages = [] }) => errorMessages).join('\n');
+    return details || (error?.msg ?? error?.message ?? message ?? text);
+  } catch {
+    return text || `The server answered with status ${status}.`;
+  }
+}
+
+/** The text of the answer. Any status but success is thrown as an ApiError. */
+export async function send(url: string, { body, contentType, method, signal }: SendOptions = {}): Promise<string> {
+  const isRaw = body === undefined || typeof body === 'string' || body instanceof Blob;
+  const reply = await fetch(url, {
+    method: method ?? (body === undefined ? 'GET' : 'POST'),
+    headers: body === undefined ? {} : { 'Content-Type': contentType ?? 'application/json' },
+    body: isRaw ? body : JSON.stringify(body),
+    cache: 'no-store',
+    signal,
+  }).catch(() => {
+    throw new ApiError('The server does not answer. Check that Sundog is still running.', 0);
+  });
+  const text = await reply.text();
+  if (!reply.ok) throw new ApiError(errorMessage(reply.status, text), reply.status);
+  return text;
+}
+
+export async function getJson<T>(path: string, query?: Query, options?: SendOptions): Promise<T> {
+  return parseJson<T>(await send(urlOf(path, query), options));
+}
+
+/** Longer parameters go in the body, since a server limits the size of a URL. */
+const LONGEST_QUERY = 4000;
+
+/** Calls a path under /solr/, such as `admin/cores` or `${core}/select`. */
+export function solr<T>(path: string, query: Query = {}, options: SendOptions = {}): Promise<T> {
+  const params = withParams(query, { wt: 'json', 'json.nl': 'arrarr' });
+  const form = params.toString();
+  if (options.body !== undefined || form.length <= LONGEST_QUERY) return getJson(`/solr/${path}`, params, options);
+  return getJson(`/solr/${path}`, {}, { ...options, body: form, contentType: 'application/x-www-form-urlencoded' });
+}
