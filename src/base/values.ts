@@ -24,7 +24,11 @@ export class Markup {
 
 /** Pairs whose names may repeat or be null. JSON shows them as `json.nl` says; a Map is always an object. */
 export class NamedList {
-  constructor(readonly entries: [name: string | null, value: Value][] = []) {}
+  constructor(
+    readonly entries: [name: string | null, value: Value][] = [],
+    /** Shown as an object whatever `json.nl` says, even where names repeat. */
+    readonly isObject: boolean = false,
+  ) {}
 
   add(name: string | null, value: Value): this {
     this.entries.push([name, value]);

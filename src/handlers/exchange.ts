@@ -24,6 +24,12 @@ function defaultWriterName(definition: CoreDefinition | undefined): string {
   return declared?.name ?? (config.luceneVersion[0] < FIRST_VERSION_WITH_JSON_DEFAULT ? 'xml' : 'json');
 }
 
+function javaName(handlerClass: string | undefined): string | undefined {
+  return (
+    handlerClass && `org.apache.solr.handler.${handlerClass === 'SearchHandler' ? 'component.' : ''}${handlerClass}`
+  );
+}
+
 export function paramsValue(params: Params): Map<string, Value> {
   return new Map([...params.entries].map(([name, values]) => [name, values.length === 1 ? values[0] : [...values]]));
 }
@@ -40,6 +46,8 @@ export function errorAnswer(error: unknown): Answer {
 export class Exchange {
   /** The given parameters until the handler's are known. */
   params: Params;
+  /** The class of the handler, once that is known. */
+  handlerClass?: string;
   readonly #startedAt: number = performance.now();
 
   constructor(
@@ -98,6 +106,7 @@ export class Exchange {
       ...additions,
       status: status < 400 ? 0 : status,
       QTime: Math.floor(performance.now() - this.#startedAt),
+      handler: this.params.bool('echoHandler', false) ? javaName(this.handlerClass) : undefined,
       params:
         additions?.params ??
         (echo === 'none' ? undefined : paramsValue(echo === 'all' ? this.params : this.givenParams)),

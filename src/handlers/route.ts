@@ -48,7 +48,8 @@ export function findRoute(definition: CoreDefinition, request: RawRequest): Rout
   }
   const spec = path === '/select' ? selectedHandler(config, request.params.get('qt')) : undefined;
   const handler = spec && handlerOf(spec, definition);
-  if (spec && handler?.kind === 'search') return { spec, handler, subPath: '' };
+  const onlyReads = handler?.kind === 'search' || spec?.className === 'RealTimeGetHandler';
+  if (spec && handler && onlyReads) return { spec, handler, subPath: '' };
   if (spec) throw badRequest(`Invalid Request Handler ('qt'): do not use /select to reach ${spec.name}.`);
   throw notFound(`The core has no handler at ${request.path}.${didYouMean(path, config.handlers.keys())}`);
 }
@@ -61,6 +62,7 @@ export function handlerRequest(raw: RawRequest, route: Route, config: SolrConfig
   exchange.params = expandMacros(exchange.params);
   const json = readsJson ? mergedJson(exchange.params) : undefined;
   const params = json ? (exchange.params = withJson(exchange.params, json)) : exchange.params;
+  exchange.handlerClass = route.spec.className;
   const { method, path, headers, bodies } = raw;
   return { method, path, headers, bodies, params, givenParams, json, subPath: route.subPath };
 }

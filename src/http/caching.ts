@@ -13,6 +13,8 @@ interface Validators {
   readonly headers: Headers;
 }
 
+const NOT_TO_BE_KEPT: Headers = { 'Cache-Control': 'no-cache, no-store' };
+
 /** By the moment at which a core's searches last changed, which is a new object each time. */
 const validatorsByMoment = new WeakMap<Date, Validators>();
 
@@ -55,8 +57,8 @@ async function cacheableSearch(core: CoreControl, request: RawRequest): Promise<
   const status = validators && verdict(request.headers as IncomingHttpHeaders, validators);
   if (status) return { status, contentType: 'text/plain', headers, body: '' };
   const reply = await core.request(request);
-  if (reply.status !== 200) return reply;
-  return { ...reply, headers: reply.headers ? { ...headers, ...reply.headers } : headers };
+  const caching = reply.status === 200 ? headers : NOT_TO_BE_KEPT;
+  return { ...reply, headers: reply.headers ? { ...caching, ...reply.headers } : caching };
 }
 
 /** Serves a request that has no body. */

@@ -85,6 +85,14 @@ function serve(container: Container, path: string, source: IncomingMessage, entr
   return serveCore(container.core(name), slash < 0 ? '/' : path.slice(slash), source, entries);
 }
 
+/** Without doubled slashes, which come of joining URLs, and without escapes for what needs none. */
+function normalPath(path: string): string {
+  if (!path.includes('//') && !path.includes('%')) return path;
+  return path
+    .replace(/\/+/g, '/')
+    .replace(/%[2-7][\da-f]/gi, (escape) => /[\w.~-]/.exec(decodeURIComponent(escape))?.[0] ?? escape);
+}
+
 /** Solr's own API: everything under /solr/, and its second form under /api/. */
 export function solrApi(container: Container): Middleware {
   async function answer(context: Context, path: string, v2Path: string | undefined): Promise<void> {
@@ -101,8 +109,7 @@ export function solrApi(container: Container): Middleware {
     if (hasBody(req)) discardBody(req);
   }
   return (context, next) => {
-    // Clients that join a base URL and a path often double a slash.
-    const path = context.path.includes('//') ? context.path.replace(/\/+/g, '/') : context.path;
+    const path = normalPath(context.path);
     const v2Path = v2PathOf(path);
     return v2Path !== undefined || (path.startsWith(PREFIX) && path !== PREFIX)
       ? answer(context, path, v2Path)

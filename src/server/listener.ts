@@ -42,11 +42,11 @@ function replayed(socket: Duplex, head: Buffer): Duplex {
  * Jetty takes a URL with raw UTF-8, which is what curl sends for `q=café`. Node's parser does not, so such a request is
  * given to it again, percent-encoded, as the last of its connection.
  */
-function withEncodedUrl({ code, rawPacket }: ParserError): Buffer | undefined {
+function withEncodedUrl({ code, rawPacket, bytesParsed = 0 }: ParserError): Buffer | undefined {
   const line =
     code === 'HPE_INVALID_URL' &&
     /^[A-Z]+ [!-~\x80-\xff]+ HTTP\/1\.[01]\r\n/.exec(rawPacket?.toString('latin1') ?? '')?.[0];
-  if (!line || !rawPacket) return undefined;
+  if (!line || !rawPacket || bytesParsed > line.length) return undefined;
   const encoded = line.replace(/[\x80-\xff]/g, (byte) => `%${byte.charCodeAt(0).toString(16)}`);
   if (encoded === line) return undefined;
   return Buffer.concat([Buffer.from(`${encoded}Connection: close\r\n`), rawPacket.subarray(line.length)]);

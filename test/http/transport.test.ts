@@ -132,12 +132,12 @@ describe('answers', () => {
   });
 
   it('lets no cache keep an error or a real-time get', async () => {
-    assert.equal((await search({}, 'nope:1')).headers.get('etag'), null);
+    assert.equal((await search({}, 'nope:1')).headers.get('cache-control'), 'no-cache, no-store');
     assert.equal((await core.send('/get', { id: 'small' })).headers.get('etag'), null);
   });
 
-  it('forgives a doubled slash', async () => {
-    assert.equal((await core.get('//select/', { q: 'id:small' })).response.numFound, 1);
+  it('forgives a doubled slash and needless escapes', async () => {
+    assert.equal((await core.get('//sel%65ct/', { q: 'id:small' })).response.numFound, 1);
   });
 
   it('takes raw UTF-8 in a URL', async () => {

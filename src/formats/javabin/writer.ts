@@ -112,7 +112,7 @@ class Encoder {
         numFoundExact,
       ]);
       this.#value(docs);
-    } else this.#pairs(value instanceof NamedList ? TAG.namedList : TAG.orderedMap, pairsOf(value));
+    } else this.#pairs(value instanceof NamedList && !value.isObject ? TAG.namedList : TAG.orderedMap, pairsOf(value));
   }
 }
 

@@ -61,7 +61,9 @@ export class LiteralPrinter {
     if (value instanceof Long) return `${value.value}`;
     if (value instanceof Double) return this.#decimal(value.value, formatDouble);
     if (value instanceof Date || value instanceof Uint8Array) return dialect.quote(textOf(value));
-    return value instanceof NamedList ? this.#namedList(value.entries, depth) : this.#object(pairsOf(value), depth);
+    return value instanceof NamedList && !value.isObject
+      ? this.#namedList(value.entries, depth)
+      : this.#object(pairsOf(value), depth);
   }
 
   #decimal(value: number, format: (value: number) => string): string {

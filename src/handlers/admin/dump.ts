@@ -11,7 +11,6 @@ function describeBody({ name, bytes, contentType }: RequestBody): ValueObject {
 export const dumpHandler: HandlerFactory = (spec) => ({
   kind: 'admin',
   handle: ({ params, bodies, path, method }) => ({
-    header: params.bool('echoHandler', false) ? { handler: 'org.apache.solr.handler.DumpRequestHandler' } : undefined,
     sections: {
       params: paramsValue(params),
       initArgs: params.bool('initArgs', false) ? spec.args : undefined,

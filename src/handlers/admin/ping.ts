@@ -1,14 +1,16 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { badRequest, SolrError } from '../../base/errors.ts';
-import type { Params } from '../../base/params.ts';
+import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { CoreControl, HandlerFactory } from '../handler.ts';
 
-async function runQuery(core: CoreControl, params: Params): Promise<void> {
+/** Resolves to the parameters that the query ran with. */
+async function runQuery(core: CoreControl, params: Params): Promise<Params> {
   const type = params.get('qt', '/select');
   const path = type.startsWith('/') ? type : '/select';
-  if (core.definition.config.handlers.get(path)?.className === 'PingRequestHandler') {
+  const target = core.definition.config.handlers.get(path);
+  if (target?.className === 'PingRequestHandler') {
     throw badRequest('The ping handler cannot ping itself: point qt at a search handler.');
   }
   const reply = await core.request({
@@ -19,6 +21,7 @@ async function runQuery(core: CoreControl, params: Params): Promise<void> {
     bodies: [],
   });
   if (reply.status !== 200) throw new SolrError(500, `Ping query caused exception: ${String(reply.body)}`);
+  return params.withDefaults(Params.of({ distrib: 'false' })).withDefaults(target?.defaults ?? Params.EMPTY);
 }
 
 export const pingHandler: HandlerFactory = (spec) => ({
@@ -29,8 +32,8 @@ export const pingHandler: HandlerFactory = (spec) => ({
     const action = params.get('action', 'ping').toLowerCase();
     if (action === 'ping') {
       if (file !== undefined && !existsSync(file)) throw new SolrError(503, 'Service disabled');
-      await runQuery(core, params);
-      return { header: { zkConnected: null }, sections: { status: 'OK' } };
+      const echoed = await runQuery(core, params);
+      return { header: { zkConnected: null }, sections: { status: 'OK' }, params: echoed };
     }
     if (!['enable', 'disable', 'status'].includes(action)) {
       throw badRequest(`Unknown action: ${action}. Use ping, enable, disable or status.`);

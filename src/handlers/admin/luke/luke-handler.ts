@@ -3,7 +3,7 @@ import { badRequest, notFound } from '../../../base/errors.ts';
 import type { Params } from '../../../base/params.ts';
 import { compareTerms } from '../../../base/term-order.ts';
 import { textOf } from '../../../base/value-text.ts';
-import type { Value, ValueObject } from '../../../base/values.ts';
+import { NamedList, type Value, type ValueObject } from '../../../base/values.ts';
 import type { FieldValue, SchemaField } from '../../../schema/model.ts';
 import { TermQuery } from '../../../search/queries/term-query.ts';
 import type { CoreView, HandlerFactory } from '../../handler.ts';
@@ -84,12 +84,12 @@ function describeValue(field: SchemaField, value: FieldValue, { searcher }: Core
 
 function describeDocument(params: Params, view: CoreView): ValueObject {
   const docId = findDocument(params, view);
-  const lucene = new Map<string, Value>();
+  const lucene = new NamedList([], true);
   const solr = new Map<string, Value>();
   for (const [name, values] of view.searcher.stored(docId)) {
     const field = view.definition.schema.find(name);
     if (!field) continue;
-    lucene.set(name, describeValue(field, values[values.length - 1], view));
+    for (const value of values) lucene.add(name, describeValue(field, value, view));
     const shown = values.map((value) => field.type.display(value));
     solr.set(name, field.multiValued ? shown : shown[0]);
   }
