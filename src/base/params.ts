@@ -49,6 +49,11 @@ export class Params {
     return this.entries.get(name) ?? NONE;
   }
 
+  /** The items of every value, which commas or spaces keep apart. */
+  names(name: string): string[] {
+    return this.getAll(name).flatMap((list) => list.match(/[^,\s]+/g) ?? []);
+  }
+
   get(name: string): string | undefined;
   get(name: string, fallback: string): string;
   get(name: string, fallback?: string): string | undefined {

@@ -4,21 +4,19 @@ import { parseFieldBoosts } from '../../query/dismax/field-lists.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { Search } from '../component.ts';
 
-const namesIn = (lists: readonly string[]): string[] => lists.flatMap((list) => list.split(/[,\s]+/)).filter(Boolean);
-
 export const holdsText = ({ stored, type }: SchemaField): boolean =>
   stored && (type.kind === 'text' || type.kind === 'string');
 
 function defaultFields({ params, main, definition }: Search): string[] {
   const own = main.localParams.withDefaults(params);
   const queried = /dismax/i.test(main.parserName) ? [...parseFieldBoosts(own.getAll('qf')).keys()] : [];
-  return queried.length > 0 ? queried : namesIn([own.get('df') ?? definition.schema.defaultSearchField ?? '']);
+  return queried.length > 0 ? queried : [own.get('df') ?? definition.schema.defaultSearchField ?? ''];
 }
 
 /** The names in `hl.fl` with globs expanded, or else the fields that the query searches by default. */
 export function fieldsToHighlight(search: Search): string[] {
   const { params, searcher, definition } = search;
-  const listed = namesIn(params.getAll('hl.fl'));
+  const listed = params.names('hl.fl');
   const expand = (glob: string): string[] =>
     searcher.leaves
       .flatMap(({ segment }) => segment.keptFields)
@@ -33,6 +31,6 @@ export function fieldsToHighlight(search: Search): string[] {
 /** Whose terms count in the highlighted field. */
 export function queryFieldTest(highlighted: string, params: Params): (name: string) => boolean {
   if (params.bool('hl.requireFieldMatch', false)) return (name) => name === highlighted;
-  const globs = namesIn(params.getAll('hl.queryFieldPattern'));
+  const globs = params.names('hl.queryFieldPattern');
   return (name) => globs.length === 0 || globs.some((glob) => matchesGlob(glob, name));
 }

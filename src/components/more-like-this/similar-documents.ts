@@ -9,10 +9,7 @@ import type { Query } from '../../search/query.ts';
 import type { Search } from '../component.ts';
 
 export function readLikeness({ params, context }: Search): Likeness {
-  const names = params
-    .getAll('mlt.fl')
-    .flatMap((list) => list.split(/[,\s]+/))
-    .filter(Boolean);
+  const names = params.names('mlt.fl');
   if (names.length === 0) throw badRequest('Missing required parameter: mlt.fl. Name the fields to compare.');
   const fields = names.flatMap((name) => context.schema.find(name) ?? []);
   return new Likeness(context, {

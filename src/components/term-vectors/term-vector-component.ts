@@ -29,19 +29,16 @@ function vectorField(field: SchemaField, params: Params): VectorField {
   const isAll = params.bool('tv.all', false);
   return {
     field,
-    wants: (detail) => (isAll ? params.bool(`f.${field.name}.tv.${detail}`, true) : own.bool(`tv.${detail}`, false)),
+    wants: (detail) => own.bool(`tv.${detail}`, isAll),
   };
 }
 
 /** The fields of `tv.fl`, or else those of `fl`. */
 function chooseFields({ params, searcher, definition: { schema } }: Search): SchemaField[] {
-  const split = (name: string): string[] =>
-    params
-      .getAll(name)
-      .flatMap((list) => list.split(/[,\s]+/))
-      .filter(Boolean);
-  const isExplicit = split('tv.fl').length > 0;
-  const listed = isExplicit ? split('tv.fl') : split('fl').map((name) => name.slice(name.indexOf(':') + 1));
+  const isExplicit = params.names('tv.fl').length > 0;
+  const listed = isExplicit
+    ? params.names('tv.fl')
+    : params.names('fl').map((name) => name.slice(name.indexOf(':') + 1));
   const indexed = [...new Set(searcher.leaves.flatMap(({ segment }) => [...segment.termFields.keys()]))].sort();
   const fields = (listed.length > 0 ? listed : ['*']).flatMap((name) => {
     if (name.includes('*')) {
@@ -104,8 +101,7 @@ function describeDocument(search: Search, doc: number, key: string, vectors: rea
 }
 
 function listedDocs({ params, searcher }: Search): number[] {
-  const texts = params.getAll('tv.docIds').flatMap((list) => list.split(/[,\s]+/));
-  return texts.filter(Boolean).map((text) => {
+  return params.names('tv.docIds').map((text) => {
     if (/^\d+$/.test(text) && Number(text) < searcher.maxDoc) return Number(text);
     throw badRequest(`tv.docIds takes document numbers below ${searcher.maxDoc}, but has "${text}".`);
   });

@@ -1,4 +1,5 @@
 // Where a phrase or a span pattern stands among a text's tokens. An occurrence is the tokens that take part.
+import type { Deadline } from '../../../search/deadline.ts';
 import type { FieldToken } from '../../../search/field-tokens.ts';
 import { PhraseQuery } from '../../../search/queries/phrase-query.ts';
 import type { Query } from '../../../search/query.ts';
@@ -18,11 +19,16 @@ type Occurrence = FieldToken[];
 export const isPhrase = (query: Query): query is PhraseQuery => query instanceof PhraseQuery && query.slots.length > 1;
 
 /** The occurrences that a phrase query counts. A window slides over the text by moving on the slot that lags most. */
-export function phraseOccurrences({ slots, slop }: PhraseQuery, tokens: readonly FieldToken[]): Occurrence[] {
+export function phraseOccurrences(
+  { slots, slop }: PhraseQuery,
+  tokens: readonly FieldToken[],
+  deadline: Deadline,
+): Occurrence[] {
   const lists = slots.map(({ terms }) => tokens.filter((token) => terms.includes(token.text)));
   const cursors = lists.map(() => 0);
   const found: Occurrence[] = [];
   for (let moving = 0; lists.every((list, slot) => cursors[slot] < list.length); cursors[moving]++) {
+    deadline.check();
     const window = lists.map((list, slot) => list[cursors[slot]]);
     // A word that the phrase has twice must be in the text twice.
     const repeated = window.findLastIndex((token, slot) => window.indexOf(token) < slot);

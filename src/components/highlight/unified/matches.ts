@@ -22,11 +22,11 @@ export type MatchFinder = (values: readonly string[], doc: number) => Match[];
 /** Adds a query's matches to `found` and says true, or leaves `found` as it was and says false. */
 type Matcher = (tokens: readonly FieldToken[], doc: number, found: Match[]) => boolean;
 
-function leafMatcher({ query, terms, accepts }: Target): Matcher {
+function leafMatcher({ query, terms, accepts }: Target, { searcher }: FieldRequest): Matcher {
   const key = terms?.join(' ') ?? String(query);
   if (isPhrase(query)) {
     return (tokens, _, found) => {
-      const occurrences = phraseOccurrences(query, tokens);
+      const occurrences = phraseOccurrences(query, tokens, searcher.deadline);
       for (const words of occurrences) {
         const start = Math.min(...words.map((word) => word.start));
         found.push({ start, end: Math.max(...words.map((word) => word.end)), key, frequency: 1 });
@@ -83,7 +83,7 @@ function booleanMatcher({ clauses, minShouldMatch }: BooleanQuery, request: Fiel
 function matcherOf(query: Query, request: FieldRequest, decides: boolean): Matcher {
   if (query instanceof BooleanQuery) return booleanMatcher(query, request, decides);
   const target = targetOf(query);
-  if (target && request.acceptsField(target.field.name)) return leafMatcher(target);
+  if (target && request.acceptsField(target.field.name)) return leafMatcher(target, request);
   const children = query.children().map((child) => matcherOf(child, request, decides));
   if (children.length === 0) return decides ? indexMatcher(query, request) : () => false;
   return (tokens, doc, found) => children.filter((matches) => matches(tokens, doc, found)).length > 0;
