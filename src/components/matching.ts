@@ -1,15 +1,13 @@
 import type { DocSet } from '../search/doc-set.ts';
+import { PostFilter } from '../search/post-filter.ts';
 import { BooleanQuery } from '../search/queries/boolean-query.ts';
 import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
-import { Query } from '../search/query.ts';
+import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { Results, Search, TaggedQuery } from './component.ts';
 
-/** A filter that decides by all that the query and the other filters match, as collapsing does. */
-export abstract class PostFilter extends Query {
-  /** The documents that it lets through, of those that `query` matches within `filter`. */
-  abstract select(searcher: Searcher, query: Query, filter: DocSet | undefined): DocSet;
-}
+/** Solr's cost of the filters that can wait until last, unless they name one. */
+const LATE_COST = 100;
 
 /** A query with its filters applied, ready for `Searcher.search`. */
 export interface Restriction {
@@ -17,20 +15,33 @@ export interface Restriction {
   readonly filter: DocSet | undefined;
 }
 
+const costOf = ({ localParams }: TaggedQuery): number => localParams.int('cost', LATE_COST);
+
+export const byCost = (a: TaggedQuery, b: TaggedQuery): number => costOf(a) - costOf(b);
+
+/** The filters whose order matters: post filters, and the costly uncached function ranges that take turns with them. */
+function lateFilters(filters: readonly TaggedQuery[]): TaggedQuery[] {
+  if (!filters.some(({ query }) => query instanceof PostFilter)) return [];
+  const isCostlyRange = (one: TaggedQuery): boolean =>
+    one.localParams.get('type') === 'frange' && !one.localParams.bool('cache', true) && costOf(one) >= LATE_COST;
+  return filters.filter((one) => one.query instanceof PostFilter || isCostlyRange(one)).sort(byCost);
+}
+
 /** Cached filters become one set. The others join the query, so that they test only what it matches. */
 export function restrict({ searcher, definition }: Search, main: Query, filters: readonly TaggedQuery[]): Restriction {
   const hasCache = definition.config.query.filterCacheSize > 0;
   const uncached: Query[] = [];
-  const late: PostFilter[] = [];
+  const late = lateFilters(filters);
   let filter: DocSet | undefined;
-  for (const { query, localParams } of filters) {
-    if (query instanceof PostFilter) late.push(query);
-    else if (!hasCache || !localParams.bool('cache', true)) uncached.push(query);
+  for (const { query, localParams } of filters.filter((one) => !late.includes(one))) {
+    if (!hasCache || !localParams.bool('cache', true)) uncached.push(query);
     else filter = filter ? filter.intersect(searcher.cachedDocSet(query)) : searcher.cachedDocSet(query);
   }
   const clauses = uncached.map((query) => ({ occur: 'filter', query }) as const);
   const query = clauses.length > 0 ? new BooleanQuery([{ occur: 'must', query: main }, ...clauses]) : main;
-  for (const postFilter of late) filter = postFilter.select(searcher, query, filter);
+  for (const { query: next } of late) {
+    filter = next instanceof PostFilter ? next.select(searcher, query, filter) : searcher.docSet(next, filter);
+  }
   return { query, filter };
 }
 
@@ -44,5 +55,6 @@ export function matchesExcluding(search: Search, results: Results, tags: readonl
   const filters = search.filters.filter(isKept);
   if (isKept(search.main) && filters.length === search.filters.length) return results.matches();
   const main = isKept(search.main) ? search.main.query : new MatchAllQuery();
-  return matchesOf(search.searcher, restrict(search, main, filters));
+  const matches = matchesOf(search.searcher, restrict(search, main, filters));
+  return results.truncate?.(matches) ?? matches;
 }

@@ -73,6 +73,7 @@ export function parseSearch(
   // The query's own local parameters may say how to sort and page it.
   const paging = main.localParams.entries.size > 0 ? main.localParams.withDefaults(params) : params;
   const sort = paging.get('sort');
+  const wantsAllGroups = params.bool('group', false) && paging.int('rows', 0) < 0;
   const search: Search = {
     params,
     json,
@@ -84,7 +85,7 @@ export function parseSearch(
     filters: parseFilters(params.getAll('fq'), context),
     sort: sort ? parseSort(sort, context) : [],
     start: nonNegative(paging, 'start', 0),
-    rows: nonNegative(paging, 'rows', DEFAULT_ROWS),
+    rows: wantsAllGroups ? searcher.maxDoc : nonNegative(paging, 'rows', DEFAULT_ROWS),
     fields: new ReturnFields(params.getAll('fl'), context),
     subsearch: (given, core) => context.nesting.enter(() => subsearch(search, given, core)),
     stopAt,

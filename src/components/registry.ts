@@ -9,6 +9,8 @@ import { debugComponent } from './debug/debug-component.ts';
 import { elevationComponent } from './elevation/elevation-component.ts';
 import { facetComponent } from './facets/facet-component.ts';
 import { highlightComponent } from './highlight/highlight-component.ts';
+import { expandComponent } from './grouping/expand-component.ts';
+import { rankGroups } from './grouping/grouped-ranking.ts';
 import { jsonFacetComponent } from './json-facets/json-facet-component.ts';
 import { moreLikeThisComponent } from './more-like-this/more-like-this-component.ts';
 import { rank } from './ranking.ts';
@@ -21,7 +23,10 @@ import { termsComponent } from './terms/terms-component.ts';
 
 const queryComponent: ComponentFactory = () => ({
   isRequested: (params) => params.bool('query', true),
-  rank: (search, needsMatches) => (search.params.get('rq') ? rerank : rank)(search, needsMatches),
+  rank(search, needsMatches) {
+    if (search.params.bool('group', false)) return rankGroups(search, needsMatches);
+    return (search.params.get('rq') ? rerank : rank)(search, needsMatches);
+  },
 });
 
 /** By Solr's class name. */
@@ -37,6 +42,7 @@ const COMPONENTS: ReadonlyMap<string, ComponentFactory> = new Map<string, Compon
   ['SpellCheckComponent', spellcheckComponent],
   ['SuggestComponent', suggestComponent],
   ['QueryElevationComponent', elevationComponent],
+  ['ExpandComponent', expandComponent],
   ['ClusteringComponent', clusteringComponent],
   ['DebugComponent', debugComponent],
 ]);

@@ -25,6 +25,8 @@ export interface QueryContext {
   readonly clock: Clock;
   readonly searcher: Searcher;
   readonly nesting: NestingGuard;
+  /** Set for a function that will be given the main query's scores, which `cscore()` reads. */
+  readonly hasScores?: boolean;
   /** Another core of this server, as `fromIndex` names it. */
   otherCore(name: string): { readonly definition: CoreDefinition; readonly searcher: Searcher };
   /** The same request, as another core understands it. */

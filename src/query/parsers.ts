@@ -1,4 +1,5 @@
 import { parseBool, parseFilters, parseLucenePlusSort, parseMaxScore, parseSwitch } from './compound-parsers.ts';
+import { parseCollapse } from './collapse.ts';
 import { parseDismax } from './dismax/dismax.ts';
 import { parseEdismax } from './dismax/edismax.ts';
 import { parseField, parseHashRange, parsePrefix, parseRaw, parseTerm, parseTerms } from './field-parsers.ts';
@@ -62,6 +63,7 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['rrf', { className: 'ReciprocalRankFusionQParser', parse: parseFusion }],
   ['geofilt', { className: 'SpatialFilterQParser', parse: parseGeofilt }],
   ['bbox', { className: 'SpatialBoxQParser', parse: parseBbox }],
+  ['collapse', { className: 'CollapsingQParser', parse: parseCollapse }],
   ['func', { className: 'FunctionQParser', parse: parseFunc }],
   ['frange', { className: 'FunctionRangeQParser', debugName: '', parse: parseFunctionRange }],
   ['boost', { className: 'BoostQParser', parse: parseBoost }],

@@ -15,6 +15,8 @@ export interface LeafRanker {
   /** Writes a rank for each document of the block. Within the segment, ranks are in the order of keys. */
   ranks(block: DocBlock, out: Float64Array): void;
   key(rank: number): SortKey;
+  /** Set where each rank is its own key, and so holds in all segments. */
+  readonly ranksAreKeys?: true;
   /** Where a key, perhaps of another segment, falls among this segment's ranks. */
   rankOf(key: SortKey): number;
 }
@@ -23,6 +25,8 @@ export interface SortSource {
   readonly needsScores: boolean;
   /** The field, when it sorts by one. */
   readonly field?: SchemaField;
+  /** Which of the field's several values it was told to take. */
+  readonly selector?: 'min' | 'max';
   /** Does what is common to all segments, and returns what makes each one's ranker. */
   rankers(searcher: Searcher, isDescending: boolean): (leaf: Leaf) => LeafRanker;
   /** A key as an answer shows it. */
@@ -51,7 +55,7 @@ export function compareKeyLists(sort: readonly SortClause[], a: readonly SortKey
 
 /** A ranker for keys that are doubles, and so are their own ranks. */
 export function numericRanker(ranks: LeafRanker['ranks']): LeafRanker {
-  return { ranks, key: (rank) => rank, rankOf: Number };
+  return { ranks, key: (rank) => rank, ranksAreKeys: true, rankOf: Number };
 }
 
 export const BY_SCORE: SortSource = {
@@ -119,6 +123,7 @@ export function byField(
   return {
     needsScores: false,
     field,
+    selector,
     rankers: (_searcher, isDescending) => (leaf) =>
       fieldRanker(columnIn(leaf, field), missingKey(field, isDescending), selector ? selector === 'max' : isDescending),
     display: (key) => (key === Infinity || key === -Infinity ? null : field.type.display(field.type.fromKey(key))),

@@ -89,12 +89,12 @@ class BestScoresCollector implements TopCollector {
 
 const byScore = (a: Hit, b: Hit): number => b.score - a.score || a.doc - b.doc;
 
-interface Candidate extends Hit {
+export interface Candidate extends Hit {
   /** Negated where the clause descends, so that lower is always better. */
   readonly ranks: number[];
 }
 
-function compareRanks(a: Candidate, b: Candidate): number {
+export function compareRanks(a: Candidate, b: Candidate): number {
   for (let i = 0; i < a.ranks.length; i++) if (a.ranks[i] !== b.ranks[i]) return a.ranks[i] < b.ranks[i] ? -1 : 1;
   return a.doc - b.doc;
 }

@@ -30,7 +30,14 @@ import {
 } from '../../search/functions/logic.ts';
 import { PAYLOAD_SUMMARIES, payloadSource } from '../../search/functions/payloads.ts';
 import { distance, haversine, point, squaredDistance } from '../../search/functions/points.ts';
-import { classicIdf, classicNorm, classicTf, queryScore, termFrequency } from '../../search/functions/relevance.ts';
+import {
+  classicIdf,
+  classicNorm,
+  classicTf,
+  MAIN_SCORE,
+  queryScore,
+  termFrequency,
+} from '../../search/functions/relevance.ts';
 import { concatenation, stringSimilarity } from '../../search/functions/strings.ts';
 import { BOTH, EITHER, type ValueSource } from '../../search/functions/value-source.ts';
 import { TermQuery } from '../../search/queries/term-query.ts';
@@ -259,6 +266,7 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ['tf', (args) => classicTf(...fieldAndTerm(args))],
   ['idf', (args) => classicIdf(...fieldAndTerm(args))],
   ['norm', (args) => classicNorm(args.field())],
+  ['cscore', (args) => (args.context.hasScores ? MAIN_SCORE : args.fail('works only in min or max of {!collapse}.'))],
   ['maxdoc', () => statistic('int', 'maxdoc()', ({ maxDoc }) => maxDoc)],
   ['numdocs', () => statistic('int', 'numdocs()', ({ numDocs }) => numDocs)],
   ['payload', payload],

@@ -120,3 +120,11 @@ export function queryScore(query: Query, fallback: number = 0): ValueSource {
     },
   };
 }
+
+/** The score that a document's block carries. */
+export const MAIN_SCORE: ValueSource = {
+  type: 'float',
+  parts: ['cscore()'],
+  isGlobal: true,
+  bind: () => () => ({ numbers: ({ scores, size }, out) => out.set(scores.subarray(0, size)) }),
+};

@@ -1,0 +1,48 @@
+import { badRequest } from '../../base/errors.ts';
+import type { SchemaField } from '../../schema/model.ts';
+import type { DocSet } from '../doc-set.ts';
+import { PostFilter } from '../post-filter.ts';
+import type { Query, Weight } from '../query.ts';
+import type { Searcher } from '../searcher.ts';
+import type { SortClause } from '../sort.ts';
+import { BlockGrouper, FieldGrouper, type NullPolicy } from './grouper.ts';
+import { Heads } from './heads.ts';
+import { SnapshotOrder } from './snapshot-order.ts';
+
+export interface CollapseOptions {
+  readonly field: SchemaField;
+  readonly nullPolicy: NullPolicy;
+  /** Whether the documents of each group lie together in the index. */
+  readonly isByBlock: boolean;
+  /** The first document in this order stands for its group. */
+  readonly sort: readonly SortClause[];
+  /** How that order was asked for. */
+  readonly selector: { readonly type: string; readonly text: string };
+  /** Solr's guess at the number of groups. It is only shown. */
+  readonly size: number;
+}
+
+/** Lets one document of each group through. */
+export class CollapseFilter extends PostFilter {
+  constructor(readonly options: CollapseOptions) {
+    super();
+  }
+
+  select(searcher: Searcher, query: Query, filter: DocSet | undefined): DocSet {
+    const { field, nullPolicy, isByBlock, sort } = this.options;
+    const grouper = isByBlock ? new BlockGrouper(field, nullPolicy) : new FieldGrouper(searcher, field, nullPolicy);
+    const heads = new Heads(grouper, new SnapshotOrder(searcher, sort), false);
+    searcher.search(query, [heads], { filter });
+    return heads.docSet(searcher.leaves);
+  }
+
+  weight(): Weight {
+    throw badRequest('{!collapse} works only as a whole fq, not as q or inside another query.');
+  }
+
+  toString(): string {
+    const { field, nullPolicy, selector, size } = this.options;
+    const head = `GroupHeadSelector(selectorText=${selector.text}, type=${selector.type.toUpperCase()})`;
+    return `CollapsingPostFilter(field=${field.name}, nullPolicy=${nullPolicy}, ${head}, size=${size})`;
+  }
+}
