@@ -62,7 +62,7 @@ export interface Results {
   readonly sections: ValueObject;
   /** Every match: what facets and statistics count. */
   matches(): DocSet;
-  /** Set by `group.truncate`: cuts other matches down to the heads of their groups. */
+  /** Set by `group.truncate`: cuts other matches down to their groups' heads. Only `facet.*` does so with `ex`. */
   readonly truncate?: (docs: DocSet) => DocSet;
   /** Set where a hit's score is not just the main query's. */
   readonly explain?: (doc: number) => Explanation;

@@ -1,5 +1,5 @@
-import type { DocSet } from '../search/doc-set.ts';
-import { PostFilter } from '../search/post-filter.ts';
+import { DocSet } from '../search/doc-set.ts';
+import { type Favourites, PostFilter } from '../search/post-filter.ts';
 import { BooleanQuery } from '../search/queries/boolean-query.ts';
 import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
 import type { Query } from '../search/query.ts';
@@ -27,8 +27,15 @@ function lateFilters(filters: readonly TaggedQuery[]): TaggedQuery[] {
   return filters.filter((one) => one.query instanceof PostFilter || isCostlyRange(one)).sort(byCost);
 }
 
+function favouritesOf({ elevation, params, searcher }: Search): Favourites | undefined {
+  if (!elevation) return undefined;
+  const keepsAll = params.bool('collectElevatedDocsWhenCollapsing', true);
+  return { order: elevation.order, kept: DocSet.of(searcher.leaves, keepsAll ? [...elevation.priorities.keys()] : []) };
+}
+
 /** Cached filters become one set. The others join the query, so that they test only what it matches. */
-export function restrict({ searcher, definition }: Search, main: Query, filters: readonly TaggedQuery[]): Restriction {
+export function restrict(search: Search, main: Query, filters: readonly TaggedQuery[]): Restriction {
+  const { searcher, definition } = search;
   const hasCache = definition.config.query.filterCacheSize > 0;
   const uncached: Query[] = [];
   const late = lateFilters(filters);
@@ -40,7 +47,10 @@ export function restrict({ searcher, definition }: Search, main: Query, filters:
   const clauses = uncached.map((query) => ({ occur: 'filter', query }) as const);
   const query = clauses.length > 0 ? new BooleanQuery([{ occur: 'must', query: main }, ...clauses]) : main;
   for (const { query: next } of late) {
-    filter = next instanceof PostFilter ? next.select(searcher, query, filter) : searcher.docSet(next, filter);
+    filter =
+      next instanceof PostFilter
+        ? next.select(searcher, query, filter, favouritesOf(search))
+        : searcher.docSet(next, filter);
   }
   return { query, filter };
 }

@@ -4,6 +4,8 @@ import type { SortClause } from '../../search/sort.ts';
 export interface AppliedElevation {
   /** The elevated documents. A higher priority comes first. */
   readonly priorities: ReadonlyMap<number, number>;
+  /** Puts the elevated documents first. */
+  readonly order: SortClause;
   /** The documents that `markExcludes` left in. */
   readonly excluded: ReadonlySet<number>;
   /** Changes another sort as the search's own was changed. */

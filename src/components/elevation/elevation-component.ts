@@ -5,13 +5,13 @@ import { paramsOf } from '../../config/plugin-spec.ts';
 import { readXml } from '../../config/xml-reader.ts';
 import { valueQuery } from '../../query/field-query.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
+import { PostFilter } from '../../search/post-filter.ts';
 import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
 import { BoostQuery } from '../../search/queries/wrapper-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { OpenSnapshot } from '../../search/searcher.ts';
 import { BEST_FIRST, BY_SCORE, numericRanker, type SortClause, type SortSource } from '../../search/sort.ts';
 import type { ComponentFactory, Search, TaggedQuery } from '../component.ts';
-import { PostFilter } from '../matching.ts';
 import { type Elevation, ElevationRules, readDataFile } from './rules.ts';
 
 /** A file in the config directory is read once, and one in the data directory again after each commit. */
@@ -106,7 +106,12 @@ function elevate(search: Search, elevation: Elevation, args: Params): Search {
     main: { ...main, query: params.bool('exclusive', false) ? included : new BooleanQuery(clauses) },
     filters: widenFilters(search, included),
     sort: sorted(search.sort),
-    elevation: { priorities, excluded: new Set(marksExcluded ? excluded.flatMap(docsOf) : []), sorted },
+    elevation: {
+      priorities,
+      order: { source: byPriority(priorities), descending: true },
+      excluded: new Set(marksExcluded ? excluded.flatMap(docsOf) : []),
+      sorted,
+    },
   };
 }
 

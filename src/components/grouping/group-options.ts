@@ -84,12 +84,12 @@ export function readGroupOptions(search: Search): GroupOptions {
   const offset = params.int('group.offset', 0);
   if (offset < 0) throw badRequest(`group.offset cannot be negative, but is ${offset}.`);
   const limit = params.int('group.limit', 1);
-  const sort = params.get('group.sort');
+  const sort = params.has('group.sort') ? parseSort(params.get('group.sort'), context) : undefined;
   const isMain = params.bool('group.main', false);
   return {
     keys,
     queries,
-    sort: sort === undefined ? search.sort : parseSort(sort, context),
+    sort: sort ? (search.elevation?.sorted(sort) ?? sort) : search.sort,
     offset,
     limit: limit < 0 ? searcher.maxDoc : limit,
     isFlat: isMain || format === 'simple',

@@ -9,7 +9,7 @@ export function jsonFacetComponent(): Component {
     needsMatches: true,
     isRequested: (_params, json) => (json?.get('facet') ?? null) !== null,
     respond(search, results) {
-      const counting = new Counting(search, results);
+      const counting = new Counting(search, { ...results, truncate: undefined });
       const contents = parseContents(counting, new Options(search.json ?? new Map(), 'json').object('facet'));
       const count = (docs: Docs): number => within(docs, results.matches()).length;
       return { facets: contents.describe({ docs: counting.docs(), select: (docs) => docs, count }) };

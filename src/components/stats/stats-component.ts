@@ -8,7 +8,7 @@ export function statsComponent(): Component {
     needsMatches: true,
     isRequested: (params) => params.bool('stats', false),
     respond(search, results) {
-      const counting = new Counting(search, results);
+      const counting = new Counting(search, { ...results, truncate: undefined });
       const fields = new Map<string, Value>();
       for (const facet of counting.readParams('stats.field')) {
         fields.set(facet.key, statsField(counting, facet)(counting.docs(facet.excludedTags)));

@@ -1,10 +1,10 @@
 import { badRequest } from '../../base/errors.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { DocSet } from '../doc-set.ts';
-import { PostFilter } from '../post-filter.ts';
+import { type Favourites, PostFilter } from '../post-filter.ts';
 import type { Query, Weight } from '../query.ts';
 import type { Searcher } from '../searcher.ts';
-import type { SortClause } from '../sort.ts';
+import { BEST_FIRST, type SortClause } from '../sort.ts';
 import { BlockGrouper, FieldGrouper, type NullPolicy } from './grouper.ts';
 import { Heads } from './heads.ts';
 import { SnapshotOrder } from './snapshot-order.ts';
@@ -28,12 +28,15 @@ export class CollapseFilter extends PostFilter {
     super();
   }
 
-  select(searcher: Searcher, query: Query, filter: DocSet | undefined): DocSet {
+  select(searcher: Searcher, query: Query, filter: DocSet | undefined, favourites?: Favourites): DocSet {
     const { field, nullPolicy, isByBlock, sort } = this.options;
     const grouper = isByBlock ? new BlockGrouper(field, nullPolicy) : new FieldGrouper(searcher, field, nullPolicy);
-    const heads = new Heads(grouper, new SnapshotOrder(searcher, sort), false);
+    const order = favourites ? [favourites.order, ...(sort.length > 0 ? sort : BEST_FIRST)] : sort;
+    const heads = new Heads(grouper, new SnapshotOrder(searcher, order), false);
     searcher.search(query, [heads], { filter });
-    return heads.docSet(searcher.leaves);
+    const selected = heads.docSet(searcher.leaves);
+    if (!favourites) return selected;
+    return selected.union(searcher.docSet(query, filter?.intersect(favourites.kept) ?? favourites.kept));
   }
 
   weight(): Weight {
