@@ -1,11 +1,10 @@
 import type { Token } from '../analysis/token.ts';
 import { badRequest } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
-import type { Value } from '../base/values.ts';
+import { DocumentList, type Value } from '../base/values.ts';
 import type { Search } from '../components/component.ts';
 import { matchesOf, restrict } from '../components/matching.ts';
 import { parseSearch } from '../components/parse-search.ts';
-import { documentList } from '../components/ranking.ts';
 import { findTags, OVERLAPS, type Tag } from '../components/tagger/find-tags.ts';
 import { adjustToXml } from '../components/tagger/xml-offsets.ts';
 import { charsetOf, StrictDecoder } from '../formats/decoding.ts';
@@ -66,6 +65,8 @@ export const taggerHandler: HandlerFactory = (spec, definition) => ({
     const tags = tagsIn(text, search);
     const docs = [...new Set(tags.flatMap((tag) => tag.docs))].sort((a, b) => a - b);
     const hits = docs.slice(0, params.int('rows', DEFAULT_ROWS)).map((doc) => ({ doc, score: 1 }));
+    const shown = search.fields.documents(hits, search);
+    for (const { fields } of shown) fields.delete('score');
     return {
       sections: {
         tagsCount: tags.length,
@@ -75,7 +76,7 @@ export const taggerHandler: HandlerFactory = (spec, definition) => ({
           matchText: params.bool('matchText', false) ? text.slice(tag.start, tag.end) : undefined,
           ids: tag.docs.map((doc) => idOf(search, doc)),
         })),
-        response: documentList(search, hits, docs.length, 0, 1),
+        response: new DocumentList(docs.length, 0, shown),
       },
     };
   },

@@ -25,6 +25,7 @@ const SUGGESTERS = {
   },
   buckets: { lookupImpl: 'FSTLookupFactory', sourceLocation: 'birds.txt', weightBuckets: 3 },
   tree: { lookupImpl: 'org.apache.solr.spelling.suggest.tst.TSTLookup', sourceLocation: 'birds.txt' },
+  jaspell: { sourceLocation: 'birds.txt' },
   broken: { lookupImpl: 'NoSuchLookup', field: 'name_t' },
 };
 const FILES = {
@@ -81,6 +82,10 @@ describe('suggestions', () => {
     assert.deepEqual(await weighed(birds, 'formula', 'Barn'), ['Barn Swallow 15', 'Barnacle Goose 12', 'Barn Owl 1']);
     assert.deepEqual(await weighed(birds, 'tree', 'sw'), ['swallow 1', 'swan 4', 'swift 9']);
     assert.deepEqual(await weighed(birds, 'buckets', 'sw'), ['swallow 0', 'swan 1', 'swift 2']);
+  });
+
+  it('ignores case in the default lookup', async () => {
+    assert.deepEqual(await terms('jaspell', 'SWA'), ['swallow', 'swan']);
   });
 
   it('acknowledges a build, and names what is wrong', async () => {

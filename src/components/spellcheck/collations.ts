@@ -50,7 +50,11 @@ function countHits({ params, handler, definition, searcher, context }: Search, q
     const trial = parseSearch(trialParams(params).with({ q }), handler, definition, searcher, context);
     const filters = trial.filters.filter(({ query }) => !(query instanceof PostFilter));
     const { query, filter } = restrict(trial, trial.main.query, filters);
-    return searcher.count(query, filter);
+    const sample = params.int('spellcheck.collateMaxCollectDocs', 0);
+    if (sample <= 0) return searcher.count(query, filter);
+    // Solr's estimate, from how early in the index the sample is full.
+    const docs = searcher.docSet(query, filter).toArray();
+    return docs.length < sample ? docs.length : Math.trunc((searcher.maxDoc * sample) / (docs[sample - 1] + 1));
   } catch (error) {
     // A correction that spoils the query's syntax is just no collation.
     if (error instanceof SolrError && error.status === 400) return 0;

@@ -13,13 +13,30 @@ const HOLE = '_';
 type Model = Derived<{ lists: KeyLists; tournament: Tournament }>;
 
 function wordsOf({ tokens }: TokenStream): string[] {
-  return tokens.flatMap(({ text, positionIncrement }) =>
-    positionIncrement === 0 ? [] : [...Array<string>(positionIncrement - 1).fill(HOLE), text],
-  );
+  const words: string[] = [];
+  for (const { text, positionIncrement } of tokens) {
+    for (let step = 1; step <= positionIncrement; step++) words.push(step < positionIncrement ? HOLE : text);
+  }
+  return words;
 }
 
 /** A key starts with the n-gram's length, so that those of one length lie together. */
 const lengthMark = (length: number): string => String.fromCharCode(length);
+
+function gramsOf(words: readonly string[], longest: number, separator: string): string[] {
+  const grams: string[] = [];
+  for (let first = 0; first < words.length; first++) {
+    let gram = '';
+    let hasWord = false;
+    for (let length = 1; length <= longest && first + length <= words.length; length++) {
+      const word = words[first + length - 1];
+      gram += length > 1 ? separator + word : word;
+      hasWord ||= word !== HOLE;
+      if (hasWord) grams.push(lengthMark(length) + gram);
+    }
+  }
+  return grams;
+}
 
 function liveCount(models: readonly Model[], select: (lists: KeyLists) => Int32Array): number {
   return models.reduce((sum, model) => {
@@ -40,14 +57,12 @@ export const freeTextLookup: LookupFactory = (dictionary, args, definition) => {
   const longest = args.int('ngrams', 2);
   const separator = args.get('separator', '\x1e').charAt(0) || ' ';
   const keyOf = (words: readonly string[]): string => lengthMark(words.length) + words.join(separator);
-  const gramsOf = (text: string): string[] =>
-    wordsOf(indexAnalyzer.analyze(text)).flatMap((_, first, words) =>
-      Array.from({ length: Math.min(longest, words.length - first) }, (_unused, i) => words.slice(first, first + i + 1))
-        .filter((gram) => gram.some((word) => word !== HOLE))
-        .map(keyOf),
-    );
   const parts = derivedParts(dictionary, ({ texts }, { deadline }) => {
-    const lists = new KeyLists(texts.length, (entry) => gramsOf(texts[entry]), deadline);
+    const lists = new KeyLists(
+      texts.length,
+      (entry) => gramsOf(wordsOf(indexAnalyzer.analyze(texts[entry])), longest, separator),
+      deadline,
+    );
     const countOf = (key: number): number => lists.starts[key + 1] - lists.starts[key];
     const tournament = new Tournament(lists.keys.length, (a, b) => countOf(b) - countOf(a) || a - b);
     return { lists, tournament, byteLength: lists.byteLength + tournament.byteLength };

@@ -3,6 +3,7 @@ import type { Analyzer } from '../../analysis/analyzer.ts';
 import { badRequest } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
 import { compareTerms } from '../../base/term-order.ts';
+import { Heap } from './heap.ts';
 import { KeyLists, type Span } from './key-lists.ts';
 import { type Candidate, firstOf, heaviestFirst } from './merge.ts';
 import {
@@ -89,12 +90,11 @@ function infix([dictionary, args, definition]: Parameters<LookupFactory>, blende
     return { lists, tournament, byteLength: lists.byteLength + tournament.byteLength };
   });
   return (request) => {
-    const { searcher, count } = request;
-    const context = args.has('contextField') ? request.context : undefined;
+    const { searcher, count, context } = request;
     const typed = readTyped(queryAnalyzer, request.text);
     const requiresAll = context?.requiresAllTerms ?? args.bool('allTermsRequired', true);
     const lists = parts(searcher).map((part) =>
-      matches(part, typed, requiresAll, { ...request, context }, dictionary.totalWeight !== undefined),
+      matches(part, typed, requiresAll, request, dictionary.totalWeight !== undefined),
     );
     const found = firstOf<Suggestion>(heaviestFirst(lists, dictionary, searcher), count * (blender?.factor ?? 1));
     const best = blender?.blend(found, typed, request) ?? found;
@@ -141,11 +141,11 @@ export const blendedLookup: LookupFactory = (dictionary, args, definition) => {
         return { text, payload, weight: Math.trunc(scaled * coefficient(position, args)) };
       });
       const distinct = new Map(scored.map((one) => [JSON.stringify(one), one]));
-      // As in Lucene, the earlier of equals are kept, but shown against the alphabet.
-      return [...distinct.values()]
-        .sort((a, b) => b.weight - a.weight)
-        .slice(0, request.count)
-        .sort((a, b) => b.weight - a.weight || compareTerms(b.text, a.text));
+      const best = new Heap<Suggestion>((a, b) => a.weight - b.weight || compareTerms(a.text, b.text));
+      for (const one of distinct.values()) {
+        if (best.size < request.count || one.weight > (best.top?.weight ?? 0)) best.pushWithin(one, request.count);
+      }
+      return best.drain();
     },
   });
 };

@@ -28,8 +28,9 @@ export class KeyLists {
     for (let item = 0; item < itemCount; item++) {
       if (item % 256 === 0) deadline.check();
       for (const key of keysOf(item)) {
-        if (!numbers.has(key)) numbers.set(key, numbers.size);
-        met.push(numbers.get(key) ?? 0);
+        let number = numbers.get(key);
+        if (number === undefined) numbers.set(key, (number = numbers.size));
+        met.push(number);
       }
       itemStarts[item + 1] = met.length;
     }

@@ -115,20 +115,32 @@ export const weightedLookup: LookupFactory = (dictionary, args) => {
 };
 
 /** Stands for Lucene's ternary trees, which go by the alphabet unless asked for the popular. */
-export const alphabeticalLookup: LookupFactory = (dictionary) => {
-  const completions = new Completions(dictionary, (text) => [utf8(text)]);
+function alphabetical(dictionary: Dictionary, keyOf: (text: string) => string): Lookup {
+  const completions = new Completions(dictionary, (text) => [keyOf(text)]);
   return ({ searcher, text, count, prefersPopular }) => {
     if (text === '') return [];
     const found = prefersPopular
-      ? completions.heaviest(searcher, (lists) => [lists.startingWith(utf8(text))])
-      : completions.alphabetical(searcher, utf8(text));
+      ? completions.heaviest(searcher, (lists) => [lists.startingWith(keyOf(text))])
+      : completions.alphabetical(searcher, keyOf(text));
     return firstOf(found, count, onlyOnce()).map(withoutPayload);
+  };
+}
+
+export const alphabeticalLookup: LookupFactory = (dictionary) => alphabetical(dictionary, utf8);
+
+/** Jaspell ignores case, and seeks the popular only among twice as many entries as were asked for. */
+export const jaspellLookup: LookupFactory = (dictionary) => {
+  const lookup = alphabetical(dictionary, (text) => utf8(text.toLowerCase()));
+  return (request) => {
+    if (!request.prefersPopular) return lookup(request);
+    const first = lookup({ ...request, count: 2 * request.count, prefersPopular: false });
+    return first.sort((a, b) => b.weight - a.weight).slice(0, request.count);
   };
 };
 
 /** Reports each weight as the number of its bucket, all buckets holding equally many entries. */
-export const bucketedLookup: LookupFactory = (dictionary, args, definition) => {
-  const lookup = alphabeticalLookup(dictionary, args, definition);
+export const bucketedLookup: LookupFactory = (dictionary, args) => {
+  const lookup = alphabetical(dictionary, utf8);
   const sortedWeights = derivedParts(dictionary, ({ weights }) => Float64Array.from(weights).sort());
   return (request) => {
     const parts = sortedWeights(request.searcher).map(({ structure }) => structure);
@@ -148,7 +160,7 @@ export const bucketedLookup: LookupFactory = (dictionary, args, definition) => {
 
 /** Each way through the tokens as one key. Text after the last token ends the key with a separator. */
 function analyzedKeys({ tokens, trailingPositions, endOffset }: TokenStream, args: Params): string[] {
-  if (tokens.length === 0) return [];
+  if (tokens.length === 0 || endOffset === 0) return [];
   const separator = args.bool('preserveSep', true) ? SEPARATOR : '';
   const hole = args.bool('preservePositionIncrements', false) ? separator : '';
   const expansions = args.int('maxGraphExpansions', -1);

@@ -8,7 +8,14 @@ import { DICTIONARIES } from './dictionaries.ts';
 import { freeTextLookup } from './free-text-lookup.ts';
 import { blendedLookup, infixLookup } from './infix-lookups.ts';
 import type { Lookup, LookupFactory } from './model.ts';
-import { alphabeticalLookup, analyzingLookup, bucketedLookup, fuzzyLookup, weightedLookup } from './prefix-lookups.ts';
+import {
+  alphabeticalLookup,
+  analyzingLookup,
+  bucketedLookup,
+  jaspellLookup,
+  fuzzyLookup,
+  weightedLookup,
+} from './prefix-lookups.ts';
 
 /** By Solr's class name. */
 const LOOKUPS: ReadonlyMap<string, LookupFactory> = new Map([
@@ -20,7 +27,7 @@ const LOOKUPS: ReadonlyMap<string, LookupFactory> = new Map([
   ['FSTLookupFactory', bucketedLookup],
   ['WFSTLookupFactory', weightedLookup],
   ['TSTLookupFactory', alphabeticalLookup],
-  ['JaspellLookupFactory', alphabeticalLookup],
+  ['JaspellLookupFactory', jaspellLookup],
 ]);
 
 /** The row of `table` for the class that a setting names, with or without its package. Old names lack "Factory". */
