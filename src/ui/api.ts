@@ -10,7 +10,11 @@ export interface SendOptions {
   readonly contentType?: string;
   readonly method?: string;
   readonly signal?: AbortSignal;
+  /** Gets the share of the body that has been sent. */
+  onProgress?(share: number): void;
 }
+
+const NO_ANSWER = 'The server does not answer. Check that Sundog is still running.';
 
 export class ApiError extends Error {
   constructor(
@@ -46,7 +50,7 @@ export function urlOf(path: string, query?: Query): string {
 }
 
 /** Keeps the digits of a long such as `_version_`, in browsers that give a reviver the source. */
-export function parseJson<T>(text: string): T {
+function parseJson<T>(text: string): T {
   return JSON.parse(text, (_, value: unknown, { source = '' }: { source?: string } = {}) =>
     typeof value === 'number' && !Number.isSafeInteger(value) && /^-?\d+$/.test(source) ? source : value,
   ) as T;
@@ -57,7 +61,7 @@ interface ErrorBody {
   readonly message?: string;
 }
 
-export function errorMessage(status: number, text: string): string {
+function errorMessage(status: number, text: string): string {
   try {
     const { error, message } = JSON.parse(text) as ErrorBody;
     const details = error?.details?.flatMap(({ errorMessages = [] }) => errorMessages).join('\n');
@@ -68,20 +72,27 @@ export function errorMessage(status: number, text: string): string {
 }
 
 /** The text of the answer. Any status but success is thrown as an ApiError. */
-export async function send(url: string, { body, contentType, method, signal }: SendOptions = {}): Promise<string> {
-  const isRaw = body === undefined || typeof body === 'string' || body instanceof Blob;
-  const reply = await fetch(url, {
-    method: method ?? (body === undefined ? 'GET' : 'POST'),
-    headers: body === undefined ? {} : { 'Content-Type': contentType ?? 'application/json' },
-    body: isRaw ? body : JSON.stringify(body),
-    cache: 'no-store',
-    signal,
-  }).catch(() => {
-    throw new ApiError('The server does not answer. Check that Sundog is still running.', 0);
+export function send(
+  url: string,
+  { body, contentType, method, signal, onProgress }: SendOptions = {},
+): Promise<string> {
+  return new Promise((resolve, reject) => {
+    // Unlike fetch, this tells how much of an upload has been sent.
+    const request = new XMLHttpRequest();
+    request.open(method ?? (body === undefined ? 'GET' : 'POST'), url);
+    request.setRequestHeader('Cache-Control', 'no-cache');
+    if (body !== undefined) request.setRequestHeader('Content-Type', contentType ?? 'application/json');
+    if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
+    const abort = (): void => request.abort();
+    request.onloadend = () => {
+      signal?.removeEventListener('abort', abort);
+      const { status, responseText } = request;
+      if (status >= 200 && status < 300) resolve(responseText);
+      else reject(new ApiError(status === 0 ? NO_ANSWER : errorMessage(status, responseText), status));
+    };
+    signal?.addEventListener('abort', abort);
+    request.send(body === undefined || typeof body === 'string' || body instanceof Blob ? body : JSON.stringify(body));
   });
-  const text = await reply.text();
-  if (!reply.ok) throw new ApiError(errorMessage(reply.status, text), reply.status);
-  return text;
 }
 
 export async function getJson<T>(path: string, query?: Query, options?: SendOptions): Promise<T> {

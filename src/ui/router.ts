@@ -18,8 +18,10 @@ export const isStandalone: boolean = !/^\/solr\/(index\.html)?$/.test(location.p
 /** Browsers limit how often an address may change, so typing reaches it after a pause. */
 const ADDRESS_DELAY_MS = 200;
 
+const standalonePath = (): string => location.pathname.replace(/^\/solr/, '').replace(/^\/frontend\/?$/, '/~frontend');
+
 function readRoute(): Route {
-  const address = isStandalone ? location.pathname.replace(/^\/solr/, '') + location.search : location.hash.slice(1);
+  const address = isStandalone ? standalonePath() + location.search : location.hash.slice(1);
   const [, path = '', query = ''] = /^\/?([^?]*)\??(.*)$/s.exec(address) ?? [];
   const parts = path.split('/');
   const core = /^(~|$)/.test(path) ? '' : (parts.shift() ?? '');

@@ -5,9 +5,9 @@ import { type CoreList, CoresContext, loadCores } from '../cores.ts';
 import { useLoad } from '../hooks.ts';
 import { Empty, ErrorNote, Loaded } from '../kit/feedback.tsx';
 import { Page } from '../kit/layout.tsx';
-import { link, type Route, useRoute } from '../router.ts';
-import { CORE_SCREENS, type Screen, SERVER_SCREENS } from '../screens.ts';
-import { Sidebar } from './sidebar.tsx';
+import { isStandalone, link, type Route, useRoute } from '../router.ts';
+import { findScreen, type Screen } from '../screens.ts';
+import { Sidebar, TopBar } from './sidebar.tsx';
 
 const CORES_EVERY_MS = 5000;
 
@@ -34,18 +34,18 @@ function View({ route, screen, cores }: { route: Route; screen?: Screen; cores: 
 export function App(): VNode {
   const route = useRoute();
   const cores = useLoad((signal) => loadCores(signal), [route.core], { everyMs: CORES_EVERY_MS });
-  const screen = (route.core ? CORE_SCREENS : SERVER_SCREENS).find(({ names }) => names.includes(route.screen));
+  const screen = findScreen(route);
   useEffect(() => {
     document.title = [screen?.title, route.core, 'Sundog'].filter(Boolean).join(' · ');
     scrollTo(0, 0);
   }, [screen, route.core]);
   return (
     <CoresContext.Provider value={{ status: {}, initFailures: {}, ...cores.data, reload: cores.reload }}>
-      <div class="shell">
+      <div class={isStandalone ? 'standalone' : 'shell'}>
         <button class="skip" onClick={() => document.querySelector('main')?.focus()}>
           Skip to content
         </button>
-        <Sidebar route={route} current={screen} />
+        {isStandalone ? <TopBar /> : <Sidebar route={route} current={screen} />}
         <main tabIndex={-1}>
           <Loaded from={cores} keepsStale>
             {(list) => <View key={`${route.core}/${route.screen}`} route={route} screen={screen} cores={list} />}

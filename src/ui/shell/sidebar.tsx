@@ -23,12 +23,22 @@ function Links({ screens, core, current }: { screens: readonly Screen[]; core: s
   );
 }
 
-export function Brand(): VNode {
+function Brand(): VNode {
   return (
     <a class="brand" href={link('')}>
       <img src="/solr/~ui/logo.svg" alt="" width="28" height="28" />
       Sundog
     </a>
+  );
+}
+
+/** What a page that stands alone has instead of the sidebar. */
+export function TopBar(): VNode {
+  return (
+    <header class="row spread">
+      <Brand />
+      <ThemePicker />
+    </header>
   );
 }
 

@@ -1,0 +1,53 @@
+// A core's schema, as the Schema API describes it.
+import { solr } from './api.ts';
+
+/** A field, a dynamic field or a type, with the attributes that it declares. */
+export interface Declaration {
+  readonly name: string;
+  readonly type?: string;
+  readonly class?: string;
+  readonly [attribute: string]: unknown;
+}
+
+export interface CopyRule {
+  readonly source: string;
+  readonly dest: string;
+  readonly maxChars?: number;
+}
+
+interface Declared {
+  readonly uniqueKey?: string;
+  readonly fields: readonly Declaration[];
+  readonly dynamicFields: readonly Declaration[];
+  readonly fieldTypes: readonly Declaration[];
+  readonly copyFields: readonly CopyRule[];
+}
+
+export interface Field extends Declaration {
+  readonly type: string;
+  readonly dynamicBase?: string;
+}
+
+export interface Schema extends Declared {
+  /** The declared fields and those that documents made from a pattern, with every default filled in. */
+  readonly allFields: readonly Field[];
+}
+
+export async function loadSchema(core: string, signal: AbortSignal): Promise<Schema> {
+  const [{ schema }, { fields }] = await Promise.all([
+    solr<{ schema: Declared }>(`${core}/schema`, {}, { signal }),
+    solr<{ fields: Field[] }>(`${core}/schema/fields`, { showDefaults: true, includeDynamic: true }, { signal }),
+  ]);
+  return { ...schema, allFields: fields };
+}
+
+export const namesOf = (declarations: readonly Declaration[]): string[] => declarations.map(({ name }) => name);
+
+/** The fields whose type's class matches. */
+export function fieldsOfClass({ allFields, fieldTypes }: Schema, className: RegExp): Field[] {
+  const types = new Set(namesOf(fieldTypes.filter((type) => className.test(type.class ?? ''))));
+  return allFields.filter(({ type }) => types.has(type));
+}
+
+export const textFields = (schema: Schema): Field[] =>
+  fieldsOfClass(schema, /TextField$/).filter(({ indexed }) => indexed);
