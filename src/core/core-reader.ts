@@ -53,7 +53,13 @@ export class CoreReader {
 
   update(snapshot: Snapshot, definitions?: Definitions): void {
     this.snapshot = snapshot;
-    if (definitions) [this.definitions, this.definition] = [definitions, servingDefinition(definitions)];
+    // Workers load new definitions afresh, and lose what their components have derived.
+    if (
+      definitions &&
+      (definitions.latest !== this.definitions.latest || definitions.indexed !== this.definitions.indexed)
+    ) {
+      [this.definitions, this.definition] = [definitions, servingDefinition(definitions)];
+    }
     this.#open?.cache.clear();
     this.#open = undefined;
     this.#pool?.keepOnly(snapshot.segments);

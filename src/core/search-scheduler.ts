@@ -17,6 +17,7 @@ interface Job {
 const QUICK_LIMIT_MS = 100;
 const SLOW_LIMIT_MS = 60_000;
 const IDLE_WORKER_MS = 30_000;
+const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
 const CHEAP_SEARCH_MS = 0.08;
 
@@ -120,7 +121,8 @@ export class SearchScheduler {
 
   #stopIdleThreads(): void {
     for (const thread of [...this.#quickThreads, ...this.#slowThreads]) {
-      if (thread.pending === 0 && performance.now() - thread.lastUsedAt > IDLE_WORKER_MS) void thread.stop();
+      const patience = thread.hasCostlyState ? IDLE_COSTLY_WORKER_MS : IDLE_WORKER_MS;
+      if (thread.pending === 0 && performance.now() - thread.lastUsedAt > patience) void thread.stop();
     }
   }
 }

@@ -17,6 +17,8 @@ export interface Searchable {
 /** A search worker, and what it has been told of each core. */
 export class SearchThread extends WorkerThread<SearchWorkerApi> {
   isReady = false;
+  /** Whether stopping it would lose something that is slow to derive, such as a large suggester. */
+  hasCostlyState = false;
   lastUsedAt: number = performance.now();
   readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definitions' | 'snapshot'>>();
 
@@ -38,7 +40,15 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
     const releases = cores.map((core) => core.pin());
     try {
       const ids = cores.map(({ id }) => id);
-      return await this.call('search', { cores: ids, news, request: requestMessage(request), limitMs, isQuick });
+      const result = await this.call('search', {
+        cores: ids,
+        news,
+        request: requestMessage(request),
+        limitMs,
+        isQuick,
+      });
+      this.hasCostlyState ||= 'status' in result && result.leftCostlyState;
+      return result;
     } finally {
       this.lastUsedAt = performance.now();
       for (const release of releases) release();

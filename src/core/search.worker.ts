@@ -28,7 +28,8 @@ export interface SearchJob {
   readonly isQuick: boolean;
 }
 
-export type SearchResult = Reply | { readonly isSlow: true } | { readonly needsCore: string };
+export type SearchResult =
+  (Reply & { readonly leftCostlyState: boolean }) | { readonly isSlow: true } | { readonly needsCore: string };
 
 const readers = new Map<number, CoreReader>();
 
@@ -53,7 +54,9 @@ const api = {
       return reader;
     };
     try {
-      return known[0].search(requestFrom(request), new Deadline(limitMs, isQuick), readerOf);
+      const deadline = new Deadline(limitMs, isQuick);
+      const reply = known[0].search(requestFrom(request), deadline, readerOf);
+      return { ...reply, leftCostlyState: deadline.leavesCostlyState };
     } catch (error) {
       if (error instanceof NeedsWorker) return { isSlow: true };
       if (error instanceof NeedsCore) return { needsCore: error.coreName };

@@ -8,6 +8,8 @@ export class NeedsWorker extends Error {}
 export class Deadline {
   static readonly NONE: Deadline = new Deadline(Infinity, false);
 
+  /** Set by a request that leaves something in its thread's cache that takes seconds to derive again. */
+  leavesCostlyState = false;
   readonly #end: number;
 
   constructor(

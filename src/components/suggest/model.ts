@@ -90,7 +90,10 @@ export function derivedParts<T extends { readonly byteLength: number }>(
   return (searcher) =>
     dictionary.parts(searcher).map((part) => {
       const cached = part.cache.get(key, () => {
-        if (part.size > QUICK_PART_SIZE) searcher.deadline.requireWorker();
+        if (part.size > QUICK_PART_SIZE) {
+          searcher.deadline.requireWorker();
+          searcher.deadline.leavesCostlyState = true;
+        }
         const entries = part.read();
         const structure = derive(entries, searcher);
         const largest = cacheUsage().budgetBytes * LARGEST_CACHE_SHARE;
