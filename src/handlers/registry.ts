@@ -24,6 +24,8 @@ import { schemaHandler } from './schema/schema-handler.ts';
 import { moreLikeThisHandler } from './search/more-like-this-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
 import { taggerHandler } from './tagger-handler.ts';
+import { exportHandler } from './stream/export-handler.ts';
+import { streamHandler } from './stream/stream-handler.ts';
 import { updateHandler, updateHandlerFor } from './update-handler.ts';
 
 /** Offers under a core what concerns the whole server, as Solr 4 did. */
@@ -46,6 +48,8 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],
   ['TaggerRequestHandler', taggerHandler],
+  ['ExportHandler', exportHandler],
+  ['StreamHandler', streamHandler],
   ['PingRequestHandler', pingHandler],
   ['SystemInfoHandler', coreSystemHandler],
   ['LukeRequestHandler', lukeHandler],

@@ -15,6 +15,13 @@ class Encoder {
     return this.#buffer.subarray(0, this.#length);
   }
 
+  /** Encodes values that continue the message. What it gave before is overwritten. */
+  encodeMore(values: readonly Value[]): Uint8Array {
+    this.#length = 0;
+    for (const value of values) this.#value(value);
+    return this.#buffer.subarray(0, this.#length);
+  }
+
   /** Makes room for `size` more bytes and returns where they start. It may replace the buffer. */
   #claim(size: number): number {
     if (this.#length + size > this.#buffer.length)
@@ -120,3 +127,14 @@ export const javabinWriter: ResponseWriter = {
   contentType: () => 'application/octet-stream',
   write: (sections) => new Encoder().encode(sections),
 };
+
+/** `outline` must end in an empty list. That list's one byte gives way to an iterator over the batches. */
+export async function* streamJavabin(
+  outline: Value,
+  batches: AsyncIterable<readonly Value[]>,
+): AsyncGenerator<Uint8Array> {
+  const encoder = new Encoder();
+  yield Buffer.concat([encoder.encode(outline).subarray(0, -1), Buffer.of(TAG.iterator)]);
+  for await (const batch of batches) yield Buffer.from(encoder.encodeMore(batch));
+  yield Buffer.of(TAG.end);
+}

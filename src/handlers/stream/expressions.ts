@@ -1,0 +1,76 @@
+// Runs expressions for `/stream` and `/export`. A failure becomes the last tuple, as Solr's clients expect.
+import { messageOf, SolrError } from '../../base/errors.ts';
+import { logError } from '../../base/log.ts';
+import type { Params } from '../../base/params.ts';
+import { Long, type Value } from '../../base/values.ts';
+import { Daemons } from '../../streaming/daemons.ts';
+import type { StreamHost, Tuple } from '../../streaming/model.ts';
+import { explainExpression, runExpression } from '../../streaming/run.ts';
+import { parseExpression } from '../../streaming/syntax.ts';
+import { tupleOf } from '../../streaming/tuples.ts';
+import type { Container, CoreControl } from '../handler.ts';
+
+const TUPLES_PER_CHUNK = 500;
+
+type Tuples = AsyncIterable<Tuple> | Iterable<Tuple>;
+
+const daemonsByCore = new WeakMap<CoreControl, Daemons>();
+
+function daemonsOf(core: CoreControl, container: Container): Daemons {
+  const daemons =
+    daemonsByCore.get(core) ?? new Daemons({ name: core.name, isOpen: () => container.cores.get(core.name) === core });
+  daemonsByCore.set(core, daemons);
+  return daemons;
+}
+
+function exception(error: unknown): Tuple {
+  if (!(error instanceof SolrError)) logError('stream', error);
+  return tupleOf({ EXCEPTION: messageOf(error), EOF: true });
+}
+
+/** `finish` gives what follows the last tuple, with the tuple of the failure if there was one. */
+async function* chunks(tuples: Tuples, finish: (failure?: Tuple) => Tuple[]): AsyncGenerator<Tuple[]> {
+  let chunk: Tuple[] = [];
+  let failure: Tuple | undefined;
+  try {
+    for await (const tuple of tuples) {
+      if (chunk.push(tuple) < TUPLES_PER_CHUNK) continue;
+      yield chunk;
+      chunk = [];
+    }
+  } catch (error) {
+    failure = exception(error);
+  }
+  yield [...chunk, ...finish(failure)];
+}
+
+/** What `/stream` answers: tuples, the last of which marks their end. */
+export function serveExpression(
+  params: Params,
+  host: StreamHost,
+  core: CoreControl,
+  container: Container,
+): { explanation?: Value; batches: AsyncIterable<Tuple[]> } {
+  const startedAt = Date.now();
+  const end = (failure?: Tuple): Tuple[] => [failure ?? tupleOf({ EOF: true })];
+  const timedEnd = (failure?: Tuple): Tuple[] => [
+    end(failure)[0].set('RESPONSE_TIME', new Long(Date.now() - startedAt)),
+  ];
+  try {
+    const action = params.get('action')?.toLowerCase();
+    if (action !== undefined) return { batches: chunks(daemonsOf(core, container).act(action, params), end) };
+    const call = parseExpression(params.required('expr'));
+    if (call.name === 'daemon') return { batches: chunks(daemonsOf(core, container).launch(call, host), end) };
+    const explanation = params.bool('explain', false) ? explainExpression(call) : undefined;
+    return { explanation, batches: chunks(runExpression(call, host), timedEnd) };
+  } catch (error) {
+    return { batches: chunks([], () => [exception(error)]) };
+  }
+}
+
+export function transformExport(expr: string, host: StreamHost): AsyncIterable<Tuple[]> {
+  async function* tuples(): AsyncGenerator<Tuple> {
+    yield* runExpression(parseExpression(expr), host);
+  }
+  return chunks(tuples(), (failure) => (failure ? [failure] : []));
+}

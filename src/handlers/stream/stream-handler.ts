@@ -1,0 +1,21 @@
+import type { Value } from '../../base/values.ts';
+import { streamAnswer, streamedType } from '../../formats/streamed.ts';
+import { checkHeld } from '../../streaming/tuples.ts';
+import type { HandlerFactory } from '../handler.ts';
+import { coreHost } from './core-host.ts';
+
+export const streamHandler: HandlerFactory = () => ({
+  kind: 'admin',
+  async handle({ params, headers }, core, container) {
+    const { serveExpression } = await import('./expressions.ts');
+    const { explanation, batches } = serveExpression(params, coreHost(container, headers), core, container);
+    const wt = params.get('wt', 'json');
+    if (wt === 'javabin' || (wt === 'json' && !params.has('json.wrf'))) {
+      const body = streamAnswer(wt, { explanation, 'result-set': { docs: [] } }, batches);
+      return { status: 200, contentType: streamedType(wt), body };
+    }
+    const docs: Value[] = [];
+    for await (const batch of batches) checkHeld(docs.push(...batch));
+    return { sections: { explanation, 'result-set': { docs } }, params: params.with({ wt, omitHeader: 'true' }) };
+  },
+});
