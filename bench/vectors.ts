@@ -111,7 +111,7 @@ async function measure(queries: readonly number[][], truth: readonly Set<string>
   }
   millis.sort((a, b) => a - b);
   const at = (share: number): number => Number(millis[Math.floor(millis.length * share)].toFixed(2));
-  return { topK, 'recall@10': found / queries.length / WANTED, 'median ms': at(0.5), 'p95 ms': at(0.95) };
+  return { topK, 'recall@10': found / (queries.length * WANTED), 'median ms': at(0.5), 'p95 ms': at(0.95) };
 }
 
 const vectors = clusteredVectors(Number(options.count) + Number(options.queries));

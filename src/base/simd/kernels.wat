@@ -76,15 +76,18 @@
 
   ;; Compares one vector with the first $count of the list, which must be at least one.
   (func (export "compareList") (param $vector i32) (param $count i32)
-    (local $i i32) (local $result i32) (local $other i32)
+    (local $i i32) (local $result i32) (local $other i32) (local $end i32)
     (local.set $vector (i32.add (global.get $vectors) (i32.mul (local.get $vector) (global.get $stride))))
-    ;; Reading a word of each vector first makes their cache misses overlap. The results hold what was read for now.
+    ;; Reading a word of each cache line first makes the misses overlap. For now each result holds an address and that word.
     (loop $touch
       (local.set $result (i32.add (global.get $results) (i32.shl (local.get $i) (i32.const 3))))
       (local.set $other (i32.add (global.get $vectors) (i32.mul (global.get $stride)
         (i32.load (i32.add (global.get $list) (i32.shl (local.get $i) (i32.const 2)))))))
       (i32.store (local.get $result) (local.get $other))
-      (i32.store offset=4 (local.get $result) (i32.load (local.get $other)))
+      (local.set $end (i32.add (local.get $other) (global.get $stride)))
+      (loop $line
+        (i32.store offset=4 (local.get $result) (i32.load (local.get $other)))
+        (br_if $line (i32.lt_u (local.tee $other (i32.add (local.get $other) (i32.const 64))) (local.get $end))))
       (br_if $touch (i32.lt_u (local.tee $i (i32.add (local.get $i) (i32.const 1))) (local.get $count))))
     (local.set $result (global.get $results))
     (loop $next

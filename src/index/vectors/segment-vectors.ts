@@ -1,4 +1,4 @@
-import { LIST_LENGTH, type VectorFormat, VectorSpace } from '../../base/simd/vector-space.ts';
+import { type VectorFormat, VectorSpace } from '../../base/simd/vector-space.ts';
 import { type Bitset, hasBit } from '../bitset.ts';
 import type { BytesColumn } from '../bytes-column.ts';
 import type { ByteReader, ByteWriter } from '../bytes.ts';
@@ -11,6 +11,8 @@ import { type Neighbour, NeighbourHeap } from './neighbour-heap.ts';
 export const SMALLEST_GRAPH = 4000;
 /** What a walk costs for each node that it keeps, in comparisons of a scan. */
 const WALK_COST = 25;
+/** Few enough vectors to stay in the CPU's cache between being fetched and being compared. */
+const SCAN_BATCH = 32;
 
 /** Some documents of the segment. */
 export interface Allowed {
@@ -62,7 +64,7 @@ export class SegmentVectors {
     space.set(this.count, target);
     for (let next = 0; next < docs.length;) {
       let count = 0;
-      for (; next < docs.length && count < LIST_LENGTH; next++)
+      for (; next < docs.length && count < SCAN_BATCH; next++)
         if ((list[count] = this.#nodes[docs[next]]) >= 0) count++;
       space.compareList(this.count, count);
       for (let i = 0; i < count; i++) visit(this.#docs[list[i]], results[i]);
