@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
@@ -15,6 +16,7 @@ import { copyDocuments, type CopyJob } from '../update/copy-documents.ts';
 import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { Updater } from '../update/updater.ts';
+import { openInverter } from './invert-thread.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
 import { indexFile, logFile, requestFrom, type RequestMessage } from './messages.ts';
 
@@ -78,6 +80,7 @@ const api = {
       coreName,
       counts: counters.updates,
       addFields: (fields) => host.call('addFields', core, fields),
+      openInverter: availableParallelism() > 1 ? (indexed) => openInverter(path, indexed) : undefined,
       merge: (job) => inMerger((thread) => thread.call('merge', path, job)),
       reindex: (job, target) => inMerger((thread) => thread.call('reindex', path, job, packDefinition(target))),
       serve: (snapshot, indexed) => host.notify('serve', core, snapshot, indexed && packDefinition(indexed)),

@@ -20,9 +20,17 @@ export interface WordAnalysis {
   termsOf(word: string): readonly string[];
 }
 
-const LONGEST_TERM_BYTES = 32_766;
+export const LONGEST_TERM_BYTES = 32_766;
 const MOST_REMEMBERED_WORDS = 1_000_000;
 const TERM_OVERHEAD_BYTES = 80;
+
+export function checkTermLength(term: string): void {
+  if (term.length * 3 > LONGEST_TERM_BYTES && Buffer.byteLength(term) > LONGEST_TERM_BYTES) {
+    throw badRequest(
+      `a term may have at most ${LONGEST_TERM_BYTES} bytes. Use a tokenized field type, or make the field stored only.`,
+    );
+  }
+}
 
 /** One field's tokens since the last flush. */
 export class FieldInverter {
@@ -123,11 +131,7 @@ export class FieldInverter {
   }
 
   #newTerm(term: string): number {
-    if (term.length * 3 > LONGEST_TERM_BYTES && Buffer.byteLength(term) > LONGEST_TERM_BYTES) {
-      throw badRequest(
-        `a term may have at most ${LONGEST_TERM_BYTES} bytes. Use a tokenized field type, or make the field stored only.`,
-      );
-    }
+    checkTermLength(term);
     this.#counts.push(0);
     this.#newTerms++;
     return this.#terms.push(term) - 1;

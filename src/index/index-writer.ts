@@ -1,6 +1,6 @@
 import { sortTerms } from '../base/term-order.ts';
 import { hasBit } from './bitset.ts';
-import { SegmentBuilder } from './segment-builder.ts';
+import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
@@ -26,7 +26,7 @@ const KEY_OVERHEAD_BYTES = 200;
  * reach the segments at the next flush, in the order of their keys, which is far cheaper than one lookup each.
  */
 export class IndexWriter {
-  builder = new SegmentBuilder();
+  builder: SegmentBuilder;
   /** Whether child documents were added since the last flush. */
   hasBufferedChildren = false;
   readonly #changes = new Map<string, KeyChange>();
@@ -35,7 +35,10 @@ export class IndexWriter {
   constructor(
     readonly segments: SegmentList,
     private keyField: string,
-  ) {}
+    private readonly createBuilder: () => SegmentBuilder,
+  ) {
+    this.builder = createBuilder();
+  }
 
   get heldBytes(): number {
     return this.builder.heldBytes + this.#changes.size * KEY_OVERHEAD_BYTES;
@@ -135,13 +138,18 @@ export class IndexWriter {
   /** Flushes, and forgets how words were analyzed: needed after the schema changes, and it frees memory. */
   restart(keyField: string = this.keyField): void {
     this.flush();
-    this.builder = new SegmentBuilder();
+    this.#renewBuilder();
     this.keyField = keyField;
+  }
+
+  #renewBuilder(): void {
+    this.builder.deferred?.close();
+    this.builder = this.createBuilder();
   }
 
   /** Goes back to the last hard commit. */
   rollback(): void {
-    this.builder = new SegmentBuilder();
+    this.#renewBuilder();
     this.#changes.clear();
     this.#deletedDocs = [];
     this.segments.replaceAll(this.segments.committed.segments);

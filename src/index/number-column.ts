@@ -54,7 +54,12 @@ function readValues(reader: ByteReader): SortedValues {
   if (encoding === ENCODING.doubles) return new Float64Array(reader.copy(size * 8));
   if (encoding === ENCODING.longGaps) {
     const longs = new BigInt64Array(reader.copy(size * 8));
-    for (let i = 1; i < size; i++) longs[i] += longs[i - 1];
+    // Arithmetic on halves is many times faster than on bigints, here and below.
+    const halves = new Uint32Array(longs.buffer);
+    for (let i = 2; i < halves.length; i += 2) {
+      halves[i] += halves[i - 2];
+      halves[i + 1] += halves[i - 1] + (halves[i] < halves[i - 2] ? 1 : 0);
+    }
     return longs;
   }
   const integers = new Float64Array(size);
@@ -63,11 +68,18 @@ function readValues(reader: ByteReader): SortedValues {
   return integers;
 }
 
+function toDoubles(longs: BigInt64Array): Float64Array {
+  const halves = new Int32Array(longs.buffer);
+  const doubles = new Float64Array(longs.length);
+  for (let i = 0; i < doubles.length; i++) doubles[i] = halves[2 * i + 1] * 2 ** 32 + (halves[2 * i] >>> 0);
+  return doubles;
+}
+
 function numberDictionary(values: SortedValues): Dictionary {
   const isLong = values instanceof BigInt64Array;
   return {
     size: values.length,
-    numbers: isLong ? Float64Array.from(values, Number) : values,
+    numbers: isLong ? toDoubles(values) : values,
     key: (ordinal) => (isLong ? narrowInteger(values[ordinal]) : values[ordinal]),
     ceiling: (key) => ceilingIn(values, typeof key === 'string' ? Number(key) : key),
   };

@@ -8,7 +8,7 @@ const WRITE_BATCH_BYTES = 2 ** 21;
 const MARGIN: Uint8Array = new Uint8Array(READ_MARGIN);
 
 /** Page 0 holds the segment's directory. */
-const DIRECTORY_PAGE = 0;
+export const DIRECTORY_PAGE = 0;
 
 /** A record's page number times `PAGE_BYTES`, plus its offset. */
 export type Address = number;
@@ -60,12 +60,13 @@ export class PageWriter {
   readonly #streams: PageStream[] = [];
   #pending: PageRow[] = [];
   #pendingBytes = 0;
-  #pageCount: number = DIRECTORY_PAGE + 1;
   #totalBytes = 0;
 
   constructor(
     private readonly store: IndexStore,
     private readonly segment: number,
+    /** The number of the last page. Two threads that write one segment share it. */
+    private readonly counter: Int32Array,
   ) {}
 
   stream(): PageStream {
@@ -75,7 +76,7 @@ export class PageWriter {
   }
 
   nextPageNumber(): number {
-    return this.#pageCount++;
+    return Atomics.add(this.counter, 0, 1) + 1;
   }
 
   write(page: PageRow): void {
@@ -90,11 +91,17 @@ export class PageWriter {
     this.#pendingBytes = 0;
   }
 
-  finish(directory: unknown): { pageCount: number; bytes: number } {
+  /** The bytes of the pages so far, open ones included. */
+  closeStreams(): number {
     for (const stream of this.#streams) stream.close();
+    return this.#totalBytes;
+  }
+
+  finish(directory: unknown): { pageCount: number; bytes: number } {
+    this.closeStreams();
     this.write({ number: DIRECTORY_PAGE, data: Buffer.from(JSON.stringify(directory)) });
     this.#flush();
-    return { pageCount: this.#pageCount, bytes: this.#totalBytes };
+    return { pageCount: Atomics.load(this.counter, 0) + 1, bytes: this.#totalBytes };
   }
 }
 

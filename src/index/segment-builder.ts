@@ -16,6 +16,14 @@ import { SegmentWriter } from './segment-writer.ts';
 
 const NUMBER_BYTES = 20;
 
+/** Fields whose tokens are not made as the documents come, and perhaps not in this thread. */
+export interface DeferredFields {
+  readonly heldBytes: number;
+  /** Adds them to the builder; or starts writing them to the segment, and returns what waits for that. */
+  startFlush(builder: SegmentBuilder, segment: SegmentWriter): (() => void) | undefined;
+  close(): void;
+}
+
 /** Documents in memory, on their way to becoming a segment. Values go to the document last started. */
 export class SegmentBuilder {
   docCount = 0;
@@ -27,8 +35,10 @@ export class SegmentBuilder {
   readonly #keptFields = new Set<string>();
   #columnBytes = 0;
 
+  constructor(readonly deferred?: DeferredFields) {}
+
   get heldBytes(): number {
-    let bytes = this.#columnBytes + this.#short.heldBytes + this.#long.heldBytes;
+    let bytes = (this.deferred?.heldBytes ?? 0) + this.#columnBytes + this.#short.heldBytes + this.#long.heldBytes;
     for (const inverter of this.#inverters.values()) bytes += inverter.heldBytes;
     return bytes;
   }
@@ -41,10 +51,10 @@ export class SegmentBuilder {
   }
 
   /** Starts a value of a field with terms, and returns what takes its tokens. */
-  startValue(name: string, options: InverterOptions): FieldInverter {
+  startValue(name: string, options: InverterOptions, doc: number = this.docCount - 1): FieldInverter {
     let inverter = this.#inverters.get(name);
     if (!inverter) this.#inverters.set(name, (inverter = new FieldInverter(options)));
-    inverter.startValue(this.docCount - 1);
+    inverter.startValue(doc);
     return inverter;
   }
 
@@ -67,15 +77,23 @@ export class SegmentBuilder {
     return decodeDocument(this.#short.get(doc), () => this.#long.get(doc), use);
   }
 
-  /** Writes the documents out, and is then empty. If it throws, the builder is of no further use. */
-  flush(store: IndexStore, id: number): SegmentInfo {
-    const segment = new SegmentWriter(store, id, this.docCount);
+  flushTerms(segment: SegmentWriter): void {
     for (const [name, inverter] of this.#inverters) {
       inverter.flush(name, segment);
       if (!inverter.isWorthKeeping) this.#inverters.delete(name);
     }
+  }
+
+  /** Writes the documents out, and is then empty. If it throws, the builder is of no further use. */
+  flush(store: IndexStore, id: number): SegmentInfo {
+    const segment = new SegmentWriter(store, id, this.docCount);
+    const finishDeferred = this.deferred?.startFlush(this, segment);
+    this.flushTerms(segment);
     for (const [name, column] of this.#numbers) segment.writeNumbers(name, column);
     for (const [name, column] of this.#bytes) segment.writeBytes(name, column);
+    this.#short.spill(segment.shortStream);
+    this.#long.spill(segment.longStream);
+    finishDeferred?.();
     const info = segment.finish(this.#short, this.#long, this.#keptFields);
     this.#keptFields.clear();
     this.#numbers.clear();

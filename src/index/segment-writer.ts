@@ -3,11 +3,22 @@ import { BytesColumn, type BytesColumnBuilder } from './bytes-column.ts';
 import { ByteReader } from './bytes.ts';
 import type { Directory, PostingsOptions, SegmentInfo } from './directory.ts';
 import type { NumberColumnBuilder } from './number-column.ts';
-import { type PageStream, PageWriter } from './pages.ts';
+import { DIRECTORY_PAGE, type PageStream, PageWriter } from './pages.ts';
 import { PostingsWriter } from './postings-writer.ts';
 import type { RecordsBuilder } from './records.ts';
 import { type TermStreams, TermsWriter } from './terms-writer.ts';
 import { SegmentVectors, SMALLEST_GRAPH } from './vectors/segment-vectors.ts';
+
+/** What another thread needs to write some of a segment's fields. */
+export interface SegmentShare {
+  readonly id: number;
+  readonly maxDoc: number;
+  readonly pageCounter: Int32Array;
+}
+
+interface WrittenShare extends Pick<Directory, 'terms'> {
+  readonly bytes: number;
+}
 
 /** Lays a new segment out in pages. Flushing and merging both write through it. */
 export class SegmentWriter {
@@ -15,6 +26,7 @@ export class SegmentWriter {
   readonly longStream: PageStream;
   readonly #pages: PageWriter;
   readonly #streams: TermStreams;
+  #sharedBytes = 0;
   readonly #fields: Pick<Directory, 'terms' | 'numbers' | 'bytes' | 'vectors'> = {
     terms: [],
     numbers: [],
@@ -23,11 +35,12 @@ export class SegmentWriter {
   };
 
   constructor(
-    store: IndexStore,
+    private readonly store: IndexStore,
     private readonly id: number,
     readonly maxDoc: number,
+    private readonly pageCounter: Int32Array = new Int32Array(new SharedArrayBuffer(4)),
   ) {
-    const pages = (this.#pages = new PageWriter(store, id));
+    const pages = (this.#pages = new PageWriter(store, id, pageCounter));
     // A tiny segment is written and read fastest as a single page.
     const shared = maxDoc < 32 ? pages.stream() : undefined;
     const stream = (): PageStream => shared ?? pages.stream();
@@ -67,6 +80,22 @@ export class SegmentWriter {
     this.#fields.vectors.push([name, { options, graph }]);
   }
 
+  get share(): SegmentShare {
+    return { id: this.id, maxDoc: this.maxDoc, pageCounter: this.pageCounter };
+  }
+
+  /** Ends the other thread's part. Its fields wait in the directory's page until the real directory replaces them. */
+  finishShare(): void {
+    this.#pages.finish({ terms: this.#fields.terms, bytes: this.#pages.closeStreams() } satisfies WrittenShare);
+  }
+
+  /** Takes over what `finishShare` wrote. */
+  takeShare(): void {
+    const { terms, bytes } = JSON.parse(this.store.readPage(this.id, DIRECTORY_PAGE).toString()) as WrittenShare;
+    this.#fields.terms.push(...terms);
+    this.#sharedBytes = bytes;
+  }
+
   finish(short: RecordsBuilder, long: RecordsBuilder, keptFields: ReadonlySet<string>): SegmentInfo {
     const { wholeRecords } = this.#streams;
     const directory: Directory = {
@@ -75,6 +104,7 @@ export class SegmentWriter {
       shortRecords: wholeRecords.appendWhole(short.finish(this.shortStream)),
       longRecords: wholeRecords.appendWhole(long.finish(this.longStream)),
     };
-    return { id: this.id, maxDoc: this.maxDoc, ...this.#pages.finish(directory) };
+    const { pageCount, bytes } = this.#pages.finish(directory);
+    return { id: this.id, maxDoc: this.maxDoc, pageCount, bytes: bytes + this.#sharedBytes };
   }
 }

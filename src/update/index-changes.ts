@@ -2,6 +2,7 @@ import { Params } from '../base/params.ts';
 import type { InputDocument } from '../base/values.ts';
 import { IndexWriter } from '../index/index-writer.ts';
 import { decodeDocument, type EncodedDocument, encodeDocument, SOURCE, STORED } from '../index/kept-document.ts';
+import { SegmentBuilder } from '../index/segment-builder.ts';
 import type { SegmentList } from '../index/segment-list.ts';
 import { createQueryContext } from '../query/context.ts';
 import { parseQuery } from '../query/parse-query.ts';
@@ -11,6 +12,7 @@ import { Deadline } from '../search/deadline.ts';
 import { OpenSnapshot, Searcher } from '../search/searcher.ts';
 import { indexDocument, keyFieldsOf } from './index-document.ts';
 import { DocumentPreparer, type PreparedDocument } from './prepare-document.ts';
+import { type TextInverter, TextQueue } from './text-queue.ts';
 import { type LogEntry, sourceDocument } from './update-log.ts';
 
 const sourcesOf = ({ fields }: PreparedDocument): EncodedDocument => encodeDocument(fields);
@@ -28,10 +30,14 @@ export class IndexChanges {
     segments: SegmentList,
     /** The definition that the index was built with. */
     public indexed: CoreDefinition,
+    openInverter: ((definition: CoreDefinition) => TextInverter) | undefined,
   ) {
     this.definition = indexed;
     this.#keyFields = keyFieldsOf(indexed.schema);
-    this.writer = new IndexWriter(segments, this.#keyFields.at(-1)?.name ?? '');
+    this.writer = new IndexWriter(segments, this.#keyFields.at(-1)?.name ?? '', () => {
+      const definition = this.indexed;
+      return new SegmentBuilder(openInverter && new TextQueue(definition.schema, () => openInverter(definition)));
+    });
   }
 
   /** From now on the latest definition is that of the index. */

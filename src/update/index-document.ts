@@ -7,6 +7,7 @@ import type { SegmentBuilder } from '../index/segment-builder.ts';
 import type { IndexSink, Schema, SchemaField, TermOptions } from '../schema/model.ts';
 import { encodePayloads, payloadColumnName } from '../search/payloads.ts';
 import { type PreparedDocument, ROOT_FIELD } from './prepare-document.ts';
+import { invertText, TextQueue } from './text-queue.ts';
 
 const KEY_OPTIONS: TermOptions = {
   hasFrequencies: false,
@@ -16,9 +17,6 @@ const KEY_OPTIONS: TermOptions = {
   positionGap: 0,
 };
 
-/** Longer texts get an array of their own, so that one huge value does not keep its memory. */
-const sharedSpans: Int32Array = new Int32Array(2 ** 16);
-
 class BuilderSink implements IndexSink {
   constructor(private readonly builder: SegmentBuilder) {}
 
@@ -27,12 +25,11 @@ class BuilderSink implements IndexSink {
   }
 
   text(name: string, options: TermOptions, analyzer: Analyzer, text: string): void {
-    const { wordPath } = analyzer;
-    if (!wordPath) return this.tokens(name, options, analyzer.analyze(text));
-    const prepared = wordPath.prepare(text);
-    const room = 2 * prepared.length + 2;
-    const spans = room <= sharedSpans.length ? sharedSpans : new Int32Array(room);
-    this.builder.startValue(name, options).addWords(prepared, spans, wordPath.scan(prepared, spans), wordPath);
+    const { builder } = this;
+    const { deferred } = builder;
+    if (deferred instanceof TextQueue && deferred.offer(builder.docCount - 1, name, options, analyzer, text)) return;
+    if (analyzer.wordPath) invertText(builder, { name, options }, analyzer.wordPath, text);
+    else this.tokens(name, options, analyzer.analyze(text));
   }
 
   tokens(name: string, options: TermOptions, { tokens, trailingPositions }: TokenStream): void {

@@ -19,12 +19,15 @@ import { IndexChanges } from './index-changes.ts';
 import { VERSION_FIELD } from './prepare-document.ts';
 import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/indexed-definition.ts';
 import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
+import type { TextInverter } from './text-queue.ts';
 import { sourceDocument, UpdateLog } from './update-log.ts';
 
 /** What an updater needs from the threads around it. */
 export interface UpdaterHost extends FollowerHost {
   /** The core's `CoreCounters.updates`. */
   readonly counts: Float64Array;
+  /** Absent on a machine with one processor. */
+  readonly openInverter?: (definition: CoreDefinition) => TextInverter;
   /** Makes a snapshot the one that searches see. */
   publish(snapshot: Snapshot): void;
   /** As `publish`, with the latest definition in force; or, if `indexed` is given, with the schema of that. */
@@ -79,7 +82,7 @@ export class Updater {
     const stored = store.setting(DEFINITION_SETTING);
     const isUnchanged = stored === undefined || stored === definitionText(definition);
     const indexed = isUnchanged ? definition : definitionOfText(stored, definition.files.directory);
-    this.#changes = new IndexChanges(this.segments, indexed);
+    this.#changes = new IndexChanges(this.segments, indexed, host.openInverter);
     this.#follower = new SchemaFollower(this.#changes, host, {
       commit: (settings) => this.#commit(false, false, settings),
       serve: () => this.#serve(),
@@ -243,6 +246,7 @@ export class Updater {
     } finally {
       this.#hardSchedule.reset(true);
       this.#softSchedule.reset(true);
+      this.#changes.writer.builder.deferred?.close();
       this.segments.pool.keepOnly([]);
       this.segments.store.close();
       this.#log.close();

@@ -90,6 +90,25 @@ describe('updates', () => {
     await eventually(() => automatic.ids({ q: '*:*' }), ['a']);
   });
 
+  it('index a bulk load, which takes a second thread, as they index small batches', async () => {
+    const { words } = generator(4);
+    const documents = Array.from({ length: 3000 }, (_, id) => ({
+      id: `${id % 2900}`,
+      text: [words(90).join(' '), 'end'],
+    }));
+    const [bulk, piecemeal] = [await createCore(), await createCore()];
+    await bulk.update(documents, {});
+    await bulk.update({ rollback: {} }, {});
+    await bulk.update(documents, { optimize: true });
+    for (let from = 0; from < documents.length; from += 1000)
+      await piecemeal.update(documents.slice(from, from + 1000));
+    await piecemeal.update([], { optimize: true });
+    for (const q of ['w3 w1042', '"w1 w2"', '"w1 end"', '"w1 end"~101']) {
+      const params = { q, fl: 'id,score' };
+      assert.deepEqual((await bulk.select(params)).response, (await piecemeal.select(params)).response);
+    }
+  });
+
   it('stream a body that is larger than one part', async () => {
     const core = await createCore();
     const rows = Array.from({ length: 6000 }, (_, id) => `${id},${'é'.repeat(400)}`);

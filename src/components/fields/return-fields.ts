@@ -31,6 +31,11 @@ function displayStored(field: SchemaField, values: readonly FieldValue[]): Value
 const isOnlyInColumn = (field: SchemaField): boolean =>
   field.docValues && !field.stored && (field.type.column !== undefined || isSpatial(field));
 
+/** A currency's amount and code are indexed under names that a dynamic field fits, but Solr gives them no doc values. */
+function isPartOfCurrency({ name }: SchemaField, schema: Schema): boolean {
+  return name.includes('___') && schema.find(name.slice(0, name.indexOf('___')))?.type.kind === 'currency';
+}
+
 function columnValues(leaf: Leaf, field: SchemaField, doc: number): FieldValue[] | undefined {
   if (isSpatial(field)) return ShapeColumn.of(leaf, field)?.pointTexts(doc);
   return columnOf(leaf, field)
@@ -147,7 +152,9 @@ export class ReturnFields {
       cache.peek<SchemaField[]>('column fields') ??
       cache.put(
         'column fields',
-        [...indexedNames(searcher)].flatMap((name) => this.#schema.find(name) ?? []).filter(isOnlyInColumn),
+        [...indexedNames(searcher)]
+          .flatMap((name) => this.#schema.find(name) ?? [])
+          .filter((field) => isOnlyInColumn(field) && !isPartOfCurrency(field, this.#schema)),
         0,
       );
     const globbed = present.filter((field) => field.useDocValuesAsStored && this.#isGlobbed(field.name));
