@@ -19,8 +19,6 @@ await build({
   platform: 'node',
   target: 'node20',
   packages: 'external',
-  // Less text is less to parse in every thread. Names stay, for stack traces.
-  minifyWhitespace: true,
   sourcemap: true,
   logLevel: 'warning',
 });

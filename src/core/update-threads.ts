@@ -7,7 +7,7 @@ import { requestMessage } from './messages.ts';
 import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
 
 /** Room for a whole batch of documents, so that they die young instead of being copied. */
-const YOUNG_GENERATION_MB = 96;
+const YOUNG_GENERATION_MB = 48;
 
 export type UpdateThread = WorkerThread<UpdateWorkerApi>;
 
