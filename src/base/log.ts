@@ -26,14 +26,23 @@ export function levelOf(logger: string): LogLevel {
   return logLevels.get(logger) ?? logLevels.get('root') ?? 'INFO';
 }
 
+/** Indenting keeps a user's text from passing for an entry of its own. */
+function textLine({ time, level, message, core }: LogEntry): string {
+  const text = message.replaceAll(/\r?\n|\r/g, '\n    ').replace(/[^\P{Cc}\n\t]/gu, '\ufffd');
+  return `${new Date(time).toISOString()} ${level.padEnd(5)} ${core ? `[${core}] ` : ''}${text}`;
+}
+
+const jsonLine = (entry: LogEntry): string => JSON.stringify({ ...entry, time: new Date(entry.time) });
+
+export const LOG_FORMATS = { text: textLine, json: jsonLine };
+export const logOutput: { format: keyof typeof LOG_FORMATS } = { format: 'text' };
+
 function record(entry: LogEntry): void {
-  const { time, level, logger, message, core } = entry;
+  const { level, logger } = entry;
   loggerNames.add(logger);
   if (LOG_LEVELS.indexOf(level) < LOG_LEVELS.indexOf(levelOf(logger))) return;
   if (recentLog.push(entry) > REMEMBERED_ENTRIES) recentLog.shift();
-  // Indenting keeps a user's text from passing for an entry of its own.
-  const text = message.replaceAll(/\r?\n|\r/g, '\n    ');
-  process.stderr.write(`${new Date(time).toISOString()} ${level.padEnd(5)} ${core ? `[${core}] ` : ''}${text}\n`);
+  process.stderr.write(`${LOG_FORMATS[logOutput.format](entry)}\n`);
 }
 
 if (isMainThread) channel.onmessage = (event) => record((event as { data: LogEntry }).data);

@@ -1,6 +1,7 @@
 // Typed calls between threads. Each side offers an object of functions and calls the other's.
 import { type MessagePort, parentPort, Worker } from 'node:worker_threads';
 import { serverError, SolrError } from './errors.ts';
+import { log } from './log.ts';
 import { workerPath } from './package.ts';
 
 type Api<T> = { [Name in keyof T]: (...args: never[]) => unknown };
@@ -118,7 +119,17 @@ export class WorkerThread<Remote extends Api<Remote>> extends Channel<Remote> {
     const busyMs = (): number => worker.performance.eventLoopUtilization().active;
     reports.set(worker, () => ({ id: worker.threadId, name, pending: this.pending, busyMs: busyMs() }));
     worker.on('exit', () => reports.delete(worker));
-    worker.on('error', (error) => this.fail(serverError(`The ${name} thread failed: ${error.message}`)));
+    worker.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+      log('ERROR', 'threads', `The ${name} thread failed: ${message}`);
+      this.fail(
+        code === 'ERR_WORKER_OUT_OF_MEMORY'
+          ? new SolrError(
+              503,
+              `The ${name} thread ran out of memory. Ask for less at once, or give the server more heap.`,
+            )
+          : serverError(`The ${name} thread failed: ${message}`),
+      );
+    });
     this.exited = new Promise((resolve) => {
       worker.on('exit', () => resolve(this.fail(serverError(`The ${name} thread has stopped.`))));
     });

@@ -10,6 +10,7 @@ export interface CreateFlags {
   readonly confDir: string;
   readonly home?: string;
   readonly port: number;
+  readonly credentials?: string;
 }
 
 /** Copies a configset into a new core's directory, and checks that it loads. */
@@ -30,27 +31,32 @@ function layOut(home: string, name: string, configset: string): void {
 }
 
 /** Makes a core that the next start will find. */
-export function createOffline(home: string, name: string, configset: string): void {
+function createOffline(home: string, name: string, configset: string): void {
   layOut(resolve(home), name, configset);
   writeFileSync(join(home, name, CORE_PROPERTIES), formatProperties({ name }));
 }
 
 /** Undefined when no server answers. */
-async function homeOfServer(url: string): Promise<string | undefined> {
-  const reply = await fetch(`${url}/admin/info/system?wt=json`).catch(() => undefined);
+async function homeOfServer(url: string, init: RequestInit): Promise<string | undefined> {
+  const reply = await fetch(`${url}/admin/info/system?wt=json`, init).catch(() => undefined);
+  if (reply?.status === 401) throw new Error(`The server at ${url} needs a user and password: give --credentials.`);
   return reply?.ok ? ((await reply.json()) as { solr_home?: string }).solr_home : undefined;
 }
 
-export async function createCore({ name, confDir, home, port }: CreateFlags): Promise<void> {
+export async function createCore({ name, confDir, home, port, credentials }: CreateFlags): Promise<void> {
   const url = `http://127.0.0.1:${port}/solr`;
-  const serverHome = await homeOfServer(url);
+  const init = credentials
+    ? { headers: { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` } }
+    : {};
+  const serverHome = await homeOfServer(url, init);
   if (serverHome === undefined || (home !== undefined && resolve(home) !== serverHome)) {
     createOffline(home ?? DEFAULT_HOME, name, confDir);
     console.log(`Created core ${name}. Serve it with: sundog start --home ${home ?? DEFAULT_HOME}`);
     return;
   }
   layOut(serverHome, name, confDir);
-  const reply = await fetch(`${url}/admin/cores?${new URLSearchParams({ action: 'CREATE', name, wt: 'json' })}`);
+  const reply = await fetch(`${url}/admin/cores?${new URLSearchParams({ action: 'CREATE', name, wt: 'json' })}`, init);
+  if (reply.status === 401 || reply.status === 403) rmSync(join(serverHome, name), { recursive: true });
   if (!reply.ok) throw new Error(((await reply.json()) as { error: { msg: string } }).error.msg);
   console.log(`Created core ${name} at ${url}/${name}`);
 }

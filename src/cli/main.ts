@@ -1,7 +1,9 @@
 import { Command } from 'commander';
 import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
+import { authCommand } from './commands/auth.ts';
 import { checkCommand } from './commands/check.ts';
+import { limitsCommand } from './commands/limits.ts';
 import { postCommand } from './commands/post.ts';
 import { createCommand } from './commands/create.ts';
 import { exampleCommand } from './commands/example.ts';
@@ -16,6 +18,8 @@ const COMMANDS: (() => Command)[] = [
   postCommand,
   storiesCommand,
   checkCommand,
+  authCommand,
+  limitsCommand,
 ];
 
 const program = new Command('sundog').description('A Solr-compatible search server.').version(VERSION);

@@ -1,3 +1,5 @@
+import { badRequest } from '../base/errors.ts';
+import { limitNote, limits } from '../base/limits.ts';
 import { DocumentList } from '../base/values.ts';
 import { DocSetCollector } from '../search/collect.ts';
 import type { DocSet } from '../search/doc-set.ts';
@@ -31,12 +33,15 @@ export function rank(search: Search, needsMatches: boolean): Results {
   const top = topCollector(searcher, {
     sort,
     after,
-    limit: rows > 0 ? start + rows : 0,
+    limit: rows > 0 ? start + Math.min(rows, limits.rows + 1) : 0,
     wantsScores: fields.wantsScores,
   });
   const gatherer = needsMatches && !(query instanceof MatchAllQuery) ? new DocSetCollector(searcher.leaves) : undefined;
   const outcome = searcher.search(query, gatherer ? [top, gatherer] : [top], { filter, stopAt });
   const hits = top.hits().slice(start);
+  if (hits.length > limits.rows) {
+    throw badRequest(`The answer has too many documents ${limitNote('rows')}. Page with cursorMark, or use /export.`);
+  }
   const lastKeys = hits.at(-1)?.keys;
   let matches: DocSet | undefined;
   return {

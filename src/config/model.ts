@@ -54,6 +54,8 @@ export interface QuerySettings {
   readonly maxBooleanClauses: number;
   /** Entries in the filter cache; 0 when the config has none. */
   readonly filterCacheSize: number;
+  /** Requests that take this long are logged; none if it is negative. */
+  readonly slowQueryMs: number;
 }
 
 export interface HttpCaching {

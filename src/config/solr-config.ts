@@ -111,6 +111,7 @@ function readQuery(root: XmlElement): QuerySettings {
   const cache = descend(root, 'query', 'filterCache');
   return {
     maxBooleanClauses: readSettings(descend(root, 'query'), (settings) => settings.int('maxBooleanClauses', 1024)),
+    slowQueryMs: readSettings(descend(root, 'query'), (settings) => settings.int('slowQueryThresholdMillis', -1)),
     filterCacheSize: readSettings(cache, (settings) =>
       cache && settings.bool('enabled', true) ? settings.int('size', DEFAULT_CACHE_SIZE) : 0,
     ),
@@ -131,7 +132,7 @@ function readDispatch(root: XmlElement, luceneMajor: number): DispatchSettings {
       cacheControl: settings.get('cacheControl'),
     })),
     ...readSettings(descend(dispatcher, 'requestParsers'), (settings) => ({
-      allowsStreamBody: settings.bool('enableStreamBody', luceneMajor < 7),
+      allowsStreamBody: settings.bool('enableStreamBody', false),
       formLimitBytes: limit(settings.int('formdataUploadLimitInKB')),
       multipartLimitBytes: limit(settings.int('multipartUploadLimitInKB')),
     })),

@@ -1,5 +1,6 @@
 // Reads the solr.xml of a home directory, in its current form and in the one from before core discovery.
 import type { Params } from '../base/params.ts';
+import { systemProperties } from '../base/system-properties.ts';
 import { ConfigDirectory } from './config-directory.ts';
 import { argumentsOf, paramsOf } from './plugin-spec.ts';
 import type { Properties } from './properties.ts';
@@ -25,7 +26,10 @@ export function readSolrXml(home: string, properties: Properties = {}): SolrXml 
   const files = new ConfigDirectory(home);
   const root = files.exists('solr.xml') ? readXml(files, 'solr.xml') : createElement('solr');
   const used = root.children.filter(({ tag }) => ['str', 'int', 'long', 'bool', 'cores', 'property'].includes(tag));
-  const filled = withProperties({ ...root, children: used }, { 'solr.solr.home': home, ...properties });
+  const filled = withProperties(
+    { ...root, children: used },
+    { 'solr.solr.home': home, ...systemProperties, ...properties },
+  );
   const cores = descend(filled, 'cores');
   return {
     settings: paramsOf(argumentsOf({ ...filled, children: filled.children.filter(({ text }) => text.trim() !== '') })),

@@ -1,7 +1,18 @@
 // Where a core's files are, and how its configset is read and changed.
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { badRequest } from '../base/errors.ts';
+import { systemProperties } from '../base/system-properties.ts';
 import { ConfigDirectory } from '../config/config-directory.ts';
 import { formatProperties, parseProperties } from '../config/properties.ts';
 import { readSolrXml } from '../config/solr-xml.ts';
@@ -28,6 +39,21 @@ export function checkCoreName(name: string): void {
 export function isWithin(directory: string, path: string): boolean {
   const way = relative(directory, path);
   return way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way);
+}
+
+function isLink(path: string): boolean {
+  try {
+    return lstatSync(path).isSymbolicLink();
+  } catch {
+    return false;
+  }
+}
+
+/** Where an absolute path leads once links are followed, whether or not its last steps exist. */
+export function realPath(path: string): string {
+  if (existsSync(path)) return realpathSync(path);
+  if (isLink(path)) throw badRequest(`${path} is a link that leads nowhere.`);
+  return join(realPath(dirname(path)), basename(path));
 }
 
 /** `path` made absolute. It must lie within `directory`. */
@@ -88,13 +114,17 @@ export function readDefinition(location: CoreLocation, changes: FileChanges = ne
   const files = new Map(
     [...changes].map(([name, data]) => [name, typeof data === 'string' ? Buffer.from(data) : data]),
   );
-  return loadDefinition(new ConfigDirectory(configDirectory(location), files), { ...implicit, ...properties });
+  return loadDefinition(new ConfigDirectory(configDirectory(location), files), {
+    ...systemProperties,
+    ...implicit,
+    ...properties,
+  });
 }
 
 /** Writes a file so that a crash leaves either the old contents or the new. */
-export function replaceFile(path: string, data: string | Uint8Array): void {
+export function replaceFile(path: string, data: string | Uint8Array, mode?: number): void {
   mkdirSync(dirname(path), { recursive: true });
-  writeFileSync(`${path}.new`, data, { flush: true });
+  writeFileSync(`${path}.new`, data, { flush: true, mode });
   renameSync(`${path}.new`, path);
 }
 

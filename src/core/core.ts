@@ -27,6 +27,7 @@ import {
 } from './core-location.ts';
 import { CoreReader, type Definitions } from './core-reader.ts';
 import { indexFile, logFile } from './messages.ts';
+import { restrictedContainer, restrictedCore } from './restricted.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
 import type { Searchable } from './search-thread.ts';
 import type { UpdateThread, UpdateThreads } from './update-threads.ts';
@@ -37,6 +38,8 @@ export interface CoreServices {
   readonly searches: SearchScheduler;
   readonly updates: UpdateThreads;
 }
+
+const LONGEST_LOGGED_PARAMS = 4000;
 
 let lastId = 0;
 
@@ -120,21 +123,39 @@ export class Core implements CoreControl, Searchable {
       this.#checkOpen();
       const route = findRoute(definition, raw);
       const { handler } = route;
+      const { access } = raw;
+      access?.checkRequest(this, route, raw);
       stats = statsOf(this.requestStats, route.spec.name);
       if (handler.kind === 'search') reply = await services.searches.search(this, raw);
       else if (handler.kind === 'update')
         reply = await services.updates.request(await this.#writerThread(), this.id, raw);
       else {
         const exchange = new Exchange(raw.params, definition);
+        const core = access ? restrictedCore(this, access) : this;
+        const container = access ? restrictedContainer(services.container, access) : services.container;
         reply = await exchange.settle(() =>
-          handler.handle(handlerRequest(raw, route, definition.config, exchange), this, services.container),
+          handler.handle(handlerRequest(raw, route, definition.config, exchange), core, container),
         );
       }
     } catch (error) {
       reply = new Exchange(raw.params, definition).fail(error);
     }
     stats?.record(reply.status, startedAt);
+    const { slowQueryMs } = definition.config.query;
+    if (slowQueryMs >= 0) this.#logIfSlow(raw, reply, Math.floor(performance.now() - startedAt), slowQueryMs);
     return reply;
+  }
+
+  #logIfSlow({ path, params }: RawRequest, { status }: Reply, tookMs: number, thresholdMs: number): void {
+    if (tookMs < thresholdMs) return;
+    const pairs = [...params.entries].flatMap(([name, values]) => values.map((value) => `${name}=${value}`));
+    const shown = pairs.join('&').slice(0, LONGEST_LOGGED_PARAMS);
+    log(
+      'WARN',
+      'slow',
+      `slow: path=${path} params={${shown}} status=${status < 400 ? 0 : status} QTime=${tookMs}`,
+      this.name,
+    );
   }
 
   #checkOpen(): void {

@@ -8,7 +8,7 @@ export interface BodyMessage extends Omit<RequestBody, 'rest'> {
   readonly stream?: number;
 }
 
-export interface RequestMessage extends Omit<RawRequest, 'params' | 'bodies'> {
+export interface RequestMessage extends Omit<RawRequest, 'params' | 'bodies' | 'access'> {
   readonly params: Params['entries'];
   readonly bodies: readonly BodyMessage[];
 }

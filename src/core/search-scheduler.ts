@@ -1,25 +1,29 @@
 // Searches start in the quick lane: the main thread when it is free, which saves a round trip, and workers when
 // requests queue up. One that outlasts the quick limit starts again in the slow lane, whose workers take one at a time.
-// So no search waits long behind another.
+// So no search waits long behind another. One that overruns without checking its deadline is ended by force.
 import { availableParallelism } from 'node:os';
 import { SolrError } from '../base/errors.ts';
+import { checkQueue, limitNote, limits } from '../base/limits.ts';
+import { log } from '../base/log.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { Deadline, NeedsWorker } from '../search/deadline.ts';
 import { type Searchable, SearchThread } from './search-thread.ts';
+import { riskOf, Stalled, watched } from './stall-guard.ts';
 
 interface Job {
   readonly cores: Searchable[];
   readonly request: RawRequest;
+  readonly isPlain: boolean;
   resolve(reply: Reply): void;
   reject(error: unknown): void;
 }
 
-const QUICK_LIMIT_MS = 100;
-const SLOW_LIMIT_MS = 60_000;
 const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
 const CHEAP_SEARCH_MS = 0.08;
+
+const stopping = (): SolrError => new SolrError(503, 'The server is stopping.');
 
 export class SearchScheduler {
   readonly #parallelism: number = availableParallelism();
@@ -29,15 +33,20 @@ export class SearchScheduler {
   #slowThreads: SearchThread[] = [];
   readonly #busySlowThreads = new Set<SearchThread>();
   #recentCostMs = 0;
+  /** A search that is broken off may leave its thread's buffers half written, so that thread searches no more. */
+  #searchesHere = true;
+  #isClosed = false;
   readonly #reaper: NodeJS.Timeout = setInterval(() => this.#stopIdleThreads(), IDLE_WORKER_MS).unref();
 
   constructor(private readonly coreNamed: (name: string) => Searchable) {}
 
   search(core: Searchable, request: RawRequest): Promise<Reply> {
     return new Promise((resolve, reject) => {
+      const risk = riskOf(request);
+      const job = { cores: [core], request, isPlain: risk === 'plain', resolve, reject };
+      if (risk === 'large') this.#enterSlowLane(job);
       // Waiting for the end of this turn of the event loop shows how many requests came together.
-      if (this.#arrivals.push({ cores: [core], request, resolve, reject }) === 1)
-        setImmediate(() => void this.#dispatch());
+      else if (this.#arrivals.push(job) === 1) setImmediate(() => void this.#dispatch());
     });
   }
 
@@ -46,8 +55,9 @@ export class SearchScheduler {
   }
 
   async close(): Promise<void> {
+    this.#isClosed = true;
     clearInterval(this.#reaper);
-    for (const job of this.#slowQueue.splice(0)) job.reject(new SolrError(503, 'The server is stopping.'));
+    for (const job of this.#slowQueue.splice(0)) job.reject(stopping());
     await Promise.all([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.stop()));
   }
 
@@ -58,7 +68,8 @@ export class SearchScheduler {
     for (const [i, job] of jobs.entries()) {
       // Each reply goes out before the next search starts.
       if (i > 0) await new Promise(process.nextTick);
-      this.#runHere(job);
+      if (this.#searchesHere) this.#runHere(job);
+      else void this.#runIn(this.#quickThread(), job, true);
     }
   }
 
@@ -76,14 +87,36 @@ export class SearchScheduler {
     }
   }
 
+  /** The least busy one. */
+  #quickThread(): SearchThread {
+    const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
+    if (threads.length === 0) threads.push(new SearchThread());
+    return threads.reduce((best, thread) => (thread.pending < best.pending ? thread : best));
+  }
+
+  #otherCore({ request }: Job, name: string): Searchable {
+    request.access?.checkRead(name);
+    return this.coreNamed(name);
+  }
+
   #runHere(job: Job): void {
     const startedAt = performance.now();
+    const deadline = new Deadline(limits.quickSearchMs, true);
+    const search = (): Reply =>
+      job.cores[0].reader.search(job.request, deadline, (name) => this.#otherCore(job, name).reader);
     try {
-      const deadline = new Deadline(QUICK_LIMIT_MS, true);
-      job.resolve(job.cores[0].reader.search(job.request, deadline, (name) => this.coreNamed(name).reader));
+      job.resolve(job.isPlain ? search() : watched(search));
       this.#recentCostMs += (performance.now() - startedAt - this.#recentCostMs) / 16;
     } catch (error) {
-      if (error instanceof NeedsWorker) this.#enterSlowLane(job);
+      if (error instanceof Stalled) {
+        this.#searchesHere = false;
+        log(
+          'WARN',
+          'search',
+          `A search held up the main thread ${limitNote('stallMs')}. Only workers search from now on.`,
+        );
+      }
+      if (error instanceof NeedsWorker || error instanceof Stalled) this.#enterSlowLane(job);
       else job.reject(error);
     }
   }
@@ -91,17 +124,30 @@ export class SearchScheduler {
   async #runIn(thread: SearchThread, job: Job, isQuick: boolean): Promise<void> {
     try {
       for (;;) {
-        const result = await thread.search(job.cores, job.request, isQuick ? QUICK_LIMIT_MS : SLOW_LIMIT_MS, isQuick);
+        const result = await thread.search(
+          job.cores,
+          job.request,
+          isQuick ? limits.quickSearchMs : limits.searchMs,
+          isQuick,
+        );
         if ('status' in result) return job.resolve(result);
         if ('isSlow' in result) return this.#enterSlowLane(job);
-        job.cores.push(this.coreNamed(result.needsCore));
+        job.cores.push(this.#otherCore(job, result.needsCore));
       }
     } catch (error) {
-      job.reject(error);
+      // Any of the searches in a shared thread may have brought it down, so each gets another try by itself.
+      if (isQuick && !thread.isAlive) this.#enterSlowLane(job);
+      else job.reject(error);
     }
   }
 
   #enterSlowLane(job: Job): void {
+    try {
+      if (this.#isClosed) throw stopping();
+      checkQueue('queuedSearches', this.#slowQueue.length);
+    } catch (error) {
+      return job.reject(error);
+    }
     this.#slowQueue.push(job);
     this.#advanceSlowLane();
   }

@@ -1,3 +1,6 @@
+import { SolrError } from '../base/errors.ts';
+import { limitNote, limits } from '../base/limits.ts';
+import { log } from '../base/log.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest } from '../handlers/handler.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
@@ -20,12 +23,18 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
   /** Whether stopping it would lose something that is slow to derive, such as a large suggester. */
   hasCostlyState = false;
   lastUsedAt: number = performance.now();
+  /** Runs while there are searches, and starts again with each answer. */
+  #watchdog?: NodeJS.Timeout;
+  #searches = 0;
   readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definitions' | 'snapshot'>>();
 
   constructor() {
     super('search');
     this.call('ready').then(
-      () => (this.isReady = true),
+      () => {
+        this.isReady = true;
+        this.#watchdog?.refresh();
+      },
       () => undefined,
     );
   }
@@ -38,6 +47,7 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
   ): Promise<SearchResult> {
     const news = cores.flatMap((core) => this.#newsOf(core) ?? []);
     const releases = cores.map((core) => core.pin());
+    if (this.#searches++ === 0) this.#watchdog = setTimeout(() => this.#endByForce(), limitMs + limits.stallMs);
     try {
       const ids = cores.map(({ id }) => id);
       const result = await this.call('search', {
@@ -50,6 +60,11 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
       this.hasCostlyState ||= 'status' in result && result.leftCostlyState;
       return result;
     } finally {
+      if (--this.#searches > 0) this.#watchdog?.refresh();
+      else {
+        clearTimeout(this.#watchdog);
+        this.#watchdog = undefined;
+      }
       this.lastUsedAt = performance.now();
       for (const release of releases) release();
     }
@@ -57,6 +72,14 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
 
   async forget({ id }: Searchable): Promise<void> {
     if (this.#told.delete(id) && this.isAlive) await this.call('close', id);
+  }
+
+  #endByForce(): void {
+    // A thread that is still starting has not begun to search.
+    if (!this.isReady) return;
+    log('WARN', 'search', `A search thread was ended by force ${limitNote('stallMs')}.`);
+    this.fail(new SolrError(503, `The request ran too long and was stopped ${limitNote('searchMs')}. Simplify it.`));
+    void this.stop();
   }
 
   #newsOf({ id, dataDir, reader: { name, definitions, snapshot, counters } }: Searchable): CoreNews | undefined {

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { checkQueue } from '../base/limits.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { unpackDefinition } from '../schema/packed-definition.ts';
@@ -41,6 +42,7 @@ export class UpdateThreads {
 
   /** The worker pulls a large body as it needs it, which keeps a fast client from filling memory. */
   async request(thread: UpdateThread, core: number, request: RawRequest): Promise<Reply> {
+    checkQueue('queuedUpdates', thread.pending);
     const bodies = request.bodies.map(({ rest, ...body }) => {
       if (rest) this.#streams.set(++this.#lastStream, rest[Symbol.asyncIterator]());
       return { ...body, stream: rest && this.#lastStream };

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { checkQueue } from '../base/limits.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { ServiceAnswer } from './answers.ts';
 import type { ClusteringApi } from './clustering.worker.ts';
@@ -16,6 +17,7 @@ export class ServiceThreads {
     if (!thread || (thread.pending > 0 && this.#threads.length < Math.min(MOST_THREADS, availableParallelism()))) {
       this.#threads.push((thread = new WorkerThread('clustering')));
     }
+    checkQueue('queuedTasks', thread.pending);
     return thread.call('answerService', request);
   }
 

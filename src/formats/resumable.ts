@@ -1,4 +1,6 @@
 // Lets a plain recursive parser read a stream: a step that runs out of input is taken again when more has come.
+import { SolrError } from '../base/errors.ts';
+import { limitNote, limits } from '../base/limits.ts';
 
 /** Thrown by a source that stops in mid-value while more is to come. */
 export const INCOMPLETE: unique symbol = Symbol('incomplete');
@@ -42,13 +44,16 @@ export function resumable<Chunk extends { length: number }, S>(
     waiting = [];
     waitingLength = 0;
     reading.next();
+    if (!source.isWhole && source.unread > limits.bodyBytes) {
+      throw new SolrError(413, `One document or value of the upload is too large ${limitNote('bodyBytes')}.`);
+    }
   };
   return {
     write(chunk) {
       waiting.push(chunk);
       waitingLength += chunk.length;
       // An unfinished value is read again only once its input has doubled, which keeps huge values linear.
-      if (waitingLength >= source.unread) resume();
+      if (waitingLength >= Math.min(source.unread, limits.bodyBytes - source.unread)) resume();
     },
     end() {
       source.isWhole = true;

@@ -21,6 +21,21 @@ export interface RequestBody {
   readonly rest?: AsyncIterable<Uint8Array>;
 }
 
+/** The rights of a request's sender. Each check throws a 401 or a 403. */
+export interface Access {
+  readonly user?: string;
+  readonly roles: readonly string[];
+  checkRequest(core: CoreControl, route: Route, request: RawRequest): void;
+  checkRead(core: string): void;
+}
+
+/** The handler that a request has reached. */
+export interface Route {
+  readonly spec: HandlerSpec;
+  readonly handler: Handler;
+  readonly subPath: string;
+}
+
 /** A request as it came. */
 export interface RawRequest {
   readonly method: string;
@@ -30,6 +45,8 @@ export interface RawRequest {
   /** By lower-case name. */
   readonly headers: Readonly<Record<string, string | string[] | undefined>>;
   readonly bodies: readonly RequestBody[];
+  /** Absent where nothing is restricted, and outside the main thread. */
+  readonly access?: Access;
 }
 
 export interface SolrRequest extends RawRequest {

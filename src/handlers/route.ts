@@ -4,16 +4,10 @@ import type { HandlerSpec, SolrConfig } from '../config/model.ts';
 import { effectiveParams } from '../config/request-params.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Exchange } from './exchange.ts';
-import type { Handler, RawRequest, SolrRequest } from './handler.ts';
+import type { Handler, RawRequest, Route, SolrRequest } from './handler.ts';
 import { expandMacros } from './macros.ts';
 import { HANDLERS } from './registry.ts';
 import { mergedJson, withBodies, withJson, withParamsBlocks } from './search/json-request.ts';
-
-export interface Route {
-  readonly spec: HandlerSpec;
-  readonly handler: Handler;
-  readonly subPath: string;
-}
 
 const madeFor = new WeakMap<CoreDefinition, Map<HandlerSpec, Handler>>();
 

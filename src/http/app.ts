@@ -4,7 +4,11 @@ import { logError } from '../base/log.ts';
 import { Params } from '../base/params.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container } from '../handlers/handler.ts';
+import { gate } from './access/gate.ts';
+import type { SecurityFile } from './access/security-file.ts';
+import type { SiteRules } from './access/sites.ts';
 import { clusteringApi } from './clustering-api.ts';
+import { requestLog } from './request-log.ts';
 import { send } from './send.ts';
 import { solrApi } from './solr-api.ts';
 import { storiesApi } from './stories-api.ts';
@@ -22,15 +26,24 @@ export interface App {
   close(): Promise<void>;
 }
 
-export function createApp(container: Container): App {
+export interface AppOptions {
+  readonly security: SecurityFile;
+  readonly sites: SiteRules;
+  readonly logsRequests?: boolean;
+}
+
+export function createApp(container: Container, { security, sites, logsRequests }: AppOptions): App {
   // Searches come right after the UI's few paths, since every API before theirs would add to their time.
   const apis: Api[] = [
     { middleware: adminUi },
-    { middleware: solrApi(container) },
+    // Every API goes below this row, which lets only those through whom the server admits.
+    { middleware: gate(security, sites) },
+    { middleware: solrApi(container, security) },
     clusteringApi(container.home),
     storiesApi(container.home),
   ];
   const koa = new Koa();
+  if (logsRequests) koa.use(requestLog);
   for (const { middleware } of apis) koa.use(middleware);
   koa.use((context) =>
     send(

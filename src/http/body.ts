@@ -1,11 +1,9 @@
 import type { IncomingMessage } from 'node:http';
-import type { Readable } from 'node:stream';
 import { createUnzip } from 'node:zlib';
 import { badRequest, messageOf, SolrError } from '../base/errors.ts';
+import { type LimitName, limits } from '../base/limits.ts';
 
 const PART_BYTES = 2 ** 21;
-/** The most that is held in memory of a body that cannot be streamed. */
-export const LARGEST_WHOLE_BODY_BYTES: number = 64 * 2 ** 20;
 
 export interface OpenBody {
   readonly bytes: Buffer;
@@ -24,23 +22,38 @@ export function discardBody(request: IncomingMessage): void {
   request.unpipe().removeAllListeners('readable').resume();
 }
 
-function decompressed(request: IncomingMessage): Readable {
-  const encoding = request.headers['content-encoding']?.toLowerCase() ?? 'identity';
-  if (encoding === 'identity') return request;
-  if (!['gzip', 'x-gzip', 'deflate'].includes(encoding)) {
-    throw new SolrError(415, `Unsupported Content-Encoding "${encoding}". Use gzip, deflate or none.`);
-  }
+const tooLarge = (limit: string): SolrError => new SolrError(413, `The request's body is over the limit of ${limit}.`);
+const sizeOf = (name: LimitName): string => `${limits[name]} bytes (limit ${name})`;
+
+async function* unpacked(request: IncomingMessage): AsyncGenerator<Buffer> {
   const unzip = createUnzip({ chunkSize: 2 ** 18 });
-  return request.on('error', (error) => unzip.destroy(error)).pipe(unzip.on('error', () => undefined));
+  request.on('error', (error) => unzip.destroy(error)).pipe(unzip.on('error', () => undefined));
+  let size = 0;
+  for await (const chunk of unzip as AsyncIterable<Buffer>) {
+    if ((size += chunk.length) > Math.max(limits.bodyBytes, unzip.bytesWritten * limits.unpackRatio)) {
+      throw tooLarge(`${limits.unpackRatio} times its packed size (limit unpackRatio)`);
+    }
+    yield chunk;
+  }
 }
 
-/** The body in parts of a few megabytes. Only the last may be smaller. */
-async function* partsOf(request: IncomingMessage): AsyncGenerator<Buffer> {
-  const stream = decompressed(request);
+async function* chunksOf(request: IncomingMessage): AsyncGenerator<Buffer> {
+  const encoding = request.headers['content-encoding']?.toLowerCase() ?? 'identity';
+  if (encoding === 'identity') yield* request.iterator({ destroyOnReturn: false });
+  else if (['gzip', 'x-gzip', 'deflate'].includes(encoding)) yield* unpacked(request);
+  else throw new SolrError(415, `Unsupported Content-Encoding "${encoding}". Use gzip, deflate or none.`);
+  // An HTTP/2 stream that the client has reset ends as if it were whole.
+  if (request.httpVersionMajor === 2 && request.aborted) throw badRequest('The client broke off the request.');
+}
+
+/** The content in parts of a few megabytes. Only the last may be smaller. */
+async function* partsOf(content: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
   let chunks: Buffer[] = [];
   let size = 0;
+  let total = 0;
   try {
-    for await (const chunk of stream.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    for await (const chunk of content) {
+      if ((total += chunk.length) > limits.uploadBytes) throw tooLarge(sizeOf('uploadBytes'));
       chunks.push(chunk);
       if ((size += chunk.length) < PART_BYTES) continue;
       yield Buffer.concat(chunks, size);
@@ -48,32 +61,32 @@ async function* partsOf(request: IncomingMessage): AsyncGenerator<Buffer> {
       size = 0;
     }
   } catch (error) {
+    if (error instanceof SolrError) throw error;
     throw badRequest(`The request's body could not be read to its end: ${messageOf(error)}.`);
   }
-  // An HTTP/2 stream that the client has reset ends as if it were whole.
-  if (request.httpVersionMajor === 2 && request.aborted) throw badRequest('The client broke off the request.');
   if (size > 0) yield Buffer.concat(chunks, size);
 }
 
-/** Reads the start of a body, which for most is all of it. */
-export async function openBody(request: IncomingMessage): Promise<OpenBody> {
-  const parts = partsOf(request);
+/** Reads the start of some content, which for most is all of it. */
+export async function openStream(content: AsyncIterable<Buffer>): Promise<OpenBody> {
+  const parts = partsOf(content);
   const first = await parts.next();
   const bytes = first.done ? Buffer.alloc(0) : first.value;
   return bytes.length < PART_BYTES ? { bytes } : { bytes, rest: parts };
 }
 
-export async function wholeBody(
-  { bytes, rest }: OpenBody,
-  limitBytes: number = LARGEST_WHOLE_BODY_BYTES,
-): Promise<Buffer> {
+export const openBody = (request: IncomingMessage): Promise<OpenBody> => openStream(chunksOf(request));
+
+/** `limit` is the name of one of the server's, or a number of bytes. */
+export async function wholeBody({ bytes, rest }: OpenBody, limit: LimitName | number = 'bodyBytes'): Promise<Buffer> {
+  const limitBytes = typeof limit === 'number' ? limit : limits[limit];
   const parts = [bytes];
   let size = bytes.length;
   for await (const part of rest ?? []) {
     if ((size += part.length) > limitBytes) break;
     parts.push(part);
   }
-  if (size > limitBytes) throw new SolrError(413, `The request's body is over the limit of ${limitBytes} bytes.`);
+  if (size > limitBytes) throw tooLarge(typeof limit === 'number' ? `${limit} bytes` : sizeOf(limit));
   return parts.length === 1 ? bytes : Buffer.concat(parts);
 }
 

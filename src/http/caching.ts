@@ -65,6 +65,7 @@ async function cacheableSearch(core: CoreControl, request: RawRequest): Promise<
 export function requestWithCaching(core: CoreControl, request: RawRequest): Promise<Reply> {
   const { never304, cacheControl } = core.definition.config.dispatch.httpCaching;
   const mayCache = (!never304 || cacheControl) && (request.method === 'GET' || request.method === 'HEAD');
-  const isSearch = mayCache && findRoute(core.definition, request).handler.kind === 'search';
+  // Shared caches must not keep what only some may see, and a 304 must not come before the check of rights.
+  const isSearch = mayCache && !request.access && findRoute(core.definition, request).handler.kind === 'search';
   return isSearch ? cacheableSearch(core, request) : core.request(request);
 }

@@ -1,19 +1,16 @@
-// Solr's "content streams": a request's body, the files of a multipart one, or `stream.body`.
+// Solr's "content streams": a request's body, or the files of a multipart one.
 import type { IncomingMessage } from 'node:http';
 import { badRequest, SolrError } from '../base/errors.ts';
-import type { Params } from '../base/params.ts';
+import { type LimitName, limits } from '../base/limits.ts';
 import type { DispatchSettings } from '../config/model.ts';
 import { charsetOf } from '../formats/decoding.ts';
 import type { RequestBody } from '../handlers/handler.ts';
-import { LARGEST_WHOLE_BODY_BYTES, type OpenBody, openBody, wholeBody } from './body.ts';
+import { type OpenBody, openBody, wholeBody } from './body.ts';
 import { parseMultipart } from './multipart.ts';
 import { parseQueryString } from './query-string.ts';
 
-/** Parameters may follow the files, so a multipart body is read whole before any of it is used. */
-const LARGEST_MULTIPART_BYTES = 256 * 2 ** 20;
-
 /** The type of a text that starts as XML or JSON does. */
-function guessedType(start: string): string | undefined {
+export function guessedType(start: string): string | undefined {
   const first = /^\s*([{[<])/.exec(start)?.[1];
   return first && (first === '<' ? 'application/xml' : 'application/json');
 }
@@ -22,9 +19,9 @@ async function withinLimit(
   body: OpenBody,
   setting: string,
   configured: number | undefined,
-  most: number,
+  most: LimitName,
 ): Promise<Buffer> {
-  if (configured === undefined || configured >= most) return wholeBody(body, most);
+  if (configured === undefined || configured >= limits[most]) return wholeBody(body, most);
   return wholeBody(body, configured).catch((error: unknown) => {
     if (!(error instanceof SolrError) || error.status !== 413) throw error;
     throw badRequest(`${error.message} Raise ${setting} in solrconfig.xml.`);
@@ -42,48 +39,19 @@ export async function readBodies(
   if (body.bytes.length === 0) return [];
   let contentType = request.headers['content-type'] ?? '';
   if (/^multipart\/form-data/i.test(contentType)) {
-    const bytes = await withinLimit(
-      body,
-      'multipartUploadLimitInKB',
-      settings?.multipartLimitBytes,
-      LARGEST_MULTIPART_BYTES,
-    );
+    // Parameters may follow the files, so it is read whole before any of it is used.
+    const bytes = await withinLimit(body, 'multipartUploadLimitInKB', settings?.multipartLimitBytes, 'multipartBytes');
     return parseMultipart(bytes, contentType, params);
   }
   if (/^application\/x-www-form-urlencoded/i.test(contentType)) {
     // curl calls whatever it posts a form, and Solr looks at the body to forgive that.
     const guess = guessedType(body.bytes.toString('latin1', 0, 100));
     if (!guess) {
-      const bytes = await withinLimit(
-        body,
-        'formdataUploadLimitInKB',
-        settings?.formLimitBytes,
-        LARGEST_WHOLE_BODY_BYTES,
-      );
+      const bytes = await withinLimit(body, 'formdataUploadLimitInKB', settings?.formLimitBytes, 'bodyBytes');
       parseQueryString(bytes.toString('latin1'), params, charsetOf(contentType));
       return [];
     }
     contentType = guess;
   }
   return [streams ? { contentType, ...body } : { contentType, bytes: await wholeBody(body) }];
-}
-
-export function namesStreams(params: Params): boolean {
-  return params.has('stream.body') || params.has('stream.file') || params.has('stream.url');
-}
-
-export function parameterStreams(params: Params, { allowsStreamBody }: DispatchSettings): RequestBody[] {
-  if (params.has('stream.file') || params.has('stream.url')) {
-    throw badRequest(
-      'Remote Streaming is disabled: stream.file and stream.url are not read. Post the content instead.',
-    );
-  }
-  if (!allowsStreamBody && process.env.SOLR_ENABLE_STREAM_BODY !== 'true') {
-    throw badRequest('Stream Body is disabled. Post the content, or set enableStreamBody="true" on <requestParsers>.');
-  }
-  return params.getAll('stream.body').map((text) => ({
-    // The text has been decoded already, whatever charset its type names.
-    contentType: `${(params.get('stream.contentType') ?? guessedType(text) ?? 'text/plain').split(';')[0]};charset=utf-8`,
-    bytes: Buffer.from(text),
-  }));
 }

@@ -1,5 +1,6 @@
 import type { BusboyConstructor } from '@fastify/busboy';
 import { badRequest, messageOf } from '../base/errors.ts';
+import { limitNote, limits } from '../base/limits.ts';
 import { lazyRequire } from '../base/package.ts';
 import type { RequestBody } from '../handlers/handler.ts';
 import { addParameter } from './query-string.ts';
@@ -16,7 +17,12 @@ export async function parseMultipart(
   try {
     await new Promise((resolve, reject) => {
       const isPartAFile = (_name?: string, _type?: string, fileName?: string): boolean => fileName !== undefined;
-      new (busboy())({ headers: { 'content-type': contentType }, isPartAFile, limits: { fieldSize: Infinity } })
+      new (busboy())({
+        headers: { 'content-type': contentType },
+        isPartAFile,
+        limits: { fieldSize: limits.multipartBytes, parts: limits.parameters },
+      })
+        .on('partsLimit', () => reject(new Error(`it has too many parts ${limitNote('parameters')}`)))
         .on('field', (name, value) => addParameter(params, name ?? '', value))
         .on('file', (field, stream, fileName, _encoding, type) => {
           const chunks: Buffer[] = [];

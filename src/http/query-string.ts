@@ -1,4 +1,5 @@
 import { badRequest } from '../base/errors.ts';
+import { limitNote, limits } from '../base/limits.ts';
 import { StrictDecoder } from '../formats/decoding.ts';
 
 type Decode = (text: string, parameter: string) => string;
@@ -43,7 +44,10 @@ export function parseQueryString(
     givenCharset ?? (text.includes('ie=') ? /(?:^|&)ie=([\w.:-]+)/.exec(text)?.[1] : undefined) ?? 'UTF-8';
   const isUsual = (charset === 'UTF-8' || charset === 'utf-8') && !/[\x80-\xff]/.test(text);
   const decode = isUsual ? decodeUtf8 : decoderOf(charset);
-  for (const pair of text.split('&')) {
+  const pairs = text.split('&', limits.parameters + 1);
+  if (pairs.length > limits.parameters)
+    throw badRequest(`The request has too many parameters ${limitNote('parameters')}.`);
+  for (const pair of pairs) {
     if (pair === '') continue;
     const equals = pair.indexOf('=');
     const encodedName = equals < 0 ? pair : pair.slice(0, equals);

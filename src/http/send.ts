@@ -1,11 +1,13 @@
 import { pipeline, Readable } from 'node:stream';
 import { constants, createGzip, gzipSync } from 'node:zlib';
 import type { Context } from 'koa';
+import { refusals } from '../base/refusals.ts';
 import type { Reply } from '../handlers/handler.ts';
 
 const SMALLEST_COMPRESSED_BYTES = 2048;
 /** A larger body is compressed outside the main thread. */
 const LARGEST_INLINE_GZIP_BYTES = 2 ** 15;
+const RETRY_AFTER_SECONDS = '1';
 const GZIP_OPTIONS = { level: constants.Z_BEST_SPEED };
 
 function gzipped(body: string | Buffer | Readable): Buffer | Readable {
@@ -21,9 +23,16 @@ function contentOf(body: Reply['body']): string | Buffer | Readable {
   return Readable.from(body, { objectMode: false });
 }
 
+function noteRefusal(context: Context, status: number): void {
+  const count = refusals.get(status);
+  if (count !== undefined) refusals.set(status, count + 1);
+  if (status === 429 || status === 503) context.set('Retry-After', RETRY_AFTER_SECONDS);
+}
+
 export function send(context: Context, { status, contentType, headers, body }: Reply): void {
   context.status = status;
   context.set('Content-Type', contentType);
+  if (status > 400) noteRefusal(context, status);
   if (headers) context.set(headers);
   const content = contentOf(body);
   const compresses =

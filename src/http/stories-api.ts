@@ -1,5 +1,6 @@
 import type { Context, Middleware } from 'koa';
 import { badRequest, messageOf, notFound, SolrError } from '../base/errors.ts';
+import { checkQueue } from '../base/limits.ts';
 import { logError } from '../base/log.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import { API_ROOT, type Operation, OPERATIONS } from '../stories/operations.ts';
@@ -51,6 +52,7 @@ export function storiesApi(home: string): { middleware: Middleware; close(): Pro
     }
     const body = context.method === 'POST' ? await readBody(context.req) : undefined;
     if (!thread?.isAlive) thread = new WorkerThread('stories');
+    checkQueue('queuedTasks', thread.pending);
     return thread.call('answer', { home, ...target, query, body });
   }
 

@@ -8,6 +8,7 @@ import { addParameter } from './query-string.ts';
 type Entries = Map<string, string[]>;
 type Json = Readonly<Record<string, unknown>>;
 
+const LARGEST_COMMAND_BYTES = 2 ** 20;
 const CORE_ADMIN = '/admin/cores';
 const NODE_PAGES: readonly string[] = ['system', 'health', 'properties', 'threads', 'logging', 'commands'];
 
@@ -43,7 +44,7 @@ const isObject = (value: unknown): value is Json =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
 async function readJson(request: IncomingMessage): Promise<unknown> {
-  const text = hasBody(request) ? (await readBody(request)).toString() : '';
+  const text = hasBody(request) ? (await readBody(request, LARGEST_COMMAND_BYTES)).toString() : '';
   try {
     return JSON.parse(text.trim() || '{}');
   } catch (error) {
@@ -125,6 +126,8 @@ export async function translateV2(
   const [family, ...steps] = path.split('/').filter((step) => step !== '');
   if (family === 'cores') return coresPath(steps, request, entries, container);
   if (family === 'node') return nodePath(steps, request, entries);
+  if (family === 'cluster' && steps[0] === 'security')
+    return `/admin/${steps[1] === 'authorization' ? steps[1] : 'authentication'}`;
   if (family === 'metrics') return '/admin/metrics';
   if (family === 'c' || family === 'collections') {
     return steps.length > 1 ? coresPath(steps, request, entries, container) : '/admin/collections';

@@ -1,8 +1,5 @@
 import { SolrError } from '../base/errors.ts';
-
-const MAX_DEPTH = 100;
-/** Parameters that refer to others several times each can grow exponentially without being deep. */
-const MAX_NESTED_PARSES = 50_000;
+import { limits } from '../base/limits.ts';
 
 /** A query is too large. Even the forgiving parsers report this. */
 export class LimitError extends SolrError {
@@ -12,8 +9,10 @@ export class LimitError extends SolrError {
 }
 
 export function checkDepth(depth: number): void {
-  if (depth <= MAX_DEPTH) return;
-  throw new LimitError(`The query is nested more than ${MAX_DEPTH} levels deep, or a parameter refers to itself.`);
+  if (depth <= limits.queryDepth) return;
+  throw new LimitError(
+    `The query is nested more than ${limits.queryDepth} levels deep (limit queryDepth), or a parameter refers to itself.`,
+  );
 }
 
 export function checkClauseCount(count: number, limit: number): void {
@@ -36,8 +35,11 @@ export class NestingGuard {
   enter<T>(parse: () => T): T {
     if (this.#depth === 0) this.#parses = 0;
     checkDepth(this.#depth + 1);
-    if (++this.#parses > MAX_NESTED_PARSES) {
-      throw new LimitError(`The query expands to more than ${MAX_NESTED_PARSES} subqueries and functions.`);
+    // Parameters that refer to others several times each can grow exponentially without being deep.
+    if (++this.#parses > limits.subqueries) {
+      throw new LimitError(
+        `The query expands to more than ${limits.subqueries} subqueries and functions (limit subqueries).`,
+      );
     }
     this.#depth++;
     try {

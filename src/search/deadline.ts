@@ -24,7 +24,7 @@ export class Deadline {
     this.requireWorker();
     throw new SolrError(
       503,
-      `The request was stopped at the limit of ${this.limitMs} ms. Simplify it, or set timeAllowed for partial results.`,
+      `The request was stopped after ${this.limitMs} ms (limit searchMs). Simplify it, or set timeAllowed for partial results.`,
     );
   }
 

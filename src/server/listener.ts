@@ -1,23 +1,24 @@
-// One port for HTTP/1.1 and for HTTP/2 without TLS. Every connection starts in Node's own HTTP/1.1 parser, so that
+// One port for HTTP/1.1 and for HTTP/2, with TLS or without. Every connection starts in Node's own HTTP/1.1 parser, so that
 // protocol pays nothing. The parser stops at HTTP/2's preface, and the connection then changes hands.
 import { once } from 'node:events';
 import { createServer, type RequestListener, type Server, STATUS_CODES } from 'node:http';
 import type * as Http2 from 'node:http2';
-import type { AddressInfo } from 'node:net';
+import type * as Https from 'node:https';
+import type { AddressInfo, Socket } from 'node:net';
 import { Duplex } from 'node:stream';
+import { limits } from '../base/limits.ts';
 import { lazyRequire } from '../base/package.ts';
+import type { TlsOptions } from './options.ts';
 
 interface ParserError extends NodeJS.ErrnoException {
   readonly rawPacket?: Buffer;
   readonly bytesParsed?: number;
 }
 
-const LARGEST_HEADER_BYTES = 2 ** 20;
-const KEEP_ALIVE_MS = 120_000;
-const GRACE_MS = 10_000;
 const HTTP2_PREFACE = 'PRI * HTTP/2.0\r\n\r\nSM\r\n\r\n';
 const HTTP2_WINDOW_BYTES = 2 ** 22;
 
+const https = lazyRequire<typeof Https>('node:https');
 const http2 = lazyRequire<typeof Http2>('node:http2');
 
 /** The socket as a new stream that starts with `head`, out of the HTTP/1.1 parser's reach. */
@@ -35,7 +36,7 @@ function replayed(socket: Duplex, head: Buffer): Duplex {
   socket.removeAllListeners('data').removeAllListeners('end');
   socket.on('data', (chunk: Buffer) => stream.push(chunk) || socket.pause());
   socket.on('end', () => stream.push(null)).on('close', () => stream.destroy());
-  return stream;
+  return Object.assign(stream, { remoteAddress: (socket as Socket).remoteAddress });
 }
 
 /**
@@ -58,11 +59,16 @@ function refuse({ code, message }: ParserError, socket: Duplex): void {
   if (!code?.startsWith('HPE_') || !socket.writable) return void socket.destroy();
   const status = isTooLong ? 431 : 400;
   const msg = isTooLong
-    ? `The URL and headers are over the limit of ${LARGEST_HEADER_BYTES} bytes. Send the parameters with POST.`
+    ? `The URL and headers are over the limit of ${limits.headerBytes} bytes. Send the parameters with POST.`
     : `The request is not valid HTTP. ${message}. Percent-encode spaces and other special characters in the URL.`;
   const body = JSON.stringify({ responseHeader: { status }, error: { msg, code: status } });
   const head = `Connection: close\r\nContent-Type: application/json\r\nContent-Length: ${Buffer.byteLength(body)}`;
   socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\n${head}\r\n\r\n${body}`, () => socket.destroy());
+}
+
+function secureOptions({ pfx, clientCa, ...rest }: TlsOptions): Https.ServerOptions {
+  const client = { ca: clientCa, requestCert: clientCa !== undefined };
+  return { ...rest, ...client, pfx: pfx && Buffer.from(pfx), ALPNProtocols: ['h2', 'http/1.1'] };
 }
 
 export class Listener {
@@ -73,17 +79,27 @@ export class Listener {
   constructor(
     private readonly handle: RequestListener &
       ((request: Http2.Http2ServerRequest, response: Http2.Http2ServerResponse) => void),
+    tls?: TlsOptions,
   ) {
     // An upload may take hours, so no limit is put on a whole request's time.
-    const options = { maxHeaderSize: LARGEST_HEADER_BYTES, keepAliveTimeout: KEEP_ALIVE_MS, requestTimeout: 0 };
-    this.#http1 = createServer(options, handle).on('clientError', (error: ParserError, socket) => {
+    const options = { maxHeaderSize: limits.headerBytes, keepAliveTimeout: limits.idleMs, requestTimeout: 0 };
+    const secure = tls && secureOptions(tls);
+    this.#http1 = secure ? https().createServer({ ...options, ...secure }, handle) : createServer(options, handle);
+    this.#http1.maxConnections = limits.connections;
+    const plainConnection = tls ? 'secureConnection' : 'connection';
+    this.#http1.on('clientError', (error: ParserError, socket) => {
       const { code, rawPacket, bytesParsed } = error;
       const mended = withEncodedUrl(error);
-      if (mended) return void this.#http1.emit('connection', replayed(socket, mended));
+      if (mended) return void this.#http1.emit(plainConnection, replayed(socket, mended));
       if (code !== 'HPE_PAUSED_H2_UPGRADE' || !rawPacket) return refuse(error, socket);
       const head = Buffer.concat([Buffer.from(HTTP2_PREFACE), rawPacket.subarray(bytesParsed)]);
       (this.#http2 ??= this.#createHttp2()).emit('connection', replayed(socket, head));
     });
+  }
+
+  /** Drops each connection from an address that fails the test. */
+  admitOnly(isAdmitted: (address: string) => boolean): void {
+    this.#http1.on('connection', (socket) => isAdmitted(socket.remoteAddress ?? '') || socket.destroy());
   }
 
   /** Resolves to the port. */
@@ -103,14 +119,17 @@ export class Listener {
     const closed = new Promise((resolve) => server.close(resolve));
     for (const session of this.#sessions) session.close();
     const sweep = setInterval(() => server.closeIdleConnections(), 20);
-    const force = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+    const force = setTimeout(() => {
+      server.closeAllConnections();
+      for (const session of this.#sessions) session.destroy();
+    }, limits.stopMs);
     await closed;
     clearInterval(sweep);
     clearTimeout(force);
   }
 
   #createHttp2(): Http2.Http2Server {
-    const settings = { initialWindowSize: HTTP2_WINDOW_BYTES, maxHeaderListSize: LARGEST_HEADER_BYTES };
+    const settings = { initialWindowSize: HTTP2_WINDOW_BYTES, maxHeaderListSize: limits.headerBytes };
     // Node counts unsent answers against this limit, and its default of 10 MB would refuse requests behind a large one.
     return http2()
       .createServer({ settings, maxSessionMemory: 1024 }, this.handle)

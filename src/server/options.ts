@@ -11,11 +11,30 @@ export interface CoreOptions {
   readonly documents?: readonly object[];
 }
 
+/** Either `cert` and `key` in PEM, or `pfx` in PKCS #12. */
+export interface TlsOptions {
+  readonly cert?: string;
+  readonly key?: string;
+  readonly pfx?: Uint8Array;
+  readonly passphrase?: string;
+  /** The authorities, in PEM, by which a client's certificate must be signed. Without it none is asked for. */
+  readonly clientCa?: string;
+}
+
 interface CommonOptions {
   /** 0 takes any free port. Unless given it is 8983, or 0 with `inMemory`. */
   readonly port?: number;
   /** 127.0.0.1 unless given. */
   readonly host?: string;
+  readonly tls?: TlsOptions;
+  /** Names that the server goes by. On loopback only these, addresses and `localhost` are served. */
+  readonly allowHosts?: readonly string[];
+  /** Sites whose pages may call the server, such as `https://shop.example`. */
+  readonly allowOrigins?: readonly string[];
+  /** Addresses and subnets that may connect, and those that may not. */
+  readonly allowAddresses?: readonly string[];
+  readonly denyAddresses?: readonly string[];
+  readonly logRequests?: boolean;
   /** Cores to make, by name, unless the home has them. */
   readonly cores?: Readonly<Record<string, CoreOptions>>;
 }

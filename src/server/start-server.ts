@@ -1,10 +1,13 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { log } from '../base/log.ts';
 import { CoreContainer } from '../core/core-container.ts';
+import { SecurityFile } from '../http/access/security-file.ts';
 import { createApp } from '../http/app.ts';
+import { addressTest, isLoopback } from './addresses.ts';
 import { Listener } from './listener.ts';
-import type { RunningServer, ServerOptions } from './options.ts';
+import type { RunningServer, ServerOptions, TlsOptions } from './options.ts';
 import { provideCore } from './provided-cores.ts';
 
 type Step = () => Promise<void> | void;
@@ -27,6 +30,13 @@ async function undo(steps: Step[]): Promise<void> {
   }
 }
 
+function warnOfExposure(host: string, { policy }: SecurityFile, tls: TlsOptions | undefined): void {
+  const warn = (risk: string): void => log('WARN', 'security', `The server listens on ${host} ${risk}`);
+  if (policy?.credentials && !tls) warn('without TLS, so passwords travel in the clear. See --tls-cert.');
+  if (policy?.credentials || tls?.clientCa) return;
+  warn('without authentication: whoever reaches it can read and delete everything. Run "sundog auth enable".');
+}
+
 /** Loads the home's cores, and only then listens. */
 export async function startServer(options: ServerOptions): Promise<RunningServer> {
   const { inMemory = false, port = inMemory ? 0 : 8983, host = '127.0.0.1', cores = {} } = options;
@@ -41,18 +51,28 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     closers.push(remove, () => void process.off('exit', remove));
   }
   try {
+    const security = new SecurityFile(home);
+    closers.push(security.watch());
     const container = await CoreContainer.open(home);
     closers.push(() => container.close());
     for (const [name, core] of Object.entries(cores)) await provideCore(container, name, core);
-    const app = createApp(container);
-    const listener = new Listener(app.koa.callback());
+    const { tls, allowHosts = [], allowOrigins = [], allowAddresses = [], denyAddresses = [] } = options;
+    const sites = { hosts: isLoopback(host) || allowHosts.length > 0 ? allowHosts : undefined, origins: allowOrigins };
+    const app = createApp(container, { security, sites, logsRequests: options.logRequests });
+    const listener = new Listener(app.koa.callback(), tls);
+    if (allowAddresses.length > 0) listener.admitOnly(addressTest(allowAddresses));
+    if (denyAddresses.length > 0) {
+      const isDenied = addressTest(denyAddresses);
+      listener.admitOnly((address) => !isDenied(address));
+    }
     closers.push(
       () => app.close(),
       () => listener.close(),
     );
     const bound = await listener.listen(port, host);
+    if (!isLoopback(host)) warnOfExposure(host, security, tls);
     return {
-      url: `http://${host.includes(':') ? `[${host}]` : host}:${bound}/solr`,
+      url: `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${bound}/solr`,
       port: bound,
       home: container.home,
       close,

@@ -80,7 +80,7 @@ describe('request bodies', () => {
     assert.match(await core.error(415, '/update', {}, { body, headers: { 'content-encoding': 'br' } }), /"br"/);
   });
 
-  it('takes stream.body only where it is enabled, and never stream.file', async () => {
+  it('takes stream.body only where it is enabled, and no stream.file by default', async () => {
     const params = { 'stream.body': '[{"id":"s"}]', commit: true };
     assert.match(await core.error(400, '/update', params), /enableStreamBody/);
     const open = await createCore(
@@ -142,7 +142,7 @@ describe('answers', () => {
 
   it('takes raw UTF-8 in a URL', async () => {
     const socket = await rawSocket();
-    socket.write(`GET /solr/${core.name}/debug/dump?q=café HTTP/1.1\r\nHost: x\r\n\r\n`);
+    socket.write(`GET /solr/${core.name}/debug/dump?q=café HTTP/1.1\r\nHost: localhost\r\n\r\n`);
     assert.match(await text(socket), /^HTTP\/1.1 200 .*"q":"café"/s);
   });
 

@@ -59,7 +59,10 @@ export function writeConfigset(instanceDir, files = {}) {
 
 /** Sends requests under one URL. In `params` a list repeats the parameter. */
 export class Client {
-  constructor(public url) {}
+  constructor(
+    public url,
+    public headers = {},
+  ) {}
 
   /** Resolves to `{ status, headers, text, json }`. A body that is not text or bytes is sent as JSON. */
   async send(path, params = {}, { body, type = 'application/json', method, headers } = {}) {
@@ -67,7 +70,7 @@ export class Client {
     const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
     const reply = await fetch(`${this.url}${path}?${new URLSearchParams(pairs)}`, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
-      headers: { ...(body !== undefined && { 'content-type': type }), ...headers },
+      headers: { ...(body !== undefined && { 'content-type': type }), ...this.headers, ...headers },
       body: isRaw ? body : JSON.stringify(body),
     });
     const text = await reply.text();

@@ -9,5 +9,6 @@ export function createCommand(): Command {
     .option('-d, --conf-dir <directory>', 'a configset to copy, or "_default" (schemaless) or "example"', '_default')
     .option('-s, --home <directory>', `the home directory (default: the running server's, or "${DEFAULT_HOME}")`)
     .option('-p, --port <number>', 'the port of the running server', parsePort, 8983)
+    .option('-u, --credentials <user:password>', 'for a server that needs them')
     .action(async (flags: CreateFlags) => (await import('../create-core.ts')).createCore(flags));
 }

@@ -1,4 +1,5 @@
 import { badRequest } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import type { Params } from '../../base/params.ts';
 import { makeQueryable } from '../../query/boolean.ts';
 import { splitLocalParams } from '../../query/local-params.ts';
@@ -10,8 +11,6 @@ import { matchesExcluding } from '../matching.ts';
 import { type Docs, docsOf, withoutValue } from './docs.ts';
 import { countedColumn } from './fields.ts';
 import { tallyOf } from './tally.ts';
-
-const MOST_BUCKETS = 2_000_000;
 
 /** One value of a parameter such as `facet.field`, with its local parameters read. */
 export interface FacetParam {
@@ -97,8 +96,8 @@ export class Counting {
   addBuckets(count: number): void {
     this.searcher.deadline.check();
     this.#buckets += count;
-    if (this.#buckets > MOST_BUCKETS) {
-      throw badRequest(`The facets have more than ${MOST_BUCKETS} buckets in all. Lower their limits or nest fewer.`);
+    if (this.#buckets > limits.buckets) {
+      throw badRequest(`The facets have more than ${limits.buckets} buckets in all. Lower their limits or nest fewer.`);
     }
   }
 }

@@ -1,4 +1,5 @@
 import { badRequest } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
 import { statsField } from '../stats/stats-field.ts';
 import { type Counting, type FacetParam, splitList } from './counting.ts';
@@ -7,8 +8,6 @@ import { ValuePicker } from './field-facet.ts';
 import { queryFacet, queryFacetParams } from './query-facet.ts';
 import { rangeFacet } from './range-facet.ts';
 import { partition, tallyOf } from './tally.ts';
-
-const MOST_LEVELS = 100;
 
 /** What the pivot's local parameter `name` hangs on every bucket: those of `candidates` that have its tag. */
 function attachment(
@@ -33,8 +32,10 @@ function attachment(
 
 export function pivotFacet(counting: Counting, facet: FacetParam): Value {
   const names = splitList(facet.text);
-  if (names.length < 1 || names.length > MOST_LEVELS) {
-    throw badRequest(`facet.pivot needs from 1 to ${MOST_LEVELS} fields, separated by commas, but is "${facet.text}".`);
+  if (names.length < 1 || names.length > limits.queryDepth) {
+    throw badRequest(
+      `facet.pivot needs from 1 to ${limits.queryDepth} fields, separated by commas, but is "${facet.text}".`,
+    );
   }
   const levels = names.map((name) => {
     const params = facet.params.forField(name);

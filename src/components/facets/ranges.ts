@@ -1,5 +1,6 @@
 // Lays out the ranges from a start to an end, for facet.range, facet.date and JSON range facets alike.
 import { badRequest } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { Value } from '../../base/values.ts';
 import { rangeQuery } from '../../query/field-query.ts';
@@ -12,7 +13,6 @@ import { type Docs, within } from './docs.ts';
 import { OrdinalRanges, type RangeSet } from './ordinal-ranges.ts';
 import type { Point, Scale } from './scales.ts';
 
-const MOST_RANGES = 100_000;
 const INCLUDES: readonly string[] = ['lower', 'upper', 'edge', 'outer'];
 const OTHERS = ['before', 'after', 'between'] as const;
 
@@ -58,8 +58,10 @@ export function layOutRanges(counting: Counting, scale: Scale, request: RangeReq
     let upper = gap.after(lower);
     if (!(upper > lower))
       throw badRequest(`The range facet's gap, ${request.gap}, does not lead on from ${text(lower)}.`);
-    if (steps.length === MOST_RANGES) {
-      throw badRequest(`The range facet has more than ${MOST_RANGES} ranges. Choose a wider gap than ${request.gap}.`);
+    if (steps.length === limits.ranges) {
+      throw badRequest(
+        `The range facet has more than ${limits.ranges} ranges. Choose a wider gap than ${request.gap}.`,
+      );
     }
     counting.searcher.deadline.check();
     if (upper > end && request.isEndHard) upper = end;

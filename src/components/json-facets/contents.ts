@@ -1,5 +1,6 @@
 // Parses a `facet` object: the aggregations and facets of each bucket.
 import { withPlace } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { Long, type Value } from '../../base/values.ts';
 import type { Counting } from '../facets/counting.ts';
 import { parseAggregation } from './aggregations.ts';
@@ -10,8 +11,6 @@ import { Options } from './options.ts';
 import { queryFacet } from './query-facet.ts';
 import { rangeFacet } from './range-facet.ts';
 import { termsFacet } from './terms-facet.ts';
-
-const MOST_LEVELS = 100;
 
 interface FacetType {
   /** The option that a string stands for, as in `{ terms: "brand" }`. */
@@ -72,7 +71,7 @@ class BucketContents implements Contents {
 export function parseContents(counting: Counting, block: Options | undefined, level: number = 0): Contents {
   const contents = new BucketContents(counting, block?.boolean('processEmpty') ?? false);
   if (!block) return contents;
-  if (level > MOST_LEVELS) throw block.error(`facets may be nested at most ${MOST_LEVELS} deep.`);
+  if (level > limits.queryDepth) throw block.error(`facets may be nested at most ${limits.queryDepth} deep.`);
   for (const name of block.entries.keys()) {
     if (name === 'processEmpty') continue;
     const [type, options] = typeAndOptions(block, name);

@@ -1,10 +1,9 @@
 import { badRequest } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { textOf } from '../../base/value-text.ts';
 import { Double, Float, InputDocument, longValue, NamedList, narrowInteger, type Value } from '../../base/values.ts';
 import { INCOMPLETE, type Source } from '../resumable.ts';
 import { FORMAT_VERSION, MORE_BITS, SIZE_MASK, TAG } from './tags.ts';
-
-const DEEPEST_NESTING = 256;
 
 /** Reads the values that update requests are made of. A map entry is read as an array of its key and value. */
 export class JavabinDecoder implements Source<Uint8Array> {
@@ -63,7 +62,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
   }
 
   value(): Value {
-    if (++this.#depth > DEEPEST_NESTING) throw this.error(`values are nested more than ${DEEPEST_NESTING} deep.`);
+    if (++this.#depth > limits.dataDepth) throw this.error(`values are nested more than ${limits.dataDepth} deep.`);
     const tag = this.#byte();
     const value = tag > SIZE_MASK ? this.#sizedValue(tag) : this.#plainValue(tag);
     this.#depth--;

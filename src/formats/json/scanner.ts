@@ -1,5 +1,6 @@
 // The tokens of Solr's lenient JSON: comments, single quotes, bare words and spare commas are all allowed.
 import { badRequest } from '../../base/errors.ts';
+import { limitNote, limits } from '../../base/limits.ts';
 import { Double, NamedList, narrowInteger, type Value } from '../../base/values.ts';
 import { countLines } from '../decoding.ts';
 import { INCOMPLETE, type Source } from '../resumable.ts';
@@ -11,7 +12,6 @@ export const OPEN_ARRAY = 0x5b;
 export const CLOSE_ARRAY = 0x5d;
 const [QUOTE, APOSTROPHE, COMMA, COLON, SLASH, HASH, BACKSLASH] = [0x22, 0x27, 0x2c, 0x3a, 0x2f, 0x23, 0x5c];
 
-const DEEPEST_NESTING = 256;
 const LONGEST_INTEGER = 400;
 const NUMBER = /[+-]?\d+(\.\d*)?([eE][+-]?\d+)?/y;
 const BARE_WORD = /[\p{L}_$][\p{L}\p{N}\p{M}_$.\-/]*/uy;
@@ -21,6 +21,8 @@ const ESCAPES: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', b
 export class JsonScanner implements Source<string> {
   position = 0;
   #depth = 0;
+  /** Read since the last mark, which is what memory holds at once. */
+  #values = 0;
   #nextBackslash = -1;
   /** The line and column of `#countedTo`, so that no text is counted twice. */
   #line = 1;
@@ -38,6 +40,7 @@ export class JsonScanner implements Source<string> {
 
   mark(): () => void {
     const { position } = this;
+    this.#values = 0;
     return () => this.#rewind(position);
   }
 
@@ -110,12 +113,13 @@ export class JsonScanner implements Source<string> {
 
   /** Steps into the object or array whose bracket is next. */
   open(): void {
-    if (++this.#depth > DEEPEST_NESTING) throw this.error(`values are nested more than ${DEEPEST_NESTING} deep.`);
+    if (++this.#depth > limits.dataDepth) throw this.error(`values are nested more than ${limits.dataDepth} deep.`);
     this.position++;
   }
 
   /** Moves to the next member or element; when there is none, steps over the bracket `close`. */
   hasNext(close: number, isFirst: boolean): boolean {
+    if (++this.#values > limits.values) throw this.error(`it has too many values ${limitNote('values')}.`);
     let code = this.peek();
     if (!isFirst && code !== COMMA && code !== close) {
       // Solr lets a comma be missing before a key, and before an element in brackets.

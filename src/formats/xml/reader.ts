@@ -1,6 +1,7 @@
 // Solr's XML update commands. Of a DTD only short, literal entities count, so none can name a file or multiply.
 import type * as Saxes from 'saxes';
 import { badRequest } from '../../base/errors.ts';
+import { limits } from '../../base/limits.ts';
 import { lazyRequire } from '../../base/package.ts';
 import { Params } from '../../base/params.ts';
 import { InputDocument, type Value } from '../../base/values.ts';
@@ -8,7 +9,6 @@ import { type AddOptions, addOptions, commitCommand, commitWithinOf, deleteById 
 import type { ReaderContext, TextReader } from '../model.ts';
 
 const saxes: () => typeof Saxes = lazyRequire('saxes');
-const DEEPEST_NESTING = 256;
 const LITERAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])([^"'&<%]{0,200})\2\s*>/g;
 
 type Attributes = Readonly<Record<string, string | undefined>>;
@@ -36,7 +36,7 @@ export class XmlUpdateReader implements TextReader {
     const open = [this.#commands()];
     const takeText = (text: string): void => open[open.length - 1].text?.(text);
     this.#parser.on('opentag', ({ name, attributes }) => {
-      if (open.length > DEEPEST_NESTING) throw this.#error(`elements are nested more than ${DEEPEST_NESTING} deep.`);
+      if (open.length > limits.dataDepth) throw this.#error(`elements are nested more than ${limits.dataDepth} deep.`);
       open.push(open[open.length - 1].child(name, attributes as Attributes));
     });
     this.#parser.on('closetag', () => open.pop()?.close?.());

@@ -3,36 +3,41 @@ import { resolve } from 'node:path';
 import { badRequest, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
-import type { CoreControl, HandlerFactory } from '../handler.ts';
+import type { CoreControl, HandlerFactory, SolrRequest } from '../handler.ts';
+import { findRoute } from '../route.ts';
+
+const HARMLESS_PARAMS: readonly string[] = ['action', 'distrib', 'wt', 'version', 'indent', 'json.nl', 'ts', '_'];
 
 /** Resolves to the parameters that the query ran with. */
-async function runQuery(core: CoreControl, params: Params): Promise<Params> {
+async function runQuery(core: CoreControl, { params, givenParams }: SolrRequest): Promise<Params> {
   const type = params.get('qt', '/select');
   const path = type.startsWith('/') ? type : '/select';
   const target = core.definition.config.handlers.get(path);
-  if (target?.className === 'PingRequestHandler') {
-    throw badRequest('The ping handler cannot ping itself: point qt at a search handler.');
+  const request = { method: 'GET', path, params: params.with({ wt: 'json' }), headers: {}, bodies: [] };
+  if (target && findRoute(core.definition, request).handler.kind !== 'search') {
+    throw badRequest(
+      `The ping handler cannot ping ${target.className === 'PingRequestHandler' ? 'itself' : path}: point qt at a search handler.`,
+    );
   }
-  const reply = await core.request({
-    method: 'GET',
-    path,
-    params: params.with({ wt: 'json' }),
-    headers: {},
-    bodies: [],
-  });
+  // A check of health may be open to all. A query of the caller's own needs the right to read.
+  const isAsConfigured = [...givenParams.entries.keys()].every((name) => HARMLESS_PARAMS.includes(name));
+  const reply = await core.request(isAsConfigured ? { ...request, access: undefined } : request);
+  if (reply.status === 401 || reply.status === 403)
+    throw new SolrError(reply.status, 'A ping with a query of its own needs the permission to read.');
   if (reply.status !== 200) throw new SolrError(500, `Ping query caused exception: ${String(reply.body)}`);
   return params.withDefaults(Params.of({ distrib: 'false' })).withDefaults(target?.defaults ?? Params.EMPTY);
 }
 
 export const pingHandler: HandlerFactory = (spec) => ({
   kind: 'admin',
-  async handle({ params }, core) {
+  async handle(request, core) {
+    const { params } = request;
     const configured = spec.args.get('healthcheckFile');
     const file = configured === undefined ? undefined : resolve(core.dataDir, textOf(configured));
     const action = params.get('action', 'ping').toLowerCase();
     if (action === 'ping') {
       if (file !== undefined && !existsSync(file)) throw new SolrError(503, 'Service disabled');
-      const echoed = await runQuery(core, params);
+      const echoed = await runQuery(core, request);
       return { header: { zkConnected: null }, sections: { status: 'OK' }, params: echoed };
     }
     if (!['enable', 'disable', 'status'].includes(action)) {

@@ -73,8 +73,14 @@ function platform(startedAt: Date): ValueObject {
   };
 }
 
-export const systemInfo: ContainerHandler = (_, { home, coreRoot, startedAt }) => ({
-  sections: { mode: 'std', solr_home: home, core_root: coreRoot, ...platform(startedAt) },
+export const systemInfo: ContainerHandler = ({ access }, { home, coreRoot, startedAt }) => ({
+  sections: {
+    mode: 'std',
+    solr_home: home,
+    core_root: coreRoot,
+    ...platform(startedAt),
+    security: { username: access?.user, roles: access && [...access.roles] },
+  },
 });
 
 export const coreSystemHandler: HandlerFactory = () => ({
@@ -86,7 +92,14 @@ export const coreSystemHandler: HandlerFactory = () => ({
   },
 });
 
-export const health: ContainerHandler = () => ({ sections: { status: 'OK' } });
+export const health: ContainerHandler = ({ params }, { cores, failures }) => {
+  if (!params.bool('requireHealthyCores', false) || failures.size === 0) return { sections: { status: 'OK' } };
+  const msg = `${failures.size} out of ${failures.size + cores.size} cores did not load.`;
+  return {
+    status: 503,
+    sections: { status: 'FAILURE', num_cores_unhealthy: failures.size, error: { msg, code: 503 } },
+  };
+};
 
 /** Clients tell a single server from a cluster by this error. */
 export const withoutCloud: ContainerHandler = () => {

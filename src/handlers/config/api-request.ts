@@ -23,6 +23,8 @@ function plainJson(value: Value): Json {
   return typeof value === 'bigint' ? String(value) : (numberOf(value) ?? textOf(value));
 }
 
+export const parsePlainJson = (text: string): Json => plainJson(parseJsonWithRepeats(text));
+
 function parseBodies({ bodies }: SolrRequest): Value[] {
   if (bodies.length === 0) throw badRequest('The request needs a JSON body, sent as Content-Type: application/json.');
   return bodies.map(({ bytes }) => parseJsonWithRepeats(new TextDecoder().decode(bytes)));

@@ -1,3 +1,4 @@
+import { badRequest } from '../../base/errors.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
 import type { Component, Results, Search } from '../../components/component.ts';
 import { asksForDebug } from '../../components/debug/debug-component.ts';
@@ -53,6 +54,9 @@ export const searchHandler: HandlerFactory = (spec, definition) => {
     kind: 'search',
     readsJson: true,
     handle({ params, json }, { searcher, otherCore }) {
+      if (params.has('shards') && params.bool('distrib', true)) {
+        throw badRequest('shards cannot be used: a search spans several servers only in the cloud mode. Leave it out.');
+      }
       const parse = (): Search => {
         const search = parseSearch(ranks ? params : params.without('q'), spec, definition, searcher, {
           json,

@@ -2,6 +2,7 @@
 import { statfsSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { COUNT, FILTER_LOOKUPS, FILTER_MISSES, type UpdateCount } from '../../../base/counters.ts';
+import { refusals } from '../../../base/refusals.ts';
 import { RequestStats } from '../../../base/request-stats.ts';
 import { Double, Float, Long, type Value, type ValueObject } from '../../../base/values.ts';
 import { liveThreads } from '../../../base/worker-channel.ts';
@@ -181,6 +182,8 @@ function nodeMetrics({ cores, failures, home, requestStats, startedAt }: Contain
     'CONTAINER.cores.loaded': gauge(cores.size),
     'CONTAINER.cores.unloaded': gauge(failures.size),
     ...diskMetrics('CONTAINER.fs', home),
+    'CONTAINER.threads.pending': gauge(liveThreads().reduce((sum, { pending }) => sum + pending, 0)),
+    ...Object.fromEntries([...refusals].map(([status, count]) => [`CONTAINER.refused.${status}`, longGauge(count)])),
     'CACHE.mainThread': { type: 'gauge', parts: cache },
     ...Object.fromEntries(handlers.flatMap((metrics) => Object.entries(metrics))),
   };
