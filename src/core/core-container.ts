@@ -8,6 +8,7 @@ import { Turns } from '../base/turns.ts';
 import type { Container, CoreControl, IndexSource } from '../handlers/handler.ts';
 import { readCommit } from '../index/commit.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import type { ClusterRole } from './cluster-role.ts';
 import {
   checkCoreName,
   CORE_PROPERTIES,
@@ -99,6 +100,17 @@ export class CoreContainer implements Container {
     });
   }
 
+  /** Loads a core that a cluster manages. It has no core.properties, so a start does not find it by itself. */
+  adopt(location: CoreLocation, role: ClusterRole): Promise<Core> {
+    return this.#turns.take(() => this.#load(location, role));
+  }
+
+  /** Closes an adopted core, and leaves its files. */
+  dismiss(core: Core): Promise<void> {
+    this.cores.delete(core.name);
+    return core.close();
+  }
+
   reload(name: string): Promise<void> {
     return this.#turns.take(async () => {
       const failed = this.cores.has(name) ? undefined : this.#failed.get(name);
@@ -110,6 +122,7 @@ export class CoreContainer implements Container {
     return this.#turns.take(async () => {
       const core = this.core(name);
       checkCoreName(newName);
+      this.#checkNotInCluster(name, newName);
       if (newName === name) return;
       const replaced = this.cores.get(newName);
       const former = replaced?.location ?? this.#failed.get(newName);
@@ -123,6 +136,7 @@ export class CoreContainer implements Container {
   swap(name: string, other: string): Promise<void> {
     return this.#turns.take(async () => {
       const [first, second] = [this.core(name), this.core(other)];
+      this.#checkNotInCluster(name, other);
       this.#name(first, other);
       this.#name(second, name);
     });
@@ -133,6 +147,7 @@ export class CoreContainer implements Container {
       const failed = this.cores.has(name) ? undefined : this.#failed.get(name);
       const core = failed ? undefined : this.core(name);
       const { instanceDir } = failed ?? this.core(name);
+      this.#checkNotInCluster(name);
       const doomed = [(remove.dataDir && core?.dataDir) || [], remove.instanceDir ? instanceDir : []].flat();
       for (const directory of doomed) this.#checkDeletable(directory, core);
       this.cores.delete(name);
@@ -178,12 +193,12 @@ export class CoreContainer implements Container {
     });
   }
 
-  async #load(location: CoreLocation): Promise<Core> {
+  async #load(location: CoreLocation, role?: ClusterRole): Promise<Core> {
     const { name, configSet } = location.properties;
     const twin = this.cores.get(name);
     if (twin) throw badRequest(`The core in ${twin.instanceDir} has the same name.`);
     this.layout.provideConfigSet(configSet);
-    const core = await Core.open(location, this.#services);
+    const core = await Core.open(location, this.#services, role);
     this.cores.set(name, core);
     this.#forgetFailure(name);
     return core;
@@ -197,6 +212,11 @@ export class CoreContainer implements Container {
 
   #userOf(dataDir: string): Core | undefined {
     return [...this.cores.values()].find((core) => core.dataDir === dataDir);
+  }
+
+  #checkNotInCluster(...names: string[]): void {
+    const managed = names.find((name) => this.cores.get(name)?.isInCluster);
+    if (managed) throw badRequest(`${managed} belongs to the cluster. Change it through /admin/collections.`);
   }
 
   /** An index has one writer. */

@@ -1,13 +1,14 @@
 import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { Exchange } from '../handlers/exchange.ts';
-import type { CoreView, RawRequest, Reply } from '../handlers/handler.ts';
+import type { Answer, CoreView, RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import { SegmentPool, type Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { type Deadline, NeedsWorker } from '../search/deadline.ts';
 import { OpenSnapshot, Searcher } from '../search/searcher.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import { BorrowedPages } from './borrowed-pages.ts';
 import { indexFile } from './messages.ts';
 
 /** Thrown in a worker that has not been told of a core that the request names. */
@@ -34,10 +35,17 @@ function servingDefinition({ latest, indexed }: Definitions): CoreDefinition {
   return indexed ? { ...latest, schema: indexed.schema } : latest;
 }
 
+function withAdditions(result: Answer | Reply, { additions }: RawRequest): Answer | Reply {
+  if (!additions || !('sections' in result)) return result;
+  const header = { ...result.header, ...additions.header };
+  return { ...result, header, sections: { ...additions.sections, ...result.sections } };
+}
+
 /** What one thread has open of one core, for searching. */
 export class CoreReader {
   #pool?: SegmentPool;
   #open?: OpenSnapshot;
+  readonly #borrowed = new BorrowedPages();
   /** What searches run under: the latest definition, with the schema that the index was built with. */
   definition: CoreDefinition;
 
@@ -63,10 +71,14 @@ export class CoreReader {
     this.#open?.cache.clear();
     this.#open = undefined;
     this.#pool?.keepOnly(snapshot.segments);
+    this.#borrowed.keepOnly(snapshot.segments);
   }
 
   view(deadline: Deadline): CoreView {
-    this.#pool ??= new SegmentPool(new IndexStore(indexFile(this.dataDir)));
+    if (!this.#pool) {
+      const store = new IndexStore(indexFile(this.dataDir));
+      this.#pool = new SegmentPool(store, ({ origin }) => (origin ? this.#borrowed.of(origin) : store));
+    }
     this.#open ??= new OpenSnapshot(this.#pool, this.snapshot, this.counters.filters);
     return { name: this.name, definition: this.definition, searcher: new Searcher(this.#open, deadline) };
   }
@@ -81,7 +93,9 @@ export class CoreReader {
       const { searcher } = this.view(deadline);
       const otherCore = (other: string): CoreView => readerOf(other).view(deadline);
       const request = handlerRequest(raw, route, definition.config, exchange);
-      return exchange.reply(route.handler.handle(request, { name, definition, searcher, otherCore }));
+      return exchange.reply(
+        withAdditions(route.handler.handle(request, { name, definition, searcher, otherCore }), raw),
+      );
     } catch (error) {
       if (error instanceof NeedsWorker || error instanceof NeedsCore) throw error;
       return exchange.fail(error);

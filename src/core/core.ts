@@ -1,6 +1,6 @@
 import { existsSync, mkdirSync } from 'node:fs';
 import { COUNT, type CoreCounters, createCounters } from '../base/counters.ts';
-import { SolrError } from '../base/errors.ts';
+import { badRequest, SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
 import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
@@ -18,6 +18,7 @@ import type { Share } from '../update/copy-documents.ts';
 import { processorNotices } from '../update/processors/chain.ts';
 import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
+import type { ClusterRole } from './cluster-role.ts';
 import {
   type CoreLocation,
   type FileChanges,
@@ -78,7 +79,8 @@ export class Core implements CoreControl, Searchable {
 
   private constructor(
     public location: CoreLocation,
-    private readonly services: CoreServices,
+    readonly services: CoreServices,
+    readonly role?: ClusterRole,
   ) {
     const definition = (this.definition = readDefinition(location));
     this.dataDir = definition.dataDir;
@@ -91,14 +93,14 @@ export class Core implements CoreControl, Searchable {
       this.counters,
     );
     this.counters.updates[COUNT.committedAt] = snapshot.time;
-    this.#needsWriterAtStart = !isCurrent || existsSync(logFile(this.dataDir));
+    this.#needsWriterAtStart = role !== undefined || !isCurrent || existsSync(logFile(this.dataDir));
     this.#logNotices();
   }
 
   /** Resolves once searches see every update that was acknowledged before the last stop. */
-  static async open(location: CoreLocation, services: CoreServices): Promise<Core> {
-    const core = new Core(location, services);
-    if (core.#needsWriterAtStart) await core.#writerThread();
+  static async open(location: CoreLocation, services: CoreServices, role?: ClusterRole): Promise<Core> {
+    const core = new Core(location, services, role);
+    if (core.#needsWriterAtStart) await core.writerThread();
     return core;
   }
 
@@ -114,7 +116,15 @@ export class Core implements CoreControl, Searchable {
     return this.reader.snapshot;
   }
 
-  async request(raw: RawRequest): Promise<Reply> {
+  get isInCluster(): boolean {
+    return this.role !== undefined;
+  }
+
+  request(raw: RawRequest): Promise<Reply> {
+    return this.role ? this.role.request(raw, () => this.#serve(raw)) : this.#serve(raw);
+  }
+
+  async #serve(raw: RawRequest): Promise<Reply> {
     const { definition, services } = this;
     const startedAt = performance.now();
     let stats: RequestStats | undefined;
@@ -128,7 +138,7 @@ export class Core implements CoreControl, Searchable {
       stats = statsOf(this.requestStats, route.spec.name);
       if (handler.kind === 'search') reply = await services.searches.search(this, raw);
       else if (handler.kind === 'update')
-        reply = await services.updates.request(await this.#writerThread(), this.id, raw);
+        reply = await services.updates.request(await this.writerThread(), this.id, raw);
       else {
         const exchange = new Exchange(raw.params, definition);
         const core = access ? restrictedCore(this, access) : this;
@@ -164,18 +174,19 @@ export class Core implements CoreControl, Searchable {
 
   /** It takes a turn, so that neither a reload nor an unload comes in the middle. */
   copyFrom(source: IndexSource, share: Share): Promise<void> {
+    if (this.role && !this.role.relay) throw badRequest(`${this.name} is a replica. Send documents to its collection.`);
     const job = { indexFile: indexFile(source.dataDir), snapshot: source.snapshot, share };
     const release = source.pin?.();
     return this.#turns
       .take(async () => {
         this.#checkOpen();
-        await (await this.#writerThread()).call('copy', this.id, job);
+        await (await this.writerThread()).call('copy', this.id, job);
       })
       .finally(release);
   }
 
   async commit(): Promise<void> {
-    if (this.#writer) await (await this.#writerThread()).call('commit', this.id);
+    if (this.#writer) await (await this.writerThread()).call('commit', this.id);
   }
 
   rename(name: string): void {
@@ -201,7 +212,8 @@ export class Core implements CoreControl, Searchable {
     };
   }
 
-  #show(snapshot: Snapshot, definitions?: Definitions): void {
+  /** Makes a snapshot the one that searches see. */
+  show(snapshot: Snapshot, definitions?: Definitions): void {
     this.reader.update(snapshot, definitions);
     this.snapshotOpenedAt = new Date();
     this.#releaseOldSnapshots();
@@ -212,7 +224,12 @@ export class Core implements CoreControl, Searchable {
   }
 
   editConfig(edit: (definition: CoreDefinition) => FileChanges): Promise<void> {
-    return this.#redefine(edit, true);
+    return this.role?.editConfig(edit, 'reload') ?? this.#redefine(edit, true);
+  }
+
+  /** Reloads this core alone, where `reload` would reload its whole collection. */
+  reloadHere(showsUpdates: boolean): Promise<void> {
+    return this.#redefine(() => new Map(), showsUpdates);
   }
 
   #redefine(edit: (definition: CoreDefinition) => FileChanges, showsUpdates: boolean): Promise<void> {
@@ -221,15 +238,16 @@ export class Core implements CoreControl, Searchable {
       const definition = readDefinition(this.location, changes);
       writeChanges(definition.files.directory, changes);
       // The writer decides whether the documents need a rebuild, and says when searches may use the new schema.
-      const writer = this.#writer || this.snapshot.segments.length > 0 ? await this.#writerThread() : undefined;
+      const writer = this.#writer || this.snapshot.segments.length > 0 ? await this.writerThread() : undefined;
       this.definition = definition;
       if (writer) await writer.call('redefine', this.id, packDefinition(definition), showsUpdates);
-      else this.#show(this.snapshot, { latest: definition });
+      else this.show(this.snapshot, { latest: definition });
       this.#logNotices();
     });
   }
 
   saveConfig(edit: () => FileChanges): Promise<void> {
+    if (this.role) return this.role.editConfig(edit, 'save');
     return this.#turns.take(async () => {
       const changes = edit();
       writeChanges(readDefinition(this.location, changes).files.directory, changes);
@@ -248,17 +266,32 @@ export class Core implements CoreControl, Searchable {
   }
 
   /** The writer starts with the first update. If its thread has died, a new one takes up from the log. */
-  async #writerThread(): Promise<UpdateThread> {
+  async writerThread(): Promise<UpdateThread> {
     if (!this.#writer?.thread.isAlive) {
       const thread = this.services.updates.assign();
+      const { role } = this;
+      // A front shows its shards' segments, not its own empty index.
+      const shown = (own: Snapshot): Snapshot => (role?.relay ? this.snapshot : own);
       this.services.updates.listeners.set(this.id, {
-        publish: (snapshot) => this.#show(snapshot),
-        serve: (snapshot, indexed) => this.#show(snapshot, { latest: this.definition, indexed }),
-        addFields: (fields) => this.#redefine((definition) => withNewFields(definition, fields), false),
+        relay: role?.relay,
+        publish: (snapshot) => this.show(shown(snapshot)),
+        serve: (snapshot, indexed) => this.show(shown(snapshot), { latest: this.definition, indexed }),
+        addFields: (fields) => {
+          const edit = (definition: CoreDefinition): FileChanges => withNewFields(definition, fields);
+          return role?.editConfig(edit, 'quiet') ?? this.#redefine(edit, false);
+        },
         report: (status) => void (this.rebuild = status),
       });
       const opened = thread
-        .call('open', this.id, this.name, this.dataDir, packDefinition(this.definition), this.counters)
+        .call(
+          'open',
+          this.id,
+          this.name,
+          this.dataDir,
+          packDefinition(this.definition),
+          this.counters,
+          role && (role.relay ? 'front' : 'replica'),
+        )
         .catch((error: unknown) => {
           this.#writer = undefined;
           throw error;

@@ -14,13 +14,13 @@ export interface RequestMessage extends Omit<RawRequest, 'params' | 'bodies' | '
 }
 
 export function requestMessage(request: RawRequest, bodies: readonly BodyMessage[] = request.bodies): RequestMessage {
-  const { method, path, params, headers } = request;
-  return { method, path, headers, bodies, params: params.entries };
+  const { method, path, params, headers, additions } = request;
+  return { method, path, headers, bodies, additions, params: params.entries };
 }
 
 export function requestFrom(message: RequestMessage, bodies: readonly RequestBody[] = message.bodies): RawRequest {
-  const { method, path, params, headers } = message;
-  return { method, path, headers, bodies, params: new Params(params) };
+  const { method, path, params, headers, additions } = message;
+  return { method, path, headers, bodies, additions, params: new Params(params) };
 }
 
 export const indexFile = (dataDir: string): string => join(dataDir, 'index.sqlite');

@@ -50,6 +50,13 @@ export class SearchScheduler {
     });
   }
 
+  /** For a search that may have to wait for other nodes, which no thread that others share can afford. */
+  searchApart(core: Searchable, request: RawRequest): Promise<Reply> {
+    return new Promise((resolve, reject) =>
+      this.#enterSlowLane({ cores: [core], request, isPlain: false, resolve, reject }),
+    );
+  }
+
   async forget(core: Searchable): Promise<void> {
     await Promise.allSettled([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.forget(core)));
   }

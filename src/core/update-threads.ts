@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { checkQueue } from '../base/limits.ts';
+import { SolrError } from '../base/errors.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { unpackDefinition } from '../schema/packed-definition.ts';
@@ -13,7 +14,7 @@ const YOUNG_GENERATION_MB = 48;
 export type UpdateThread = WorkerThread<UpdateWorkerApi>;
 
 /** What a core hears from its writer. */
-export type WriterListener = Pick<UpdaterHost, 'publish' | 'serve' | 'report' | 'addFields'>;
+export type WriterListener = Pick<UpdaterHost, 'publish' | 'serve' | 'report' | 'addFields' | 'relay'>;
 
 /** The threads that write indexes. A core stays with one thread, and a thread serves any number of cores. */
 export class UpdateThreads {
@@ -29,6 +30,9 @@ export class UpdateThreads {
     serve: (core, snapshot, indexed) => this.listeners.get(core)?.serve(snapshot, indexed && unpackDefinition(indexed)),
     report: (core, status) => this.listeners.get(core)?.report(status),
     addFields: (core, fields) => this.listeners.get(core)?.addFields(fields),
+    relay: (core, batch) =>
+      this.listeners.get(core)?.relay?.(batch) ??
+      Promise.reject(new SolrError(503, 'The collection has been deleted.')),
     read: async (stream) => (await this.#streams.get(stream)?.next())?.value as Uint8Array | undefined,
   };
 

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
@@ -15,6 +16,9 @@ import { LogStore } from '../storage/log-store.ts';
 import { copyDocuments, type CopyJob } from '../update/copy-documents.ts';
 import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
+import { LogFollower } from '../update/replication/log-follower.ts';
+import type { ConfigVersion, Entry, Outcome, RelayBatch } from '../update/replication/model.ts';
+import { encodeValue } from '../update/replication/value-codec.ts';
 import { Updater } from '../update/updater.ts';
 import { openInverter } from './invert-thread.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
@@ -26,6 +30,7 @@ export interface UpdateWorkerHost {
   serve(core: number, snapshot: Snapshot, indexed: PackedDefinition | undefined): void;
   report(core: number, status: RebuildStatus | undefined): void;
   addFields(core: number, fields: readonly NewField[]): Promise<void> | undefined;
+  relay(core: number, batch: RelayBatch): Promise<readonly Outcome[]>;
   /** The next part of a request's body; undefined at its end. */
   read(stream: number): Promise<Uint8Array | undefined>;
 }
@@ -34,6 +39,7 @@ const IDLE_MERGER_MS = 20_000;
 const QUICK_REBUILD_MS = 1000;
 
 const updaters = new Map<number, Updater>();
+const followers = new WeakMap<Updater, LogFollower>();
 let merger: WorkerThread<MergeWorkerApi> | undefined;
 const idleMergerTimer: NodeJS.Timeout = setTimeout(() => merger?.pending === 0 && merger.stop(), IDLE_MERGER_MS);
 
@@ -61,6 +67,12 @@ function updaterOf(core: number): Updater {
   return updater;
 }
 
+function followerOf(core: number): LogFollower {
+  const follower = followers.get(updaterOf(core));
+  if (!follower) throw new SolrError(500, 'The core is no replica.');
+  return follower;
+}
+
 /** A small index is rebuilt before the request that changed its schema is answered. A large one goes on meanwhile. */
 function afterQuickRebuild(updater: Updater): Promise<void> {
   return Promise.race([updater.rebuilt(), sleep(QUICK_REBUILD_MS)]);
@@ -74,13 +86,17 @@ const api = {
     dataDir: string,
     definition: PackedDefinition,
     counters: CoreCounters,
+    role?: 'front' | 'replica',
   ): Promise<void> {
     const path = indexFile(dataDir);
+    // What a replica has not committed comes again from its shard's log.
+    if (role) for (const suffix of ['', '-wal', '-shm']) rmSync(logFile(dataDir) + suffix, { force: true });
     const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), unpackDefinition(definition), {
       coreName,
       counts: counters.updates,
       addFields: (fields) => host.call('addFields', core, fields),
       openInverter: availableParallelism() > 1 ? (indexed) => openInverter(path, indexed) : undefined,
+      relay: role === 'front' ? (batch) => host.call('relay', core, batch) : undefined,
       merge: (job) => inMerger((thread) => thread.call('merge', path, job)),
       reindex: (job, target) => inMerger((thread) => thread.call('reindex', path, job, packDefinition(target))),
       serve: (snapshot, indexed) => host.notify('serve', core, snapshot, indexed && packDefinition(indexed)),
@@ -88,7 +104,8 @@ const api = {
       publish: (snapshot) => host.notify('publish', core, snapshot),
     });
     updaters.set(core, updater);
-    scheduleExpiry(updater);
+    if (role === 'replica') followers.set(updater, new LogFollower(updater));
+    else scheduleExpiry(updater);
     return afterQuickRebuild(updater);
   },
 
@@ -114,8 +131,27 @@ const api = {
   redefine(core: number, definition: PackedDefinition, showsUpdates: boolean): Promise<void> {
     const updater = updaterOf(core);
     updater.redefine(unpackDefinition(definition), showsUpdates);
-    scheduleExpiry(updater);
+    if (!followers.has(updater)) scheduleExpiry(updater);
     return afterQuickRebuild(updater);
+  },
+
+  apply: (core: number, entry: Entry): Promise<Outcome> => followerOf(core).apply(entry),
+
+  checkpoint: (core: number, config: ConfigVersion): void => followerOf(core).checkpoint(config),
+
+  /** What a real-time get finds for each id, encoded. */
+  async lookUp(core: number, message: RequestMessage, ids: readonly string[]): Promise<string[]> {
+    const updater = updaterOf(core);
+    const raw = requestFrom(message);
+    const { handler } = findRoute(updater.definition, raw);
+    if (handler.kind !== 'update') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
+    const found: string[] = [];
+    for (const id of ids) {
+      const params = raw.params.without('ids').with({ id });
+      const { sections } = await handler.handle({ ...raw, params, givenParams: params, subPath: '' }, updater);
+      found.push(encodeValue(sections.doc ?? null));
+    }
+    return found;
   },
 
   copy: (core: number, job: CopyJob): Promise<void> => copyDocuments(job, updaterOf(core)),

@@ -10,7 +10,7 @@ import type { Updater } from '../update/updater.ts';
 import type { Answer, HandlerFactory, SolrRequest } from './handler.ts';
 
 /** In `ids`, a backslash keeps a comma from ending an id. */
-function idsOf(params: Params): string[] {
+export function idsOf(params: Params): string[] {
   const listed = params.getAll('ids').flatMap((list) => list.match(/(?:[^\\,]|\\.?)+/gs) ?? []);
   return [...params.getAll('id'), ...listed.map((id) => id.replace(/\\(.)/gs, '$1'))];
 }

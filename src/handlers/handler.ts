@@ -47,6 +47,8 @@ export interface RawRequest {
   readonly bodies: readonly RequestBody[];
   /** Absent where nothing is restricted, and outside the main thread. */
   readonly access?: Access;
+  /** What a cluster adds to a search's answer, as plain data. */
+  readonly additions?: Pick<Answer, 'header' | 'sections'>;
 }
 
 export interface SolrRequest extends RawRequest {
@@ -108,6 +110,8 @@ export interface CoreControl {
   /** What searches see now. */
   readonly snapshot: Snapshot;
   readonly snapshotOpenedAt: Date;
+  /** If so, other nodes may have commits that `snapshot` does not show yet. */
+  readonly isInCluster: boolean;
   /** Set while the index is being rebuilt for a changed schema, or that has failed. */
   readonly rebuild: RebuildStatus | undefined;
   readonly counters: CoreCounters;

@@ -52,7 +52,7 @@ function controlHeaders(cacheControl: string): Headers {
 
 async function cacheableSearch(core: CoreControl, request: RawRequest): Promise<Reply> {
   const { never304, cacheControl } = core.definition.config.dispatch.httpCaching;
-  const validators = never304 ? undefined : validatorsOf(core);
+  const validators = never304 || core.isInCluster ? undefined : validatorsOf(core);
   const headers = cacheControl ? { ...validators?.headers, ...controlHeaders(cacheControl) } : validators?.headers;
   const status = validators && verdict(request.headers as IncomingHttpHeaders, validators);
   if (status) return { status, contentType: 'text/plain', headers, body: '' };

@@ -41,10 +41,23 @@ export interface Directory {
   readonly longRecords: Address;
 }
 
+/** Where a segment lies that a cluster's search borrows from a replica. */
+export interface SegmentOrigin {
+  /** Names one replica from its opening to its closing. */
+  readonly lender: string;
+  /** Its id there. */
+  readonly segment: number;
+  /** Set when the replica is on this node. */
+  readonly indexFile?: string;
+  /** The channel of the thread that fetches pages from other nodes. */
+  readonly courier: string;
+}
+
 /** What a commit says of a segment. */
 export interface SegmentInfo {
   readonly id: number;
   readonly maxDoc: number;
   readonly pageCount: number;
   readonly bytes: number;
+  readonly origin?: SegmentOrigin;
 }

@@ -15,6 +15,8 @@ export type Address = number;
 
 export const offsetOf = (address: Address): number => address % PAGE_BYTES;
 
+export type PageSource = Pick<IndexStore, 'readPage'>;
+
 export interface Page {
   readonly bytes: Buffer;
   readonly view: DataView;
@@ -107,7 +109,7 @@ export class PageWriter {
 
 export class PageReader {
   constructor(
-    private readonly store: IndexStore,
+    private readonly store: PageSource,
     private readonly segment: number,
     private readonly cache: Cache,
   ) {}

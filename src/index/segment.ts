@@ -1,12 +1,11 @@
 import type { VectorFormat } from '../base/simd/vector-space.ts';
-import type { IndexStore } from '../storage/index-store.ts';
 import { BytesColumn } from './bytes-column.ts';
 import { Cache } from './cache.ts';
 import type { Column } from './column.ts';
 import type { Directory, SegmentInfo, VectorsEntry } from './directory.ts';
 import { decodeDocument, type KeptValue } from './kept-document.ts';
 import { readNumberColumn } from './number-column.ts';
-import { type Address, PageReader } from './pages.ts';
+import { type Address, PageReader, type PageSource } from './pages.ts';
 import { Records } from './records.ts';
 import { uninvert } from './term-column.ts';
 import { Terms } from './terms.ts';
@@ -30,7 +29,7 @@ export class Segment {
   #longRecords?: Records;
 
   constructor(
-    store: IndexStore,
+    store: PageSource,
     readonly info: SegmentInfo,
   ) {
     this.maxDoc = info.maxDoc;

@@ -1,6 +1,7 @@
 import type { IndexStore } from '../storage/index-store.ts';
 import type { Bitset } from './bitset.ts';
 import type { SegmentInfo } from './directory.ts';
+import type { PageSource } from './pages.ts';
 import { Segment } from './segment.ts';
 
 export interface SegmentState {
@@ -25,11 +26,14 @@ export function sharedBitset(maxDoc: number): Bitset {
 export class SegmentPool {
   readonly #open = new Map<number, Segment>();
 
-  constructor(readonly store: IndexStore) {}
+  constructor(
+    readonly store: IndexStore,
+    private readonly pagesOf: (info: SegmentInfo) => PageSource = () => store,
+  ) {}
 
   get(info: SegmentInfo): Segment {
     let segment = this.#open.get(info.id);
-    if (!segment) this.#open.set(info.id, (segment = new Segment(this.store, info)));
+    if (!segment) this.#open.set(info.id, (segment = new Segment(this.pagesOf(info), info)));
     return segment;
   }
 

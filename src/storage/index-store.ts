@@ -109,6 +109,11 @@ export class IndexStore {
     }
   }
 
+  /** Copies the file as it is at one moment, in one step, while others go on writing. */
+  async copyTo(path: string): Promise<void> {
+    await this.#database.backup(path, { progress: ({ totalPages }) => 2 * totalPages });
+  }
+
   /** Gives the space of dropped segments back to the file system. */
   shrink(): void {
     this.#database.exec('PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(PASSIVE)');

@@ -8,7 +8,9 @@ import { SOURCE } from '../index/kept-document.ts';
 import { Segment } from '../index/segment.ts';
 import type { SegmentState, Snapshot } from '../index/snapshot.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import { unflatten } from './blocks.ts';
 import { ROOT_FIELD, VERSION_FIELD } from './prepare-document.ts';
+import { Relay } from './replication/relay.ts';
 import { sourceDocument } from './update-log.ts';
 import type { Updater } from './updater.ts';
 
@@ -34,6 +36,7 @@ interface Block {
 }
 
 const BLOCKS_PER_TURN = 256;
+const NO_PARAMS = [] as const;
 
 async function blocksOf(segment: Segment, { deleted }: SegmentState, keyField: string | undefined): Promise<Block[]> {
   const blocks: Block[] = [];
@@ -67,6 +70,7 @@ function picker({ keyPrefix = '', range, turn }: Share): (blocks: readonly Block
 export async function copyDocuments({ indexFile, snapshot, share }: CopyJob, updater: Updater): Promise<void> {
   const store = new IndexStore(indexFile);
   const pick = picker(share);
+  const relay = updater.host.relay && new Relay(updater, updater.host.relay);
   try {
     for (const state of snapshot.segments) {
       const segment = new Segment(store, state.info);
@@ -76,9 +80,12 @@ export async function copyDocuments({ indexFile, snapshot, share }: CopyJob, upd
         const block = docs.map((doc) => sourceDocument(segment.document(doc, SOURCE)));
         if (schema.fields.has(ROOT_FIELD)) block[block.length - 1].fields.set(ROOT_FIELD, id);
         else if (block.length === 1) block[0].fields.delete(ROOT_FIELD);
-        updater.addCopy(block, BigInt(versions?.keys(docs[docs.length - 1]).at(0) ?? 1));
-        if (i % BLOCKS_PER_TURN === 0) await nextTurn();
+        const version = BigInt(versions?.keys(docs[docs.length - 1]).at(0) ?? 1);
+        if (relay) relay.push({ kind: 'copy', document: unflatten(block), version }, NO_PARAMS);
+        else updater.addCopy(block, version);
+        if (i % BLOCKS_PER_TURN === 0) await (relay?.flush() ?? nextTurn());
       }
+      await relay?.flush();
       segment.cache.clear();
     }
   } finally {

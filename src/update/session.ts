@@ -2,14 +2,15 @@ import { placed } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import type { UpdateCommand } from '../base/update-commands.ts';
 import { clockOf } from '../query/context.ts';
-import { createChain } from './processors/chain.ts';
+import { createChain, createFrontChain } from './processors/chain.ts';
 import type { Pending, Step, UpdateReport } from './processors/model.ts';
+import { Relay } from './replication/relay.ts';
 import type { Updater } from './updater.ts';
 
 const withLine = (command: UpdateCommand, error: unknown): unknown =>
   command.kind === 'add' && command.line !== undefined ? placed(`Line ${command.line}`, error) : error;
 
-function run(step: Step, command: UpdateCommand): Pending {
+export function runStep(step: Step, command: UpdateCommand): Pending {
   try {
     return step(command)?.catch((error: unknown) => Promise.reject(withLine(command, error)));
   } catch (error) {
@@ -23,6 +24,7 @@ function run(step: Step, command: UpdateCommand): Pending {
  */
 export class UpdateSession {
   readonly report: UpdateReport = { header: {}, sections: {} };
+  readonly #relay?: Relay;
   #chain: Step;
   #waitingFor: Pending;
   #queue: (readonly [Step, UpdateCommand])[] = [];
@@ -31,11 +33,14 @@ export class UpdateSession {
     private readonly updater: Updater,
     params: Params,
   ) {
+    const { relay } = updater.host;
+    this.#relay = relay && new Relay(updater, relay, this.report);
     this.#chain = this.#chainFor(params);
   }
 
   #chainFor(params: Params): Step {
-    return createChain({ updater: this.updater, params, clock: clockOf(params), report: this.report });
+    const run = { updater: this.updater, params, clock: clockOf(params), report: this.report };
+    return this.#relay ? createFrontChain(run, this.#relay.stepFor(run)) : createChain(run);
   }
 
   /** Sets the parameters of the commands that follow. */
@@ -46,7 +51,7 @@ export class UpdateSession {
   push(command: UpdateCommand): void {
     if (this.#waitingFor) this.#queue.push([this.#chain, command]);
     // A failure is seen in `drain`, which may be a while.
-    else (this.#waitingFor = run(this.#chain, command))?.catch(() => undefined);
+    else (this.#waitingFor = runStep(this.#chain, command))?.catch(() => undefined);
   }
 
   /** Resolves when all that was pushed has been applied. After a failure the rest is dropped. */
@@ -54,12 +59,13 @@ export class UpdateSession {
     try {
       await this.#waitingFor;
       for (const [step, command] of this.#queue) {
-        const pending = run(step, command);
+        const pending = runStep(step, command);
         if (pending) await pending;
       }
     } finally {
       this.#waitingFor = undefined;
       this.#queue = [];
+      if (this.#relay) await this.#relay.flush();
     }
   }
 

@@ -20,6 +20,7 @@ import { VERSION_FIELD } from './prepare-document.ts';
 import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/indexed-definition.ts';
 import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
 import type { TextInverter } from './text-queue.ts';
+import type { Outcome, RelayBatch } from './replication/model.ts';
 import { sourceDocument, UpdateLog } from './update-log.ts';
 
 /** What an updater needs from the threads around it. */
@@ -34,6 +35,8 @@ export interface UpdaterHost extends FollowerHost {
   serve(snapshot: Snapshot, indexed: CoreDefinition | undefined): void;
   /** Adds fields to the schema. It resolves after `redefine` has been called with them. */
   addFields(fields: readonly NewField[]): Promise<void>;
+  /** Set in a cluster, for the core that takes a collection's updates. They go here, and not into its own index. */
+  readonly relay?: (batch: RelayBatch) => Promise<readonly Outcome[]>;
 }
 
 export interface LatestDocument {
@@ -50,14 +53,17 @@ const IDLE_MS = 60_000;
 let lastVersion = 0n;
 
 /** As in Solr: the time in the high bits, and always growing. */
-function nextVersion(now: number): bigint {
+export function versionAfter(last: bigint, now: number): bigint {
   const fromClock = BigInt(now) << 20n;
-  return (lastVersion = fromClock > lastVersion ? fromClock : lastVersion + 1n);
+  return fromClock > last ? fromClock : last + 1n;
 }
 
 /** The one writer of a core: it applies each update, logs it, and commits. */
 export class Updater {
   readonly segments: SegmentList;
+  /** A replica takes its versions from its shard's log instead, and keeps its place there with each hard commit. */
+  nextVersion = (now: number): bigint => (lastVersion = versionAfter(lastVersion, now));
+  commitSettings?: () => Readonly<Record<string, string>>;
   readonly #changes: IndexChanges;
   readonly #follower: SchemaFollower;
   readonly #log: UpdateLog;
@@ -133,7 +139,7 @@ export class Updater {
 
   /** Returns the document's new version. */
   add({ document, overwrite, commitWithin }: AddCommand, clock: Clock): bigint {
-    const version = nextVersion(clock.now);
+    const version = this.nextVersion(clock.now);
     this.#addBlock(flatten(document, this.definition.schema), version, overwrite, clock, commitWithin);
     return version;
   }
@@ -169,7 +175,7 @@ export class Updater {
     this.#log.logDelete({ kind: 'deleteKey', key });
     this.#count(COUNT.deletesById, COUNT.cumulativeDeletesById);
     this.#noteUpdate(0, commitWithin);
-    return -nextVersion(clock.now);
+    return -this.nextVersion(clock.now);
   }
 
   deleteByQuery({ query, commitWithin }: DeleteByQueryCommand, given: Params, clock: Clock): bigint {
@@ -180,7 +186,7 @@ export class Updater {
     this.#log.logDelete({ kind: 'deleteQuery', query, params: [...params.entries] });
     this.#count(COUNT.deletesByQuery, COUNT.cumulativeDeletesByQuery);
     this.#noteUpdate(0, commitWithin);
-    return -nextVersion(clock.now);
+    return -this.nextVersion(clock.now);
   }
 
   /** Gives a promise only when it has to wait for merges. */
@@ -286,7 +292,10 @@ export class Updater {
     this.#flush();
     if (isSoft) this.#log.write();
     else {
-      this.segments.commit(this.#log.position, settings);
+      this.segments.commit(
+        this.#log.position,
+        this.commitSettings ? { ...settings, ...this.commitSettings() } : settings,
+      );
       this.#log.clear();
       this.#hardSchedule.reset(opensSearcher);
       this.#hasUncommitted = false;

@@ -83,18 +83,40 @@ function processorOf(spec: PluginSpec, definition: CoreDefinition): Processor {
   return processor;
 }
 
-export function createChain(run: UpdateRun): Step {
-  const { definition } = run.updater;
-  const specs = withNamed(
-    declaredChain(run.params.get('update.chain'), definition.config),
-    run.params,
-    definition.config,
-  );
-  return specs.reduceRight<Step>(
-    (next, spec) => processorOf(spec, definition)(next, run),
-    () => undefined,
-  );
+function specsOf({ updater, params }: UpdateRun): readonly PluginSpec[] {
+  const { config } = updater.definition;
+  return withNamed(declaredChain(params.get('update.chain'), config), params, config);
 }
+
+function linked(specs: readonly PluginSpec[], run: UpdateRun, end: Step = () => undefined): Step {
+  return specs.reduceRight((next, spec) => processorOf(spec, run.updater.definition)(next, run), end);
+}
+
+export const createChain = (run: UpdateRun): Step => linked(specsOf(run), run);
+
+/** In a cluster, a processor runs before the log or after it by its place in the chain, unless it is named here. */
+const SIDES: ReadonlyMap<string, 'front' | 'replica' | 'both'> = new Map([
+  ['AddSchemaFieldsUpdateProcessorFactory', 'front'],
+  ['IgnoreCommitOptimizeUpdateProcessorFactory', 'front'],
+  ['TolerantUpdateProcessorFactory', 'both'],
+  ['SkipExistingDocumentsProcessorFactory', 'replica'],
+  ['DocBasedVersionConstraintsProcessorFactory', 'replica'],
+]);
+
+function without(otherSide: 'front' | 'replica', specs: readonly PluginSpec[]): PluginSpec[] {
+  const middle = specs.findIndex(isResolve);
+  const sideOf = ({ className }: PluginSpec, i: number): string =>
+    SIDES.get(className) ?? (middle < 0 || i < middle ? 'front' : 'replica');
+  return specs.filter((spec, i) => sideOf(spec, i) !== otherSide);
+}
+
+/** What runs once, on the node that takes the request, and ends in `relay`. */
+export function createFrontChain(run: UpdateRun, relay: Step): Step {
+  const specs = specsOf(run);
+  return linked(without('replica', specs), run, specs.some(isRun) ? relay : undefined);
+}
+
+export const createReplicaChain = (run: UpdateRun): Step => linked(without('front', specsOf(run)), run);
 
 export function declaredProcessors(config: SolrConfig): PluginSpec[] {
   return [...config.plugins('updateProcessor'), ...config.plugins(CHAIN_TAG).flatMap(({ children }) => children)];
