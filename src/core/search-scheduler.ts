@@ -22,6 +22,8 @@ const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
 const CHEAP_SEARCH_MS = 0.08;
+const SLOW_RATIO = 25;
+const MOST_STRETCH = 3;
 
 const stopping = (): SolrError => new SolrError(503, 'The server is stopping.');
 
@@ -94,6 +96,14 @@ export class SearchScheduler {
     }
   }
 
+  /** Where searches are heavy as a rule, the limit stretches: an ordinary one should not have to start again. */
+  #quickLimitMs(): number {
+    return Math.min(
+      Math.max(limits.quickSearchMs, this.#recentCostMs * SLOW_RATIO),
+      limits.quickSearchMs * MOST_STRETCH,
+    );
+  }
+
   /** The least busy one. */
   #quickThread(): SearchThread {
     const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
@@ -108,7 +118,7 @@ export class SearchScheduler {
 
   #runHere(job: Job): void {
     const startedAt = performance.now();
-    const deadline = new Deadline(limits.quickSearchMs, true);
+    const deadline = new Deadline(this.#quickLimitMs(), true);
     const search = (): Reply =>
       job.cores[0].reader.search(job.request, deadline, (name) => this.#otherCore(job, name).reader);
     try {
@@ -134,7 +144,7 @@ export class SearchScheduler {
         const result = await thread.search(
           job.cores,
           job.request,
-          isQuick ? limits.quickSearchMs : limits.searchMs,
+          isQuick ? this.#quickLimitMs() : limits.searchMs,
           isQuick,
         );
         if ('status' in result) return job.resolve(result);

@@ -1,6 +1,5 @@
 // Matching is apart from gathering: one pass over a query's matches feeds any number of collectors.
 import { type Bitset, createBitset, setBit } from '../index/bitset.ts';
-import { IntList } from '../index/int-list.ts';
 import type { Deadline } from './deadline.ts';
 import { blocks, type DocBlock, WINDOW } from './doc-block.ts';
 import { DocSet, SegmentDocs } from './doc-set.ts';
@@ -13,6 +12,8 @@ export interface Collector {
   collect(leaf: Leaf, block: DocBlock): void;
   /** Offered by a collector that has no use for documents that score this much or less. */
   threshold?(): number;
+  /** Offered by a collector that would as soon have the live matches of the window at `from` as a bitset. */
+  collectBits?(leaf: Leaf, from: number, window: Bitset): void;
 }
 
 /** Runs a scorer over a whole segment. `visit` gets each non-empty block, deleted documents included. */
@@ -38,21 +39,30 @@ export function matchingBits(scorer: Scorer | undefined, leaf: Leaf, deadline: D
 
 export class DocSetCollector implements Collector {
   readonly needsScores = false;
-  readonly #lists: IntList[];
+  readonly #bits: (Bitset | undefined)[] = [];
 
-  constructor(private readonly leaves: readonly Leaf[]) {
-    this.#lists = leaves.map(() => new IntList());
+  constructor(private readonly leaves: readonly Leaf[]) {}
+
+  #bitsOf({ index, maxDoc }: Leaf): Bitset {
+    return (this.#bits[index] ??= createBitset(maxDoc));
   }
 
   collect(leaf: Leaf, { docs, size }: DocBlock): void {
-    const list = this.#lists[leaf.index];
-    // Room for the whole segment at this window's density saves growing again and again.
-    list.reserve(list.length === 0 ? Math.ceil(size * 1.1 * Math.max(1, leaf.maxDoc / WINDOW)) : size);
-    list.values.set(docs.subarray(0, size), list.length);
-    list.length += size;
+    const bits = this.#bitsOf(leaf);
+    for (let i = 0; i < size; i++) setBit(bits, docs[i]);
+  }
+
+  collectBits(leaf: Leaf, from: number, window: Bitset): void {
+    const bits = this.#bitsOf(leaf);
+    bits.set(window.subarray(0, bits.length - (from >>> 5)), from >>> 5);
   }
 
   docSet(): DocSet {
-    return new DocSet(this.leaves.map(({ index, maxDoc }) => SegmentDocs.ofList(this.#lists[index].view(), maxDoc)));
+    return new DocSet(
+      this.leaves.map(({ index, maxDoc }) => {
+        const bits = this.#bits[index];
+        return bits ? SegmentDocs.ofBits(bits, maxDoc) : SegmentDocs.none(maxDoc);
+      }),
+    );
   }
 }

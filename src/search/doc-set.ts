@@ -35,8 +35,17 @@ export class SegmentDocs {
   }
 
   list(): Int32Array {
-    if (!this.#list) listBits(this.bits(), 0, this.bits().length, 0, (this.#list = smallInts(this.size)));
-    return this.#list;
+    if (this.#list) return this.#list;
+    const list = smallInts(this.size);
+    this.listInto(list, 0);
+    return (this.#list = list);
+  }
+
+  /** Writes the documents, each plus `base`, without keeping a list. */
+  listInto(out: Int32Array, base: number): void {
+    const list = this.#list;
+    if (list) for (let i = 0; i < list.length; i++) out[i] = base + list[i];
+    else listBits(this.bits(), 0, this.bits().length, base, out);
   }
 
   bits(): Bitset {
@@ -108,11 +117,12 @@ export class DocSet {
 
   /** The snapshot's numbers of all the documents, ascending. */
   toArray(): Int32Array {
-    const all = new Int32Array(this.size);
+    const all = smallInts(this.size);
     let size = 0;
     let base = 0;
     for (const part of this.parts) {
-      for (const doc of part.list()) all[size++] = base + doc;
+      part.listInto(all.subarray(size), base);
+      size += part.size;
       base += part.maxDoc;
     }
     return all;

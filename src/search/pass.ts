@@ -65,10 +65,15 @@ export class Pass {
       if (block.size > 0) ranker?.collect(leaf, block);
       const words = (to - from + 31) >>> 5;
       if (mask) for (let i = 0, first = from >>> 5; i < words; i++) window[i] &= mask[first + i] ^ (wanted - 1);
-      if (this.#gatherers.length === 0) this.#matches += countBits(window);
-      else {
-        this.#matches += block.size = listBits(window, 0, words, from, block.docs);
-        if (block.size > 0) for (const collector of this.#gatherers) collector.collect(leaf, block);
+      const count = countBits(window);
+      this.#matches += count;
+      block.size = 0;
+      for (const collector of count > 0 ? this.#gatherers : []) {
+        if (collector.collectBits) collector.collectBits(leaf, from, window);
+        else {
+          block.size ||= listBits(window, 0, words, from, block.docs);
+          collector.collect(leaf, block);
+        }
       }
     };
   }

@@ -6,17 +6,8 @@ import type { DocSet } from '../../search/doc-set.ts';
 /** The snapshot's numbers of some live documents, ascending. Never change one. */
 export type Docs = Int32Array;
 
-export function docsOf({ parts, size }: DocSet): Docs {
-  if (parts.length === 1) return parts[0].list();
-  const docs = smallInts(size);
-  let end = 0;
-  let base = 0;
-  for (const part of parts) {
-    const list = part.list();
-    for (let i = 0; i < list.length; i++) docs[end++] = base + list[i];
-    base += part.maxDoc;
-  }
-  return docs;
+export function docsOf(set: DocSet): Docs {
+  return set.parts.length === 1 ? set.parts[0].list() : set.toArray();
 }
 
 /** Those of `docs` that are in `set`. */
