@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { createCore } from '../support/server.ts';
+import { configXml, createCore } from '../support/server.ts';
 import { catalogCore, groupBy, idsOf, PRODUCTS } from './catalog.ts';
 
 const queries = fc.constantFrom('*:*', 'red', 'red blue', 'green AND blue');
@@ -130,6 +130,22 @@ describe('collapse and expand', () => {
       '2',
       '4',
     ]);
+  });
+
+  it('keeps elevated documents in place of the heads of their groups', async () => {
+    const config = configXml(`<searchComponent name="elevator" class="solr.QueryElevationComponent"/>
+      <requestHandler name="/elevate" class="solr.SearchHandler">
+        <arr name="last-components"><str>elevator</str></arr>
+      </requestHandler>`);
+    const documents = ['a', 'a', 'a', 'b', 'b'].map((kind_s, i) => ({ id: String(i), kind_s }));
+    const elevating = await createCore({ 'solrconfig.xml': config }, documents);
+    const found = async (keepsAll) => {
+      const params = { q: '*:*', fq: '{!collapse field=kind_s}', elevateIds: '2,1' };
+      const { response } = await elevating.get('/elevate', { ...params, collectElevatedDocsWhenCollapsing: keepsAll });
+      return idsOf(response.docs);
+    };
+    assert.deepEqual(await found(true), ['2', '1', '3']);
+    assert.deepEqual(await found(false), ['2', '3']);
   });
 
   it('applies a costlier function range after collapsing', async () => {

@@ -7,7 +7,7 @@ import { parseJson } from '../../formats/json/parse-json.ts';
 import { toJson } from '../../formats/json/writer.ts';
 import type { StreamHost, Tuple } from '../../streaming/model.ts';
 import { dig, isTuple } from '../../streaming/tuples.ts';
-import type { Container, RawRequest, Reply } from '../handler.ts';
+import type { Container, Reply } from '../handler.ts';
 
 const PLAIN_JSON = { wt: 'json', indent: 'false', 'json.wrf': '', 'json.nl': 'map' };
 const SEARCH_CLASSES = ['SearchHandler', 'StandardRequestHandler'];
@@ -39,15 +39,13 @@ async function* exportedDocuments(core: string, reply: Reply): AsyncGenerator<Tu
   }
 }
 
-/** `given` are the headers of the request that has the expression. Only its credentials are passed on. */
-export function coreHost(container: Container, given: RawRequest['headers']): StreamHost {
-  const headers = { authorization: given.authorization };
+export function coreHost(container: Container): StreamHost {
   const send = (core: string, path: string, params: Params, body?: Value): Promise<Reply> =>
     container.core(core).request({
       method: body === undefined ? 'GET' : 'POST',
       path,
       params: params.without('qt', 'expr').with(PLAIN_JSON),
-      headers,
+      headers: {},
       bodies: body === undefined ? [] : [{ contentType: 'application/json', bytes: Buffer.from(toJson(body)) }],
     });
   return {

@@ -10,6 +10,7 @@ import { matchesOf, restrict } from '../../components/matching.ts';
 import { parseSearch } from '../../components/parse-search.ts';
 import type { HandlerSpec } from '../../config/model.ts';
 import { streamAnswer, streamedType } from '../../formats/streamed.ts';
+import type { Column } from '../../index/column.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { DocSet } from '../../search/doc-set.ts';
 import { columnOf } from '../../search/leaf.ts';
@@ -55,15 +56,15 @@ function exportOrder({ sort }: Search): ColumnOrder[] {
 }
 
 async function* documents({ search, fields, sort }: Plan, matches: DocSet): AsyncGenerator<Tuple[]> {
+  const columnsByLeaf: (Column | undefined)[][] = [];
   let batch: Tuple[] = [];
   for (const match of sortedMatches(search.searcher.leaves, matches, sort)) {
     if (match) {
       const document: Tuple = new Map();
-      for (const field of fields) {
-        const values = columnOf(match.leaf, field)
-          ?.keys(match.doc)
-          .map((key) => field.type.fromKey(key));
-        if (values?.length) document.set(field.name, displayValues(field, values));
+      const columns = (columnsByLeaf[match.leaf.index] ??= fields.map((field) => columnOf(match.leaf, field)));
+      for (let i = 0; i < fields.length; i++) {
+        const values = columns[i]?.keys(match.doc).map((key) => fields[i].type.fromKey(key));
+        if (values?.length) document.set(fields[i].name, displayValues(fields[i], values));
       }
       if (batch.push(document) < DOCUMENTS_PER_STEP) continue;
       yield batch;
@@ -133,8 +134,8 @@ async function* exportBody(request: Export): AsyncGenerator<string | Uint8Array>
 
 export const exportHandler: HandlerFactory = (spec) => ({
   kind: 'admin',
-  handle({ params, headers }, core, container) {
-    const request = { spec, params, core, host: coreHost(container, headers) };
+  handle({ params }, core, container) {
+    const request = { spec, params, core, host: coreHost(container) };
     const contentType = streamedType(params.get('wt'));
     const view = core.acquire();
     try {

@@ -14,12 +14,13 @@ const TUPLES_PER_CHUNK = 500;
 
 type Tuples = AsyncIterable<Tuple> | Iterable<Tuple>;
 
-const daemonsByCore = new WeakMap<CoreControl, Daemons>();
+/** A request may see a core through a view of its own. All views of one core share its `startedAt`. */
+const daemonsByCore = new WeakMap<Date, Daemons>();
 
-function daemonsOf(core: CoreControl, container: Container): Daemons {
-  const daemons =
-    daemonsByCore.get(core) ?? new Daemons({ name: core.name, isOpen: () => container.cores.get(core.name) === core });
-  daemonsByCore.set(core, daemons);
+function daemonsOf({ name, startedAt }: CoreControl, container: Container): Daemons {
+  const isOpen = (): boolean => container.cores.get(name)?.startedAt === startedAt;
+  const daemons = daemonsByCore.get(startedAt) ?? new Daemons({ name, isOpen });
+  daemonsByCore.set(startedAt, daemons);
   return daemons;
 }
 

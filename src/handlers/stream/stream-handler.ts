@@ -6,9 +6,9 @@ import { coreHost } from './core-host.ts';
 
 export const streamHandler: HandlerFactory = () => ({
   kind: 'admin',
-  async handle({ params, headers }, core, container) {
+  async handle({ params }, core, container) {
     const { serveExpression } = await import('./expressions.ts');
-    const { explanation, batches } = serveExpression(params, coreHost(container, headers), core, container);
+    const { explanation, batches } = serveExpression(params, coreHost(container), core, container);
     const wt = params.get('wt', 'json');
     if (wt === 'javabin' || (wt === 'json' && !params.has('json.wrf'))) {
       const body = streamAnswer(wt, { explanation, 'result-set': { docs: [] } }, batches);
