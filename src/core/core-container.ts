@@ -9,6 +9,7 @@ import type { Container, CoreControl, IndexSource } from '../handlers/handler.ts
 import { readCommit } from '../index/commit.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ClusterRole } from './cluster-role.ts';
+import { takeLock } from '../storage/lock.ts';
 import {
   checkCoreName,
   CORE_PROPERTIES,
@@ -40,10 +41,15 @@ export class CoreContainer implements Container {
   readonly #failed = new Map<string, CoreLocation>();
   readonly #services: CoreServices;
   readonly #turns = new Turns();
+  readonly #unlock: () => void;
 
   private constructor(private readonly layout: Home) {
     this.home = layout.path;
     this.coreRoot = layout.coreRoot;
+    this.#unlock = takeLock(
+      join(this.home, 'sundog.lock'),
+      `Another server is using the home ${this.home}. Stop it, or choose another home.`,
+    );
     this.#services = {
       container: this,
       searches: new SearchScheduler((name) => this.core(name)),
@@ -54,7 +60,7 @@ export class CoreContainer implements Container {
   /** A core that cannot start is reported, and does not stop the others. */
   static async open(home: string): Promise<CoreContainer> {
     const container = new CoreContainer(new Home(home));
-    for (const location of findCores(container.home)) {
+    for (const location of container.#findCores()) {
       const { name } = location.properties;
       await container.#load(location).catch((error: unknown) => {
         log('ERROR', 'core', `The core in ${location.instanceDir} did not start: ${messageOf(error)}`, name);
@@ -63,6 +69,15 @@ export class CoreContainer implements Container {
       });
     }
     return container;
+  }
+
+  #findCores(): CoreLocation[] {
+    try {
+      return findCores(this.home);
+    } catch (error) {
+      this.#unlock();
+      throw error;
+    }
   }
 
   get defaultCore(): Core | undefined {
@@ -189,6 +204,7 @@ export class CoreContainer implements Container {
     return this.#turns.take(async () => {
       const closings = await Promise.allSettled([...this.cores.values()].map((core) => core.close()));
       await Promise.all([this.#services.searches.close(), this.#services.updates.close()]);
+      this.#unlock();
       for (const closing of closings) if (closing.status === 'rejected') throw closing.reason;
     });
   }

@@ -29,6 +29,8 @@ export class IndexWriter {
   builder: SegmentBuilder;
   /** Whether child documents were added since the last flush. */
   hasBufferedChildren = false;
+  /** Set when what is in memory cannot be trusted, as after a failed flush. Only a rollback mends it. */
+  isBroken = false;
   readonly #changes = new Map<string, KeyChange>();
   #deletedDocs: number[] = [];
 
@@ -115,7 +117,9 @@ export class IndexWriter {
   /** Brings everything that was added or deleted into the list of segments. */
   flush(): void {
     const { segments, builder } = this;
+    if (this.isBroken) throw new Error('The index writer was used before it had recovered.');
     if (builder.docCount + this.#changes.size === 0) return;
+    this.isBroken = true;
     const keys: string[] = [];
     for (const [key, { replaces }] of this.#changes) if (replaces) keys.push(key);
     sortTerms(keys);
@@ -128,6 +132,7 @@ export class IndexWriter {
     this.#deletedDocs = [];
     this.hasBufferedChildren = false;
     segments.replace(next);
+    this.isBroken = false;
   }
 
   /** `docs` has the documents to delete from each current segment. */
@@ -152,6 +157,7 @@ export class IndexWriter {
     this.#renewBuilder();
     this.#changes.clear();
     this.#deletedDocs = [];
+    this.isBroken = this.hasBufferedChildren = false;
     this.segments.replaceAll(this.segments.committed.segments);
   }
 }

@@ -1,11 +1,11 @@
 import type Sqlite from 'better-sqlite3';
-import { serverError } from '../base/errors.ts';
+import { messageOf, serverError, SolrError } from '../base/errors.ts';
 import { lazyRequire } from '../base/package.ts';
 
 export type Database = Sqlite.Database;
 export type Statement<Row = unknown> = Sqlite.Statement<unknown[], Row>;
 
-const sqlite = lazyRequire<typeof Sqlite>('better-sqlite3');
+export const sqlite: () => typeof Sqlite = lazyRequire<typeof Sqlite>('better-sqlite3');
 const LOCK_WAIT_MS = 60_000;
 
 export interface DatabaseFormat {
@@ -13,20 +13,43 @@ export interface DatabaseFormat {
   readonly tables: string;
 }
 
+export const codeOf = (error: unknown): string => String((error as { code?: unknown }).code);
+
+export function damaged(path: string, what: string): SolrError {
+  return serverError(`${path} is damaged: ${what}. Run "sundog verify", and restore a backup.`);
+}
+
+/** SQLite's failures that an operator can mend, in words that say how. Any other error stays as it is. */
+export function explained(path: string, error: unknown): unknown {
+  const code = codeOf(error);
+  if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path, messageOf(error));
+  if (!/^SQLITE_(FULL|IOERR_(WRITE|FSYNC|SHMSIZE))/.test(code)) return error;
+  const cause = code === 'SQLITE_FULL' ? 'the disk is full' : 'the disk is full, over its quota or failing';
+  return new SolrError(507, `Cannot write ${path}: ${cause}. Free some space and send the request again.`);
+}
+
 /** Opens a file in WAL mode, making its tables when it is new, and refuses a format that it does not know. */
 export function openDatabase(path: string, format: DatabaseFormat): Database {
   const database = new (sqlite())(path, { timeout: LOCK_WAIT_MS });
+  try {
+    setUp(database, path, format);
+    return database;
+  } catch (error) {
+    database.close();
+    throw explained(path, error);
+  }
+}
+
+function setUp(database: Database, path: string, format: DatabaseFormat): void {
   const version = database.pragma('user_version', { simple: true });
   if (version === 0) {
     database.exec(`PRAGMA page_size = 8192; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA synchronous = OFF;
       PRAGMA journal_mode = WAL; BEGIN; ${format.tables}; PRAGMA user_version = ${format.version}; COMMIT`);
   } else if (version !== format.version) {
-    database.close();
     throw serverError(
       `${path} has format ${version}, but this Sundog reads format ${format.version}. Open it with a newer release.`,
     );
   }
   // Hot pages are cached outside SQLite, so its own cache need only hold the upper levels of its trees.
   database.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -512; PRAGMA journal_size_limit = 16777216');
-  return database;
 }

@@ -1,9 +1,10 @@
 import { crc32 } from 'node:zlib';
-import { serverError } from '../base/errors.ts';
-import { type Database, type DatabaseFormat, openDatabase, type Statement } from './database.ts';
+import { type Database, type DatabaseFormat, damaged, explained, openDatabase, type Statement } from './database.ts';
+
+export const INDEX_FORMAT = 1;
 
 const FORMAT: DatabaseFormat = {
-  version: 1,
+  version: INDEX_FORMAT,
   tables: `
     CREATE TABLE pages (id INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL);
     CREATE TABLE deletions (segment INTEGER PRIMARY KEY, checksum INTEGER NOT NULL, data BLOB NOT NULL);
@@ -12,6 +13,9 @@ const FORMAT: DatabaseFormat = {
 
 /** A page's row id is its segment's id times this, plus its number. */
 const PAGES_PER_SEGMENT = 2 ** 24;
+
+/** Each setting has a second one, of its name and this, that holds its checksum. */
+const CHECKSUM = '.crc32';
 
 type CheckedRow = [checksum: number, data: Buffer];
 
@@ -39,21 +43,28 @@ export class IndexStore {
 
   #checked(row: CheckedRow | undefined, what: string): Buffer {
     if (row && crc32(row[1]) === row[0]) return row[1];
-    throw serverError(`The index ${this.path} is damaged: ${what} ${row ? 'fails its checksum' : 'is missing'}.`);
+    throw damaged(this.path, `${what} ${row ? 'fails its checksum' : 'is missing'}`);
   }
 
   #atomically(action: () => void): void {
-    this.#prepared('BEGIN IMMEDIATE').run();
     try {
+      this.#prepared('BEGIN IMMEDIATE').run();
       action();
       this.#prepared('COMMIT').run();
+    } catch (error) {
+      throw explained(this.path, error);
     } finally {
       if (this.#database.inTransaction) this.#prepared('ROLLBACK').run();
     }
   }
 
   readPage(segment: number, page: number): Buffer {
-    return this.#checked(this.#readPage.get(segment * PAGES_PER_SEGMENT + page), `page ${page} of segment ${segment}`);
+    try {
+      const row = this.#readPage.get(segment * PAGES_PER_SEGMENT + page);
+      return this.#checked(row, `page ${page} of segment ${segment}`);
+    } catch (error) {
+      throw explained(this.path, error);
+    }
   }
 
   writePages(segment: number, pages: readonly PageRow[]): void {
@@ -88,7 +99,22 @@ export class IndexStore {
   }
 
   setting(name: string): string | undefined {
-    return this.#prepared<string>('SELECT value FROM settings WHERE name = ?').pluck().get(name);
+    const select = this.#prepared<[string | null, string | null]>(`SELECT
+      (SELECT value FROM settings WHERE name = ?), (SELECT value FROM settings WHERE name = ?)`);
+    const [[value, checksum]] = select.raw().all(name, name + CHECKSUM);
+    if (checksum === null || (value !== null && checksum === String(crc32(value)))) return value ?? undefined;
+    throw damaged(this.path, `the record "${name}" fails its checksum`);
+  }
+
+  /** From its next read until it closes, this connection sees the file as it was at that moment. */
+  freeze(): void {
+    this.#database.exec('BEGIN');
+  }
+
+  /** What is wrong with the file's own structure. */
+  structuralFaults(): string[] {
+    const lines = this.#prepared<string>('PRAGMA quick_check').pluck().all();
+    return lines.filter((line) => line !== 'ok');
   }
 
   /** Changes settings and deletions (null removes them) together, and returns once all pages are on disk. */
@@ -96,8 +122,9 @@ export class IndexStore {
     this.#database.exec('PRAGMA synchronous = FULL');
     try {
       this.#atomically(() => {
-        for (const entry of Object.entries(settings)) {
-          this.#prepared('INSERT OR REPLACE INTO settings VALUES (?, ?)').run(...entry);
+        const insert = this.#prepared('INSERT OR REPLACE INTO settings VALUES (?, ?), (?, ?)');
+        for (const [name, value] of Object.entries(settings)) {
+          insert.run(name, value, name + CHECKSUM, String(crc32(value)));
         }
         for (const [segment, data] of deletions) {
           if (data) this.#prepared('INSERT OR REPLACE INTO deletions VALUES (?, ?, ?)').run(segment, crc32(data), data);

@@ -1,4 +1,5 @@
 // What makes an acknowledged update last: every change since the last hard commit, one line each.
+import { logError } from '../base/log.ts';
 import { InputDocument, type Value } from '../base/values.ts';
 import { decodeDocument, type EncodedDocument, type KeptValue, SOURCE } from '../index/kept-document.ts';
 import type { LogStore } from '../storage/log-store.ts';
@@ -33,6 +34,7 @@ export class UpdateLog {
   #pending: string[] = [];
   #pendingChars = 0;
   #clearedAt = -1;
+  #hasFailed = false;
   /** Characters logged since the last hard commit. */
   size = 0;
 
@@ -55,13 +57,20 @@ export class UpdateLog {
   #append(line: string): void {
     this.#pending.push(line);
     this.size += line.length;
-    if ((this.#pendingChars += line.length) > LARGEST_BATCH_CHARS) this.write();
+    this.#pendingChars += line.length;
+  }
+
+  /** Called before each change. While the disk takes nothing it throws, so that refused updates do not pile up. */
+  makeRoom(): void {
+    if (this.#hasFailed || this.#pendingChars > LARGEST_BATCH_CHARS) this.write();
   }
 
   /** Must be called before any update is acknowledged. If it fails, the next call tries the same entries again. */
   write(): void {
     if (this.#pending.length === 0) return;
+    this.#hasFailed = true;
     this.store.append(this.position + 1, this.#pending.join(LINE));
+    this.#hasFailed = false;
     this.position++;
     this.#pending = [];
     this.#pendingChars = 0;
@@ -76,10 +85,28 @@ export class UpdateLog {
     for (const line of this.#pending) yield parseLine(line);
   }
 
-  /** For when a commit holds it all, or a rollback undoes it all. */
+  /** For when a commit holds it all. The commit stands even if the file cannot be emptied: a replay skips what it has. */
   clear(): void {
+    this.#dropPending();
+    try {
+      this.#emptyStore();
+    } catch (error) {
+      logError('update', error);
+    }
+  }
+
+  /** For a rollback. If it throws, the log is as it was. */
+  discard(): void {
+    this.#emptyStore();
+    this.#dropPending();
+  }
+
+  #dropPending(): void {
     this.#pending = [];
     this.size = this.#pendingChars = 0;
+  }
+
+  #emptyStore(): void {
     if (this.position !== this.#clearedAt) this.store.clear();
     this.#clearedAt = this.position;
   }

@@ -74,7 +74,7 @@ export class Updater {
   #adds = 0;
   #hasUncommitted = false;
   #hidesUpdates = false;
-  /** Set when a flush failed, so that what was in memory must be read back from the log. */
+  /** Set until a replay of the log has come to its end. */
   #needsReplay = true;
 
   constructor(
@@ -98,7 +98,13 @@ export class Updater {
     this.#hardSchedule = new CommitSchedule(autoCommit, (opens) => this.#autoCommit(false, opens));
     this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#autoCommit(true, true));
     this.#idleTimer = setTimeout(() => this.#inBackground(() => this.#freeMemory()), IDLE_MS).unref();
-    this.redefine(definition);
+    try {
+      this.redefine(definition);
+    } catch (error) {
+      void this.segments.stopMerging();
+      this.#freeResources();
+      throw error;
+    }
   }
 
   get definition(): CoreDefinition {
@@ -157,6 +163,7 @@ export class Updater {
     commitWithin?: number,
   ): void {
     this.#recover();
+    this.#log.makeRoom();
     this.#log.logAdd(version, overwrite, this.#changes.add(block, version, overwrite, clock));
     this.#noteUpdate(1, commitWithin);
     this.#count(COUNT.adds, COUNT.cumulativeAdds);
@@ -170,6 +177,7 @@ export class Updater {
   /** Returns the deletion's version, which is negative. */
   deleteById({ id, commitWithin }: DeleteByIdCommand, clock: Clock): bigint {
     this.#recover();
+    this.#log.makeRoom();
     const key = this.keyOf(id, clock);
     this.#changes.writer.delete(key);
     this.#log.logDelete({ kind: 'deleteKey', key });
@@ -180,6 +188,7 @@ export class Updater {
 
   deleteByQuery({ query, commitWithin }: DeleteByQueryCommand, given: Params, clock: Clock): bigint {
     this.#flush();
+    this.#log.makeRoom();
     // A replay must delete what this does, so its NOW is fixed.
     const params = given.with({ NOW: String(clock.now) });
     this.#changes.deleteByQuery(query, params);
@@ -200,8 +209,8 @@ export class Updater {
 
   /** Undoes everything since the last hard commit. Searches see that at the next commit. */
   rollback(): void {
+    this.#log.discard();
     this.host.counts.fill(0, 0, PENDING_COUNTS)[COUNT.rollbacks]++;
-    this.#log.clear();
     this.#changes.writer.rollback();
     this.#hardSchedule.reset(true);
     this.#softSchedule.reset(true);
@@ -243,20 +252,24 @@ export class Updater {
 
   async close(): Promise<void> {
     for (const action of this.#closers) this.#inBackground(action);
-    clearTimeout(this.#idleTimer);
     try {
       await Promise.all([this.#follower.stop(), this.segments.stopMerging()]);
       this.#commit(false, false);
       this.segments.release(Infinity);
       this.segments.store.shrink();
     } finally {
-      this.#hardSchedule.reset(true);
-      this.#softSchedule.reset(true);
-      this.#changes.writer.builder.deferred?.close();
-      this.segments.pool.keepOnly([]);
-      this.segments.store.close();
-      this.#log.close();
+      this.#freeResources();
     }
+  }
+
+  #freeResources(): void {
+    clearTimeout(this.#idleTimer);
+    this.#hardSchedule.reset(true);
+    this.#softSchedule.reset(true);
+    this.#changes.writer.builder.deferred?.close();
+    this.segments.pool.keepOnly([]);
+    this.segments.store.close();
+    this.#log.close();
   }
 
   #count(pending: number, cumulative: number): void {
@@ -279,12 +292,7 @@ export class Updater {
 
   #flush(): void {
     this.#recover();
-    try {
-      this.#changes.writer.flush();
-    } catch (error) {
-      this.#needsReplay = true;
-      throw error;
-    }
+    this.#changes.writer.flush();
     this.#idleTimer.refresh();
   }
 
@@ -326,6 +334,7 @@ export class Updater {
 
   /** A merge changes no document, so it need not wait for a commit unless other changes do. */
   #afterMerge(): void {
+    if (this.#needsReplay) return;
     if (!this.#hasUncommitted) this.segments.commit(this.#log.position);
     if (!this.#hasUnpublished) this.#publish();
     this.segments.dropUnused();
@@ -333,12 +342,14 @@ export class Updater {
   }
 
   #freeMemory(): void {
-    if (this.#changes.writer.builder.docCount === 0) this.#changes.writer.restart();
+    const { writer } = this.#changes;
+    if (writer.builder.docCount === 0 && !writer.isBroken) writer.restart();
   }
 
   /** Rebuilds the state in memory from the last commit and the log. */
   #recover(): void {
-    if (!this.#needsReplay) return;
+    if (!this.#needsReplay && !this.#changes.writer.isBroken) return;
+    this.#needsReplay = true;
     this.#changes.writer.rollback();
     for (const entry of this.#log.entriesAfter(this.segments.committed.logPosition)) {
       this.#changes.apply(entry);

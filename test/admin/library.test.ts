@@ -35,7 +35,7 @@ describe('startServer', () => {
   it('says why a core cannot be made, and keeps none of it', async () => {
     const cores = { bad: { documents: [{ id: '1', size_i: 'many' }] } };
     await assert.rejects(startServer({ home, port: 0, cores }), /core bad.*many/);
-    assert.deepEqual(readdirSync(home), []);
+    assert.deepEqual(readdirSync(home), ['sundog.lock']);
     await assert.rejects(startServer({}), /home or inMemory/);
   });
 

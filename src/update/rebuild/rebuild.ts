@@ -41,6 +41,8 @@ export class Rebuild {
     const earlier = JSON.parse(segments.store.setting(PROGRESS_SETTING) ?? 'null') as Progress | null;
     const onDisk = new Set(segments.store.segmentIds());
     const usable = earlier?.target === this.#target ? earlier.pieces : [];
+    // The pieces for another definition are about to be dropped, and their ids may be given out again.
+    if (earlier && earlier.pieces !== usable) segments.store.commit({ [PROGRESS_SETTING]: 'null' }, new Map());
     const committed = new Set(segments.committed.segments.map(({ info }) => info.id));
     this.#pieces = new Map(
       usable.filter(([id, pieces]) => committed.has(id) && pieces.every((piece) => onDisk.has(piece.id))),
@@ -82,6 +84,8 @@ export class Rebuild {
       const sources = pieces.map((info) => ({ info, deletedCount: 0 }));
       this.#pieces.set(sourceId, [await this.host.merge({ id, sources, isAborted: this.#isAborted })]);
     }
+    // Nothing has held the piece since the abort, so some of its pages may be gone.
+    if (this.isAborted) return false;
     const progress: Progress = { target: this.#target, pieces: [...this.#pieces] };
     this.segments.store.commit({ [PROGRESS_SETTING]: JSON.stringify(progress) }, new Map());
     if (from === maxDoc) for (const piece of pieces) this.segments.held.delete(piece.id);

@@ -1,6 +1,7 @@
 import { messageOf } from '../../base/errors.ts';
 import { log } from '../../base/log.ts';
 import type { SegmentList } from '../../index/segment-list.ts';
+import type { SegmentState } from '../../index/snapshot.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { IndexChanges } from '../index-changes.ts';
 import { changedFields, DEFINITION_SETTING, definitionText } from './indexed-definition.ts';
@@ -106,8 +107,7 @@ export class SchemaFollower {
         if (await rebuild.step()) continue;
         if (rebuild.isAborted) return;
         this.committer.commit();
-        this.#segments.replaceAll(rebuild.finish());
-        this.#adopt();
+        this.#switchTo(rebuild.finish());
         log('INFO', 'rebuild', `Rebuilt the index for changes to ${fields.join(', ')}.`, host.coreName);
         return;
       }
@@ -119,14 +119,29 @@ export class SchemaFollower {
     }
   }
 
+  /** The new segments and their definition are committed together, or else neither is used. */
+  #switchTo(rebuilt: readonly SegmentState[]): void {
+    this.#segments.replaceAll(rebuilt);
+    try {
+      this.#adopt();
+    } catch (error) {
+      this.#segments.replaceAll(this.#segments.committed.segments);
+      throw error;
+    }
+  }
+
   /** Makes the latest definition that of the index. */
   #adopt(): void {
     const { changes, host } = this;
     const text = definitionText(changes.definition);
-    const isNew = this.#rebuild !== undefined || text !== this.#segments.store.setting(DEFINITION_SETTING);
+    const { store } = this.#segments;
+    const isNew =
+      this.#rebuild !== undefined ||
+      text !== store.setting(DEFINITION_SETTING) ||
+      store.setting(PROGRESS_SETTING) !== 'null';
+    if (isNew) this.committer.commit({ [DEFINITION_SETTING]: text, [PROGRESS_SETTING]: 'null' });
     changes.adoptDefinition();
     this.#rebuild = undefined;
-    if (isNew) this.committer.commit({ [DEFINITION_SETTING]: text, [PROGRESS_SETTING]: 'null' });
     this.#segments.held.clear();
     this.committer.serve();
     host.report(undefined);
