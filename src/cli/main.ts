@@ -3,6 +3,7 @@ import { messageOf } from '../base/errors.ts';
 import { VERSION } from '../base/package.ts';
 import { authCommand } from './commands/auth.ts';
 import { checkCommand } from './commands/check.ts';
+import { cloudExampleCommand } from './commands/cloud-example.ts';
 import { limitsCommand } from './commands/limits.ts';
 import { postCommand } from './commands/post.ts';
 import { createCommand } from './commands/create.ts';
@@ -14,6 +15,7 @@ import { storiesCommand } from './commands/stories.ts';
 const COMMANDS: (() => Command)[] = [
   startCommand,
   exampleCommand,
+  cloudExampleCommand,
   createCommand,
   postCommand,
   storiesCommand,

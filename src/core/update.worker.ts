@@ -137,7 +137,7 @@ const api = {
 
   apply: (core: number, entry: Entry): Promise<Outcome> => followerOf(core).apply(entry),
 
-  checkpoint: (core: number, config: ConfigVersion): void => followerOf(core).checkpoint(config),
+  checkpoint: (core: number, config?: ConfigVersion): void => followerOf(core).checkpoint(config),
 
   /** What a real-time get finds for each id, encoded. */
   async lookUp(core: number, message: RequestMessage, ids: readonly string[]): Promise<string[]> {

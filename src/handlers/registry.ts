@@ -14,7 +14,7 @@ import { metricsApi } from './admin/metrics/metrics-api.ts';
 import { pingHandler } from './admin/ping.ts';
 import { replicationHandler } from './admin/replication.ts';
 import { showFileHandler } from './admin/show-file.ts';
-import { coreSystemHandler, health, systemInfo, systemProperties, threadDump, withoutCloud } from './admin/system.ts';
+import { coreSystemHandler, health, systemInfo, systemProperties, threadDump } from './admin/system.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import { configHandler } from './config/config-handler.ts';
@@ -75,8 +75,6 @@ export const CONTAINER_HANDLERS: ReadonlyMap<string, ContainerHandler> = new Map
   ['/admin/info/logging', logging],
   ['/admin/info/properties', systemProperties],
   ['/admin/info/threads', threadDump],
-  ['/admin/collections', withoutCloud],
-  ['/admin/configs', withoutCloud],
 ]);
 
 /** Whether Sundog has the class that a config names in an element with this tag. */

@@ -57,6 +57,6 @@ export function handlerRequest(raw: RawRequest, route: Route, config: SolrConfig
   const json = readsJson ? mergedJson(exchange.params) : undefined;
   const params = json ? (exchange.params = withJson(exchange.params, json)) : exchange.params;
   exchange.handlerClass = route.spec.className;
-  const { method, path, headers, bodies } = raw;
-  return { method, path, headers, bodies, params, givenParams, json, subPath: route.subPath };
+  const { method, path, headers, bodies, additions } = raw;
+  return { method, path, headers, bodies, additions, params, givenParams, json, subPath: route.subPath };
 }

@@ -2,6 +2,7 @@ import Koa from 'koa';
 import { notFound } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
 import { Params } from '../base/params.ts';
+import { type Mode, SINGLE_NODE } from '../cloud/mode.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container } from '../handlers/handler.ts';
 import { gate } from './access/gate.ts';
@@ -30,15 +31,19 @@ export interface AppOptions {
   readonly security: SecurityFile;
   readonly sites: SiteRules;
   readonly logsRequests?: boolean;
+  readonly mode?: Mode;
 }
 
-export function createApp(container: Container, { security, sites, logsRequests }: AppOptions): App {
+export function createApp(
+  container: Container,
+  { security, sites, logsRequests, mode = SINGLE_NODE }: AppOptions,
+): App {
   // Searches come right after the UI's few paths, since every API before theirs would add to their time.
   const apis: Api[] = [
     { middleware: adminUi },
     // Every API goes below this row, which lets only those through whom the server admits.
     { middleware: gate(security, sites) },
-    { middleware: solrApi(container, security) },
+    { middleware: solrApi(container, security, mode) },
     clusteringApi(container.home),
     storiesApi(container.home),
   ];

@@ -4,9 +4,9 @@ import { notFound } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import { statsOf } from '../base/request-stats.ts';
+import type { Mode } from '../cloud/mode.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container, ContainerHandler, CoreControl, RawRequest, Reply } from '../handlers/handler.ts';
-import { CONTAINER_HANDLERS } from '../handlers/registry.ts';
 import { findRoute } from '../handlers/route.ts';
 import { visitorOf } from './access/gate.ts';
 import { securityHandlers } from './access/security-api.ts';
@@ -25,7 +25,7 @@ const PREFIX = `${ROOT}/`;
 type Entries = Map<string, string[]>;
 
 /** The cores, and the handlers outside them by path. */
-interface Node {
+interface Node extends Pick<Mode, 'resolve'> {
   readonly container: Container;
   readonly handlers: ReadonlyMap<string, ContainerHandler>;
 }
@@ -109,7 +109,8 @@ async function serveOutsideCores(node: Node, path: string, source: IncomingMessa
 function serve(node: Node, path: string, source: IncomingMessage, entries: Entries): Promise<Reply> {
   const { container, handlers } = node;
   const slash = path.indexOf('/', 1);
-  const name = path.slice(1, slash < 0 ? undefined : slash);
+  const given = path.slice(1, slash < 0 ? undefined : slash);
+  const name = node.resolve?.(given, entries) ?? given;
   const isCore = container.cores.has(name) || container.failures.has(name);
   if (!isCore || (name === 'admin' && handlers.has(path))) return serveOutsideCores(node, path, source, entries);
   return serveCore(node, container.core(name), slash < 0 ? '/' : path.slice(slash), source, entries);
@@ -124,13 +125,14 @@ function normalPath(path: string): string {
 }
 
 /** Solr's own API: everything under /solr/, and its second form under /api/. */
-export function solrApi(container: Container, security: SecurityFile): Middleware {
-  const node = { container, handlers: new Map([...CONTAINER_HANDLERS, ...securityHandlers(security)]) };
+export function solrApi(container: Container, security: SecurityFile, { handlers, resolve, ready }: Mode): Middleware {
+  const node = { container, resolve, handlers: new Map([...handlers, ...securityHandlers(security)]) };
   async function answer(context: Context, path: string, v2Path: string | undefined): Promise<void> {
     const { req } = context;
     const entries: Entries = new Map();
     try {
       parseQueryString(context.querystring, entries);
+      if (ready) await ready;
       const target =
         v2Path === undefined ? path.slice(ROOT.length) : await translateV2(v2Path, req, entries, container);
       send(context, await serve(node, target, req, entries));

@@ -35,6 +35,10 @@ interface CommonOptions {
   readonly allowAddresses?: readonly string[];
   readonly denyAddresses?: readonly string[];
   readonly logRequests?: boolean;
+  /** Joins the cluster of these NATS servers: `nats://token@host:4222`, with commas between several. */
+  readonly cloud?: string;
+  /** The host name by which clients reach this node of a cluster, if that is not `host`. */
+  readonly advertise?: string;
   /** Cores to make, by name, unless the home has them. */
   readonly cores?: Readonly<Record<string, CoreOptions>>;
 }

@@ -1,5 +1,5 @@
 import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { hostname, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { log } from '../base/log.ts';
 import { CoreContainer } from '../core/core-container.ts';
@@ -11,6 +11,10 @@ import type { RunningServer, ServerOptions, TlsOptions } from './options.ts';
 import { provideCore } from './provided-cores.ts';
 
 type Step = () => Promise<void> | void;
+
+const ALL_INTERFACES: readonly string[] = ['0.0.0.0', '::'];
+
+const addressOf = (host: string, port: number): string => `${host.includes(':') ? `[${host}]` : host}:${port}`;
 
 /** Threads share an index through its files, so "in memory" is a directory in a file system that lives there. */
 function privateHome(): string {
@@ -58,7 +62,11 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     for (const [name, core] of Object.entries(cores)) await provideCore(container, name, core);
     const { tls, allowHosts = [], allowOrigins = [], allowAddresses = [], denyAddresses = [] } = options;
     const sites = { hosts: isLoopback(host) || allowHosts.length > 0 ? allowHosts : undefined, origins: allowOrigins };
-    const app = createApp(container, { security, sites, logsRequests: options.logRequests });
+    const cloud = options.cloud
+      ? new (await import('../cloud/cloud-mode.ts')).CloudMode(container, options.cloud)
+      : undefined;
+    closers.push(() => cloud?.leave());
+    const app = createApp(container, { security, sites, mode: cloud, logsRequests: options.logRequests });
     const listener = new Listener(app.koa.callback(), tls);
     if (allowAddresses.length > 0) listener.admitOnly(addressTest(allowAddresses));
     if (denyAddresses.length > 0) {
@@ -71,8 +79,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     );
     const bound = await listener.listen(port, host);
     if (!isLoopback(host)) warnOfExposure(host, security, tls);
+    const scheme = tls ? 'https' : 'http';
+    await cloud?.join(
+      scheme,
+      addressOf(options.advertise ?? (ALL_INTERFACES.includes(host) ? hostname() : host), bound),
+    );
     return {
-      url: `${tls ? 'https' : 'http'}://${host.includes(':') ? `[${host}]` : host}:${bound}/solr`,
+      url: `${scheme}://${addressOf(host, bound)}/solr`,
       port: bound,
       home: container.home,
       close,

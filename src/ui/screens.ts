@@ -2,6 +2,7 @@ import type { ComponentType } from 'preact';
 import type { Route } from './router.ts';
 import { Analysis } from './screens/analysis/analysis.tsx';
 import { Browse } from './screens/browse.tsx';
+import { Cloud } from './screens/cloud.tsx';
 import { Clusters, ClustersOfAnyCore } from './screens/clusters/clusters.tsx';
 import { CoreAdmin } from './screens/core-admin.tsx';
 import { Dashboard } from './screens/dashboard.tsx';
@@ -44,6 +45,7 @@ export const SERVER_SCREENS: readonly Screen[] = [
     System,
     'M4 4h8v8H4zM6.5 2v2m3-2v2m-3 8v2m3-2v2M2 6.5h2m-2 3h2m8-3h2m-2 3h2',
   ),
+  screen('cloud', 'Cloud', Cloud, 'M4.5 12.5a3 3 0 01-.3-6 4 4 0 017.7.6 2.7 2.7 0 01-.4 5.4z'),
 ];
 
 /** At #/CORE/NAME, in the order of the menu. */

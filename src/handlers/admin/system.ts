@@ -1,7 +1,6 @@
 // The server and the machine, under the names that Solr's clients and monitors read.
 import * as os from 'node:os';
 import { getHeapStatistics } from 'node:v8';
-import { badRequest } from '../../base/errors.ts';
 import { LUCENE_VERSION, SOLR_VERSION, VERSION } from '../../base/package.ts';
 import { Double, Long, NamedList, type ValueObject } from '../../base/values.ts';
 import { liveThreads } from '../../base/worker-channel.ts';
@@ -99,11 +98,6 @@ export const health: ContainerHandler = ({ params }, { cores, failures }) => {
     status: 503,
     sections: { status: 'FAILURE', num_cores_unhealthy: failures.size, error: { msg, code: 503 } },
   };
-};
-
-/** Clients tell a single server from a cluster by this error. */
-export const withoutCloud: ContainerHandler = () => {
-  throw badRequest('Solr instance is not running in SolrCloud mode.');
 };
 
 /** The counterparts of Java's system properties. The environment may hold secrets, and is never shown. */

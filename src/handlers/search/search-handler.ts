@@ -53,8 +53,9 @@ export const searchHandler: HandlerFactory = (spec, definition) => {
   return {
     kind: 'search',
     readsJson: true,
-    handle({ params, json }, { searcher, otherCore }) {
-      if (params.has('shards') && params.bool('distrib', true)) {
+    handle({ params, json, additions }, { searcher, otherCore }) {
+      // A cluster, which makes additions, has chosen the shards already.
+      if (!additions && params.has('shards') && params.bool('distrib', true)) {
         throw badRequest('shards cannot be used: a search spans several servers only in the cloud mode. Leave it out.');
       }
       const parse = (): Search => {

@@ -42,7 +42,7 @@ export class LogFollower {
   }
 
   /** Commits, with the configset under which the log goes on. */
-  checkpoint(config: ConfigVersion): void {
+  checkpoint(config: ConfigVersion | undefined = this.#position.config): void {
     this.#position = { ...this.#position, config };
     this.updater.commit({ kind: 'commit', soft: false, openSearcher: false });
   }

@@ -22,6 +22,7 @@ public class SolrjCheck {
           .withRequestWriter(new RequestWriter())
           .withResponseParser(new XMLResponseParser())
           .build();
+      case "cloud" -> new CloudSolrClient.Builder(List.of(url.split(","))).build();
       default -> throw new IllegalArgumentException(name);
     };
   }
@@ -106,7 +107,7 @@ public class SolrjCheck {
   public static void main(String[] args) throws Exception {
     for (String name : Arrays.copyOfRange(args, 1, args.length)) {
       try (SolrClient client = open(name, args[0])) {
-        check(name, client, args[0]);
+        check(name, client, args[0].split(",")[0]);
       }
     }
   }

@@ -1,0 +1,20 @@
+// What HTTP needs to know of whether this server is alone or in a cluster. It loads nothing until it is asked.
+import type { ContainerHandler } from '../handlers/handler.ts';
+import { CONTAINER_HANDLERS } from '../handlers/registry.ts';
+
+export interface Mode {
+  /** The handlers outside any core, by their path under /solr. */
+  readonly handlers: ReadonlyMap<string, ContainerHandler>;
+  /** Requests wait for this. */
+  readonly ready?: Promise<void>;
+  /** Gives the collection that serves an alias or a list of names. It may add to the request's parameters. */
+  readonly resolve?: (name: string, params: Map<string, string[]>) => string | undefined;
+}
+
+export const SINGLE_NODE: Mode = {
+  handlers: new Map<string, ContainerHandler>([
+    ...CONTAINER_HANDLERS,
+    ['/admin/collections', async (...args) => (await import('./api/single-node.ts')).collections(...args)],
+    ['/admin/configs', async (...args) => (await import('./api/single-node.ts')).configSets(...args)],
+  ]),
+};

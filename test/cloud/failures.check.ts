@@ -1,0 +1,108 @@
+// Kills and freezes each member of a cluster in turn, under write load. Too long for `npm test`.
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { TestCluster } from './cluster.ts';
+
+const RESUME_LIMIT_MS = 15_000;
+const OUTAGE_MS = Number(process.env.OUTAGE_SECONDS ?? 18) * 1000;
+
+/** Each request adds documents for all shards and counts up a counter, and every fifth commits. */
+class Writer {
+  acknowledged = [];
+  sent = 0;
+  longestGapMs = 0;
+  #isStopped = false;
+
+  constructor(
+    private client,
+    public name,
+  ) {
+    this.done = this.#run();
+  }
+
+  async #run() {
+    let last = performance.now();
+    while (!this.#isStopped) {
+      const ids = Array.from({ length: 12 }, (_, i) => `${this.name}-${this.sent}-${i}`);
+      const body = [...ids.map((id) => ({ id, when_dt: 'NOW' })), { id: this.name, count_i: { inc: 1 } }];
+      const reply = await this.client.send('/update', { softCommit: ++this.sent % 5 === 0 }, { body });
+      this.longestGapMs = Math.max(this.longestGapMs, performance.now() - last);
+      if (reply.status === 200) {
+        this.acknowledged.push(ids);
+        last = performance.now();
+      }
+      await sleep(50);
+    }
+  }
+
+  stop() {
+    this.#isStopped = true;
+    return this.done;
+  }
+}
+
+describe('A cluster of three nodes and three NATS servers, under write load', () => {
+  const cluster = new TestCluster();
+  let round = 0;
+
+  before(async () => {
+    await cluster.start();
+    await cluster.create('load', { numShards: 3, replicationFactor: 2 });
+  });
+  after(() => cluster.stop());
+
+  async function survive(victim, strike, heal) {
+    const others = cluster.nodes.filter((node) => node !== victim);
+    const writers = others.map((node) => new Writer(node.at('load'), `w${++round}`));
+    try {
+      await sleep(2000);
+      await strike(victim);
+      await sleep(OUTAGE_MS);
+      await heal(victim);
+      await sleep(4000);
+    } finally {
+      await Promise.all(writers.map((writer) => writer.stop()));
+    }
+    await others[0].at('load').update([]);
+    const found = new Map(
+      Object.values(await cluster.converged('load'))
+        .flat()
+        .map((doc) => [doc.id, doc]),
+    );
+    const total = (count) => writers.reduce((sum, writer) => sum + count(writer), 0);
+    const gapMs = Math.max(...writers.map(({ longestGapMs }) => longestGapMs));
+    const counts = `${total((one) => one.acknowledged.length)} of ${total((one) => one.sent)} requests acknowledged`;
+    console.log(`      ${counts}; longest wait ${(gapMs / 1000).toFixed(1)} s`);
+    for (const { name, acknowledged, sent } of writers) {
+      assert.deepEqual(
+        acknowledged.flat().filter((id) => !found.has(id)),
+        [],
+        'lost',
+      );
+      const count = found.get(name).count_i;
+      assert.ok(count >= acknowledged.length && count <= sent, `${count} increments from ${sent} requests`);
+    }
+    assert.ok(gapMs < RESUME_LIMIT_MS, `Writes waited ${gapMs} ms.`);
+  }
+
+  for (const [kind, members] of [
+    ['NATS server', 'servers'],
+    ['node', 'nodes'],
+  ]) {
+    for (const i of [0, 1, 2]) {
+      it(`survives the death of ${kind} ${i + 1}`, () =>
+        survive(
+          cluster[members][i],
+          (one) => one.stop('SIGKILL'),
+          (one) => one.start(),
+        ));
+      // A frozen process keeps its connections open and answers nothing, as one behind a cut cable does.
+      it(`survives the silence of ${kind} ${i + 1}`, () =>
+        survive(
+          cluster[members][i],
+          (one) => one.freeze(),
+          (one) => one.thaw(),
+        ));
+    }
+  }
+});
