@@ -36,6 +36,14 @@ export interface CoreList {
 export const loadCores = (signal: AbortSignal, core?: string): Promise<CoreList> =>
   solr('admin/cores', { action: 'STATUS', core }, { signal });
 
+type Handlers = Readonly<Record<string, { readonly class: string; readonly [setting: string]: unknown }>>;
+
+/** A core's request handlers, by path. */
+export async function loadHandlers(core: string, signal: AbortSignal): Promise<Handlers> {
+  const answer = await solr<{ config: { requestHandler: Handlers } }>(`${core}/config/requestHandler`, {}, { signal });
+  return answer.config.requestHandler;
+}
+
 export const CoresContext = createContext<CoreList & { reload(): void }>({
   status: {},
   initFailures: {},

@@ -1,5 +1,5 @@
 // A core's schema, as the Schema API describes it.
-import { solr } from './api.ts';
+import { type Query, solr } from './api.ts';
 
 /** A field, a dynamic field or a type, with the attributes that it declares. */
 export interface Declaration {
@@ -34,11 +34,19 @@ export interface Schema extends Declared {
 }
 
 export async function loadSchema(core: string, signal: AbortSignal): Promise<Schema> {
-  const [{ schema }, { fields }] = await Promise.all([
-    solr<{ schema: Declared }>(`${core}/schema`, {}, { signal }),
-    solr<{ fields: Field[] }>(`${core}/schema/fields`, { showDefaults: true, includeDynamic: true }, { signal }),
+  const read = <T>(path: string, query?: Query): Promise<T> => solr(`${core}/${path}`, query, { signal });
+  const [{ schema }, { fields }, { dynamicFields }, luke] = await Promise.all([
+    read<{ schema: Declared }>('schema'),
+    read<{ fields: Field[] }>('schema/fields', { showDefaults: true }),
+    read<{ dynamicFields: Field[] }>('schema/dynamicfields', { showDefaults: true }),
+    read<{ fields: Record<string, Pick<Field, 'dynamicBase'>> }>('admin/luke', { numTerms: 0 }),
   ]);
-  return { ...schema, allFields: fields };
+  const made = Object.entries(luke.fields).flatMap(([name, { dynamicBase }]) =>
+    dynamicFields
+      .filter((pattern) => pattern.name === dynamicBase)
+      .map((pattern) => ({ ...pattern, name, dynamicBase })),
+  );
+  return { ...schema, allFields: [...fields, ...made].sort((a, b) => a.name.localeCompare(b.name)) };
 }
 
 export const namesOf = (declarations: readonly Declaration[]): string[] => declarations.map(({ name }) => name);

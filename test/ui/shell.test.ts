@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { describeUi } from '../support/browser.ts';
+import { describeUi, MARKUP } from '../support/browser.ts';
 import { createCore, sharedServer } from '../support/server.ts';
 
 describe('serving the admin UI', () => {
@@ -31,6 +31,34 @@ describeUi('the shell of the admin UI', (ui) => {
     await ui.sees('There is no core named “absent”');
     await ui.open('/solr/#/~absent');
     await ui.sees('There is no screen named “absent”');
+  });
+
+  it('fits every screen of the menu on a phone, with a name for each control', async () => {
+    const core = await createCore({}, [{ id: MARKUP, text: 'long'.repeat(50) }]);
+    await ui.page.setViewportSize({ width: 375, height: 700 });
+    await ui.open(`/solr/#/${core.name}`);
+    await ui.page.getByRole('heading', { name: core.name }).waitFor();
+    for (const title of await ui.page.locator('#menu li').allTextContents()) {
+      await ui.press('Menu');
+      await ui.page.locator('#menu').getByRole('link', { name: title, exact: true }).click();
+      await ui.page.locator('main:has(h1):not(:has(.loading))').waitFor();
+      const faults = await ui.page.evaluate(`({
+        isTooWide: document.documentElement.scrollWidth > innerWidth,
+        unnamed: [...document.querySelectorAll('input, select, textarea, button')]
+          .filter((one) => !one.labels.length && !one.ariaLabel && !one.matches('button:not(:empty)')).length,
+      })`);
+      assert.deepEqual(faults, { isTooWide: false, unnamed: 0 }, title);
+    }
+  });
+
+  it('says when the server stops answering, and recovers', async () => {
+    await ui.open('/solr/#/~cores');
+    await ui.sees('New core');
+    await ui.page.context().setOffline(true);
+    await ui.page.getByRole('link', { name: 'Dashboard' }).click();
+    await ui.sees('The server does not answer');
+    await ui.page.context().setOffline(false);
+    await ui.page.getByRole('figure', { name: 'Memory' }).waitFor();
   });
 
   it('remembers the theme', async () => {

@@ -29,15 +29,16 @@ interface LineChartProps {
   readonly title: string;
   /** Oldest first. */
   readonly values: readonly number[];
-  /** How many values fill the width. */
-  readonly capacity: number;
+
   format(value: number): string;
 }
 
 const HEADROOM = 1.15;
+const FEWEST_STEPS = 10;
 
 /** A measure over time, with the newest value at the right edge and zero at the bottom. */
-export function LineChart({ title, values, capacity, format }: LineChartProps): VNode {
+export function LineChart({ title, values, format }: LineChartProps): VNode {
+  const capacity = Math.max(FEWEST_STEPS, values.length);
   const peak = Math.max(0, ...values);
   const first = capacity - values.length;
   const line = values.map((value, i) => `${first + i},${100 - (100 * value) / (peak * HEADROOM || 1)}`).join(' ');

@@ -151,7 +151,7 @@ export function FormDialog({ title, verb, isDangerous, onSubmit, onClose, childr
       <Form onSubmit={() => action.run(() => onSubmit().then(() => void onClose()))}>
         {children}
         <ErrorNote error={action.error} />
-        <div class="row dialog-buttons">
+        <div class="row end">
           <button type="button" onClick={onClose}>
             Cancel
           </button>

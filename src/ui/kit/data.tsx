@@ -4,6 +4,7 @@ import type { ComponentChildren, VNode } from 'preact';
 
 export interface Column<T> {
   readonly title: string;
+
   readonly isNumber?: boolean;
   cell(row: T): ComponentChildren;
 }
@@ -55,9 +56,10 @@ export const Facts = ({ of }: { of: Named }): VNode => <dl class="facts">{defini
 /** A row of large figures. */
 export const Stats = ({ of }: { of: Named }): VNode => <dl class="stats">{definitions(of)}</dl>;
 
-export function Code({ children }: { children: ComponentChildren }): VNode {
+/** Long lines wrap, unless it `keepsLines`. */
+export function Code({ keepsLines, children }: { keepsLines?: boolean; children: ComponentChildren }): VNode {
   return (
-    <pre class="code" tabIndex={0}>
+    <pre class={keepsLines ? 'code lines' : 'code'} tabIndex={0}>
       {children}
     </pre>
   );

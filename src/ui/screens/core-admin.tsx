@@ -131,7 +131,7 @@ export function CoreAdmin(): VNode {
               { title: 'Core', cell: ({ name }) => <a href={link(name)}>{name}</a> },
               { title: 'Documents', isNumber: true, cell: ({ index }) => index && formatNumber(index.numDocs) },
               { title: 'Size', isNumber: true, cell: ({ index }) => index && formatBytes(index.sizeInBytes) },
-              { title: 'Directory', cell: ({ instanceDir }) => <code class="muted">{instanceDir}</code> },
+
               {
                 title: 'Actions',
                 cell: ({ name }) =>

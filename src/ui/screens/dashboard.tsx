@@ -56,7 +56,7 @@ function Charts({ samples }: { samples: readonly Sample[] }): VNode {
           (scale * Math.max(0, sample[part] - samples[i][part])) / (sample[whole] - samples[i][whole] || Infinity),
       );
   const chart = (title: string, values: number[], format = formatNumber): VNode => (
-    <LineChart title={title} values={values} capacity={SAMPLES} format={format} />
+    <LineChart title={title} values={values} format={format} />
   );
   return (
     <div class="live-charts">

@@ -23,7 +23,7 @@ function Source({ file, text }: { file: string; text: string }): VNode {
   const syntax = text.startsWith('<') ? SYNTAX.xml : file.endsWith('.txt') && SYNTAX.txt;
   const parts = syntax ? text.split(syntax) : [text];
   return (
-    <Code>
+    <Code keepsLines>
       {parts.map((part, i) => (part && i % 4 > 0 ? <span class={SYNTAX_CLASSES[i % 4]}>{part}</span> : part))}
     </Code>
   );

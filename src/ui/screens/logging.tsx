@@ -114,7 +114,7 @@ export function Logging({ rest, params }: Route): VNode {
   return (
     <Page
       title="Logging"
-      about="The latest messages, newest first."
+      about={view === 'logging' ? 'The latest messages, newest first.' : 'How much each part of the server logs.'}
       actions={<Tabs label="View" value={view} options={views} onChange={(next) => navigate(link('', next))} />}
     >
       {view === 'logging' ? <Messages params={params} /> : <Levels />}

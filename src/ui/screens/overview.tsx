@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { solr } from '../api.ts';
-import { useCores } from '../cores.ts';
+import { loadHandlers, useCores } from '../cores.ts';
 import { formatBytes, formatDuration, formatNumber, formatTime } from '../format.ts';
 import { useAction, useLoad } from '../hooks.ts';
 import { Facts, Stats } from '../kit/data.tsx';
@@ -16,8 +16,10 @@ function Ping({ core }: { core: string }): VNode {
     await solr(path, {}, { signal });
     return performance.now() - started;
   }, []);
-  // This fails when the handler has no healthcheck file, and then there is nothing to switch.
-  const health = useLoad((signal) => solr<{ status: string }>(path, { action: 'status' }, { signal }), []);
+  const health = useLoad(async (signal) => {
+    const { healthcheckFile } = (await loadHandlers(core, signal))['/admin/ping'];
+    return healthcheckFile ? solr<{ status: string }>(path, { action: 'status' }, { signal }) : undefined;
+  }, []);
   const switching = useAction();
   const isEnabled = health.data?.status === 'enabled';
   async function switchHealth(): Promise<undefined> {

@@ -3,7 +3,7 @@ import { type Pairs, solr } from '../api.ts';
 import { formatNumber, textOf } from '../format.ts';
 import { useLoad } from '../hooks.ts';
 import { Tabs } from '../kit/controls.tsx';
-import { Facts } from '../kit/data.tsx';
+import { Facts, Stats } from '../kit/data.tsx';
 import { Loaded } from '../kit/feedback.tsx';
 import { Card, Page } from '../kit/layout.tsx';
 import { PickList } from '../kit/pick-list.tsx';
@@ -17,12 +17,31 @@ interface Bean {
 
 type Categories = Pairs<Readonly<Record<string, Bean>>>;
 
+const HEADLINES = {
+  requests: 'Requests',
+  'errors.count': 'Errors',
+  'requestTimes.median_ms': 'Median, ms',
+  'requestTimes.p99_ms': 'Slowest 1%, ms',
+  lookups: 'Lookups',
+  hitratio: 'Hit ratio',
+};
+
 /** A bean's figures, without the prefix that names the bean. */
 const statsOf = (key: string, { stats = {} }: Bean): [string, string][] =>
   Object.entries(stats).map(([name, value]) => [
     name.split(`.${key}.`).at(-1) ?? name,
     typeof value === 'number' ? formatNumber(value) : textOf(value),
   ]);
+
+function Figures({ stats }: { stats: Readonly<Record<string, string>> }): VNode {
+  const headlines = Object.entries(HEADLINES).flatMap(([name, title]) => (name in stats ? [[title, stats[name]]] : []));
+  return (
+    <>
+      {headlines.length > 0 && <Stats of={Object.fromEntries(headlines)} />}
+      <Facts of={stats} />
+    </>
+  );
+}
 
 function Beans({ categories, params }: { categories: Categories; params: URLSearchParams }): VNode {
   const filled = new Map(
@@ -56,7 +75,7 @@ function Beans({ categories, params }: { categories: Categories; params: URLSear
             <p class="muted">
               {beans[entry].description} · <code>{beans[entry].class}</code>
             </p>
-            <Facts of={Object.fromEntries(statsOf(entry, beans[entry]))} />
+            <Figures stats={Object.fromEntries(statsOf(entry, beans[entry]))} />
           </Card>
         )}
       </div>

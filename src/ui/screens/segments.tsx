@@ -36,7 +36,7 @@ function SegmentTable({ segments }: { segments: readonly Segment[] }): VNode {
         rows={segments}
         columns={[
           { title: 'Name', cell: ({ name }) => <code>{name}</code> },
-          { title: 'Share (deleted in red)', cell: bar },
+          { title: 'Share', cell: bar },
           { title: 'Documents', isNumber: true, cell: ({ size, delCount }) => formatNumber(size - delCount) },
           { title: 'Deleted', isNumber: true, cell: ({ delCount }) => formatNumber(delCount) },
           { title: 'Size', isNumber: true, cell: ({ sizeInBytes }) => formatBytes(sizeInBytes) },
@@ -57,7 +57,7 @@ export function Segments({ core }: Route): VNode {
   return (
     <Page
       title="Segments"
-      about="The pieces of the index. They merge by themselves as documents arrive."
+      about="The pieces of the index. They merge by themselves. Red marks deleted documents."
       actions={<button onClick={() => setAsking(true)}>Merge into one…</button>}
     >
       <Loaded from={answer}>

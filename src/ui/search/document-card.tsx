@@ -1,5 +1,5 @@
 import './search.css';
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatNumber, textOf } from '../format.ts';
 import { Facts } from '../kit/data.tsx';
@@ -9,21 +9,21 @@ import { ExplanationTree } from './explanation.tsx';
 import { MARK_END, MARK_START, type SearchAnswer, type SolrDocument, titleField } from './model.ts';
 
 const LONGEST_VALUE = 400;
+const MARKS = new RegExp(`[${MARK_START}${MARK_END}]`);
 
-function Marked({ text }: { text: string }): VNode {
-  const parts = text.split(new RegExp(`[${MARK_START}${MARK_END}]`));
-  return <>{parts.map((part, i) => (i % 2 === 1 ? <mark>{part}</mark> : part))}</>;
-}
-
-function Clipped({ text }: { text: string }): VNode {
+/** A value's highlighted passages or its start, and all of it on request. */
+function FieldValue({ text, snippets }: { text: string; snippets?: readonly string[] }): VNode {
   const [isWhole, setWhole] = useState(false);
-  if (isWhole || text.length <= LONGEST_VALUE) return <>{text}</>;
+  const parts = snippets?.join(' … ').split(MARKS) ?? [text.slice(0, LONGEST_VALUE)];
+  if (isWhole) return <>{text}</>;
   return (
     <>
-      {text.slice(0, LONGEST_VALUE)}…{' '}
-      <button class="small" onClick={() => setWhole(true)}>
-        Show all
-      </button>
+      {parts.map((part, i) => (i % 2 === 1 ? <mark>{part}</mark> : part))}
+      {parts.join('').length < text.trim().length && (
+        <button class="more" aria-label="Show all" title="Show all" onClick={() => setWhole(true)}>
+          …
+        </button>
+      )}
     </>
   );
 }
@@ -42,16 +42,16 @@ export function DocumentCard({ document, uniqueKey = '', answer, isBrief }: Prop
   const snippets = new Map(Object.entries(answer?.highlighting?.[id] ?? {}).filter(([, found]) => found.length > 0));
   const explanation = answer?.debug?.explain?.[id];
   const title = titleField(document);
-  const shown = (name: string): ComponentChildren => {
-    const found = snippets.get(name);
-    return found ? <Marked text={found.join(' … ')} /> : <Clipped text={textOf(document[name])} />;
-  };
+  const shown = (name: string): VNode => <FieldValue text={textOf(document[name])} snippets={snippets.get(name)} />;
   const names = [...new Set([...Object.keys(document), ...snippets.keys()])].filter(
     (name) => ![uniqueKey, title, 'score'].includes(name) && !(isBrief && /^_.*_$/.test(name)),
   );
   const facts = <Facts of={Object.fromEntries(names.map((name) => [name, shown(name)]))} />;
   const wordCount = (name: string): number => textOf(document[name]).split(' ').length;
-  const passage = names.toSorted((a, b) => wordCount(b) - wordCount(a)).at(0);
+  const passage = names
+    .filter((name) => !title || textOf(document[name]) !== textOf(document[title]))
+    .sort((a, b) => wordCount(b) - wordCount(a))
+    .at(0);
   return (
     <article class="card document">
       <div class="row">

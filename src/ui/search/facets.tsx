@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { formatNumber } from '../format.ts';
 import { pushParams } from '../router.ts';
-import type { SearchAnswer } from './model.ts';
+import { type SearchAnswer, termQuery } from './model.ts';
 
 interface Bucket {
   readonly label: string;
@@ -27,7 +27,7 @@ export function facetsOf({ facet_counts: counts = {}, responseHeader }: SearchAn
     const buckets = pairs.map(([value, count]: readonly [string | null, number]) =>
       value === null
         ? { label: '(none)', count, filter: `-${field}:[* TO *]` }
-        : { label: value, count, filter: `{!term f=${field}}${value}` },
+        : { label: value, count, filter: termQuery(field, value) },
     );
     return { name, buckets };
   });

@@ -1,5 +1,6 @@
 // A core's search handlers, and the shape of their answers.
 import { type Pairs, type Query, solr, withParams } from '../api.ts';
+import { loadHandlers } from '../cores.ts';
 import { fieldsOfClass, loadSchema, namesOf, type Schema, textFields } from '../schema.ts';
 
 export type SolrDocument = Readonly<Record<string, unknown>>;
@@ -46,15 +47,8 @@ export const [MARK_START, MARK_END] = ['\uE000', '\uE001'];
 const MOST_FACETS = 8;
 
 export async function loadSearchSetup(core: string, signal: AbortSignal): Promise<SearchSetup> {
-  const [schema, { config }] = await Promise.all([
-    loadSchema(core, signal),
-    solr<{ config: { requestHandler: Record<string, { class: string }> } }>(
-      `${core}/config/requestHandler`,
-      {},
-      { signal },
-    ),
-  ]);
-  const handlers = Object.entries(config.requestHandler)
+  const [schema, declared] = await Promise.all([loadSchema(core, signal), loadHandlers(core, signal)]);
+  const handlers = Object.entries(declared)
     .filter(
       ([path, handler]) => path.startsWith('/') && /(Search|StandardRequest|MoreLikeThis)Handler$/.test(handler.class),
     )
@@ -104,3 +98,7 @@ export const titleField = (document: SolrDocument): string | undefined =>
   [/^title(_|$)/i, /^(name|headline|subject|label)(_|$)/i]
     .map((pattern) => Object.keys(document).find((name) => pattern.test(name)))
     .find(Boolean);
+
+/** A query for exactly this term. The server would take a bare `${` for a macro. */
+export const termQuery = (field: string, term: string): string =>
+  term.includes('${') ? `{!term f=${field} v='${term.replace(/['{\\]/g, '\\$&')}'}` : `{!term f=${field}}${term}`;

@@ -33,7 +33,7 @@ export function StageGrid({ stages, matches, isVerbose }: Props): VNode {
   const traced = pointed ?? (chosenStage && chosen);
 
   function tokenButton(token: Token, i: number, isFinal: boolean): VNode {
-    const { text, position, length, change, start, end, attributes } = token;
+    const { text, position, length, change, start, end } = token;
     const isMatch = isFinal && change !== 'removed' && matches.has(text);
     return (
       <button
@@ -47,7 +47,7 @@ export function StageGrid({ stages, matches, isVerbose }: Props): VNode {
         onPointerLeave={() => setPointed(undefined)}
       >
         {text || '∅'}
-        {isVerbose && <small>{`${start}–${end} ${textOf(attributes.type)}`}</small>}
+        {isVerbose && <small>{`${start}–${end}`}</small>}
       </button>
     );
   }
@@ -64,7 +64,7 @@ export function StageGrid({ stages, matches, isVerbose }: Props): VNode {
           </li>
           {stages.map(({ name, text, tokens, removed }, depth) => (
             <li aria-label={name}>
-              <h3>{name}</h3>
+              <h3>{name.split(/(?<=[a-z])(?=[A-Z])/).flatMap((word) => [word, <wbr />])}</h3>
               {text === undefined ? (
                 <div class="tokens">
                   {[...tokens, ...removed]

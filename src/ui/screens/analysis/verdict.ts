@@ -100,7 +100,7 @@ function judgeWord(source: Token, query: Side, index: Side): WordVerdict {
     const reason =
       originals === quoted([word]) && terms(hits) === originals
         ? 'The text has this very word.'
-        : `It meets the text's ${originals} as ${terms(hits)}.`;
+        : `It and the text's ${originals} both become ${terms(hits)}.`;
     return { word, outcome: 'found', reason };
   }
   const absent = sought.filter((token) => !isFound(token));

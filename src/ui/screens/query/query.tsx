@@ -1,6 +1,6 @@
 import './query.css';
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useRef, useState } from 'preact/hooks';
 import { send, urlOf, withParams } from '../../api.ts';
 import { counted, textOf } from '../../format.ts';
 import { useLoad } from '../../hooks.ts';
@@ -147,14 +147,20 @@ function CardsView({ setup: { core, schema }, handler, query, run }: Request): V
 export function QueryScreen({ core, params }: Route): VNode {
   const setup = useLoad((signal) => loadSearchSetup(core, signal), []);
   const [run, setRun] = useState(0);
+  const results = useRef<HTMLDivElement>(null);
   const view = params.get(VIEW) ?? 'cards';
   const given = withParams(params, { [VIEW]: undefined });
-  const shown = [...given.keys()].every((name) => name === 'start') ? withParams(given, FIRST_QUERY) : given;
+  const shown = [...given.keys()].every((name) => ['start', 'fq'].includes(name))
+    ? withParams(given, FIRST_QUERY)
+    : given;
   const handler = shown.get('qt') ?? '/select';
   const View = view === 'raw' ? RawView : view === 'request' ? RequestView : CardsView;
   function onRun(next: URLSearchParams): void {
     navigate(link(core, 'query', withParams(next, { [VIEW]: params.get(VIEW) ?? undefined })));
     setRun(run + 1);
+    // On a narrow screen the results lie below the form.
+    const top = results.current?.getBoundingClientRect().top ?? 0;
+    if (top < 0 || top > innerHeight / 2) results.current?.scrollIntoView();
   }
   return (
     <Page
@@ -168,7 +174,7 @@ export function QueryScreen({ core, params }: Route): VNode {
             <Card>
               <QueryForm setup={loaded} params={shown} onRun={onRun} />
             </Card>
-            <div class="stack">
+            <div class="stack" ref={results}>
               {/* A link runs its query at once, so it must not be able to name a handler that changes anything. */}
               {loaded.handlers.includes(handler) ? (
                 <View setup={loaded} handler={handler} query={withParams(shown, { qt: undefined })} run={run} />

@@ -104,8 +104,8 @@ function Browser({ core, params, schema, reload }: Route & { schema: Schema; rel
                 onDeleteCopy={(rule) => setOpen({ Dialog: copyDeleter(rule) })}
               />
             </Card>
-            <Analyzers type={kind === 'type' ? shown : schema.fieldTypes.find((type) => type.name === shown.type)} />
             {kind === 'field' && <Terms key={name} core={core} field={shown.name} version={status?.index?.version} />}
+            <Analyzers type={kind === 'type' ? shown : schema.fieldTypes.find((type) => type.name === shown.type)} />
           </div>
         ) : (
           <Empty title={name ? `There is no ${noun} named “${name}”` : `No ${noun}s yet`}>

@@ -8,6 +8,7 @@ import { Tabs } from '../../kit/controls.tsx';
 import { Empty, Loaded } from '../../kit/feedback.tsx';
 import { Card } from '../../kit/layout.tsx';
 import { link } from '../../router.ts';
+import { termQuery } from '../../search/model.ts';
 
 interface FieldTerms {
   readonly docs?: number;
@@ -39,7 +40,7 @@ export function Terms({ core, field, version }: { core: string; field: string; v
           );
         }
         const termLink = (term: string): VNode => (
-          <a href={link(core, 'query', { q: `{!term f=${field}}${term}` })}>{term}</a>
+          <a href={link(core, 'query', { q: termQuery(field, term) })}>{term}</a>
         );
         return (
           <div class="columns">
