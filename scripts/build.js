@@ -23,10 +23,12 @@ await build({
   logLevel: 'warning',
 });
 
-const kernels = join(ROOT, 'src', 'base', 'simd', 'kernels.wat');
-const assembled = (await loadWabt()).parseWat(kernels, readFileSync(kernels, 'utf8'));
-assembled.validate();
-writeFileSync(join(dist, 'kernels.wasm'), assembled.toBinary({}).buffer);
+const wabt = await loadWabt();
+for (const path of sources.filter((source) => source.endsWith('.wat'))) {
+  const assembled = wabt.parseWat(path, readFileSync(join(ROOT, 'src', path), 'utf8'), { threads: true });
+  assembled.validate({ threads: true });
+  writeFileSync(join(dist, `${basename(path, '.wat')}.wasm`), assembled.toBinary({}).buffer);
+}
 
 await build({
   entryPoints: ['main.tsx', 'index.html', 'logo.svg'].map((file) => join(ROOT, 'src', 'ui', file)),

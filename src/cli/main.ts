@@ -4,6 +4,7 @@ import { VERSION } from '../base/package.ts';
 import { authCommand } from './commands/auth.ts';
 import { checkCommand } from './commands/check.ts';
 import { cloudExampleCommand } from './commands/cloud-example.ts';
+import { learnCommand } from './commands/learn.ts';
 import { limitsCommand } from './commands/limits.ts';
 import { postCommand } from './commands/post.ts';
 import { createCommand } from './commands/create.ts';
@@ -18,6 +19,7 @@ const COMMANDS: (() => Command)[] = [
   cloudExampleCommand,
   createCommand,
   postCommand,
+  learnCommand,
   storiesCommand,
   checkCommand,
   authCommand,

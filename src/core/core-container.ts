@@ -171,7 +171,7 @@ export class CoreContainer implements Container {
       rmSync(join(instanceDir, CORE_PROPERTIES), { force: true });
       if (core && remove.index) {
         for (const file of readdirSync(core.dataDir))
-          if (/^(index|log)\.sqlite/.test(file)) rmSync(join(core.dataDir, file));
+          if (/^(index|log|features)\.sqlite/.test(file)) rmSync(join(core.dataDir, file));
       }
       for (const directory of doomed) rmSync(directory, { recursive: true, force: true });
     });

@@ -3,11 +3,12 @@ import { notFound } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
 import { Params } from '../base/params.ts';
 import { type Mode, SINGLE_NODE } from '../cloud/mode.ts';
+import type { CoreContainer } from '../core/core-container.ts';
 import { Exchange } from '../handlers/exchange.ts';
-import type { Container } from '../handlers/handler.ts';
 import { gate } from './access/gate.ts';
 import type { SecurityFile } from './access/security-file.ts';
 import type { SiteRules } from './access/sites.ts';
+import { analysisApi } from './analysis-api.ts';
 import { clusteringApi } from './clustering-api.ts';
 import { requestLog } from './request-log.ts';
 import { send } from './send.ts';
@@ -35,7 +36,7 @@ export interface AppOptions {
 }
 
 export function createApp(
-  container: Container,
+  container: CoreContainer,
   { security, sites, logsRequests, mode = SINGLE_NODE }: AppOptions,
 ): App {
   // Searches come right after the UI's few paths, since every API before theirs would add to their time.
@@ -43,6 +44,8 @@ export function createApp(
     { middleware: adminUi },
     // Every API goes below this row, which lets only those through whom the server admits.
     { middleware: gate(security, sites) },
+    // Solr's API would take every path under /api.
+    analysisApi(container),
     { middleware: solrApi(container, security, mode) },
     clusteringApi(container.home),
     storiesApi(container.home),

@@ -53,7 +53,7 @@ const segmenter = lazy(() => new Intl.Segmenter('und', { granularity: 'word' }))
 
 type WordVisitor = (start: number, end: number) => void;
 
-function visitWords(text: string, language: Language, visit: WordVisitor): void {
+export function visitWords(text: string, language: Language, visit: WordVisitor): void {
   if (!UNSPACED_LANGUAGES.includes(language.code)) {
     for (const { start, end } of tokenizer().tokenize(text).tokens) visit(start, end);
     return;
@@ -66,7 +66,12 @@ function visitWords(text: string, language: Language, visit: WordVisitor): void 
   }
 }
 
-function kindOf(written: string, word: string, language: Language): Term['kind'] {
+/** Whether a phrase may run across the text between two words. */
+export function joinsWords(text: string, from: number, to: number): boolean {
+  return (to === from + 1 && text[from] === ' ') || JOINING_GAP.test(text.slice(from, to));
+}
+
+export function kindOf(written: string, word: string, language: Language): Term['kind'] {
   if (!LETTER.test(word)) return 'number';
   if (word.startsWith('www.')) return 'stop';
   if (SINGLE_LETTER.test(word) || language.isStopWord(word)) return 'stop';
@@ -108,8 +113,7 @@ export function buildCorpus(
   texts.forEach(({ document, text }, index) => {
     let previousEnd = 0;
     visitWords(text, language, (start, end) => {
-      const isSpaced = start === previousEnd + 1 && text[previousEnd] === ' ';
-      if (!isSpaced && !JOINING_GAP.test(text.slice(previousEnd, start))) append(BREAK, index, 0, 0);
+      if (!joinsWords(text, previousEnd, start)) append(BREAK, index, 0, 0);
       const id = termOf(text.slice(start, end));
       const term = terms[id];
       if (term.documents.at(-1) !== document) term.documents.push(document);

@@ -33,7 +33,7 @@ export function termStrength(term: Term): number {
   return term.inQuery ? 0 : KIND_WEIGHTS[term.kind];
 }
 
-export function normalize(values: number[] | Float64Array): void {
+export function normalize(values: number[] | Float64Array | Float32Array): void {
   let squares = 0;
   for (let i = 0; i < values.length; i++) squares += values[i] * values[i];
   const scale = squares > 0 ? 1 / Math.sqrt(squares) : 0;

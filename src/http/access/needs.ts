@@ -79,6 +79,7 @@ const BY_PREFIX: readonly (readonly [prefix: string, need: Need])[] = [
   ['/service/', 'read'],
   ['/stories/', byMethod('read', 'update')],
   ['/api/v2/analysis/', 'read'],
+  ['/api/v2/learn/', 'update'],
 ];
 
 function resolved(need: Need, request: Asking): readonly PermissionName[] {

@@ -1,0 +1,194 @@
+import { findExemplars } from '../../mining/graphs/affinity-propagation.ts';
+import { findCommunities } from '../../mining/graphs/communities.ts';
+import { layOut } from '../../mining/graphs/large-vis.ts';
+import { groupGraph, type SimilarityGraph, sumOfValues, undirected } from '../../mining/graphs/similarity-graph.ts';
+import { transpose } from '../../mining/term-vectors.ts';
+import { fail } from '../log.ts';
+import { between, integer, limit, NOT_NEGATIVE, number, POSITIVE, ratio, threads } from '../request/properties.ts';
+import {
+  type Cluster,
+  define,
+  type Families,
+  idsOf,
+  link,
+  type Matrix,
+  type Member,
+  required,
+  type TypesOf,
+} from './model.ts';
+import { heaviestFirst, sum } from './weights.ts';
+
+/** With those of its sub-clusters. */
+export const membersOf = ({ members, clusters }: Cluster): Member[] => [...members, ...clusters.flatMap(membersOf)];
+
+function graphOf({ rows, columns }: Matrix): SimilarityGraph {
+  if (rows.length !== columns)
+    fail('E060', `A square matrix is needed, but this one has ${rows.length} rows and ${columns} columns.`);
+  return undirected(rows);
+}
+
+/** The largest clusters come first. */
+function clustering(clusters: readonly Cluster[], count: number): Families['clusters'] {
+  const sizes = new Map(clusters.map((cluster) => [cluster, membersOf(cluster).length]));
+  const placed = new Set(clusters.flatMap(membersOf).map(({ index }) => index));
+  return {
+    clusters: clusters.toSorted((a, b) => (sizes.get(b) ?? 0) - (sizes.get(a) ?? 0)),
+    unclustered: [...Array(count).keys()].filter((index) => !placed.has(index)),
+  };
+}
+
+/** By group. A member's weight is the sum of its similarities to the others. */
+function groupsOf(graph: SimilarityGraph, groupOf: readonly number[]): Member[][] {
+  const groups = graph.map((): Member[] => []);
+  graph.forEach(({ indices, values }, index) => {
+    groups[groupOf[index]].push({
+      index,
+      weight: sum(values.filter((_, i) => groupOf[indices[i]] === groupOf[index])),
+    });
+  });
+  return groups.map(heaviestFirst);
+}
+
+/** Puts a cluster under the larger one that it has most ties to, if they are a large enough share of all its ties. */
+function linked(graph: SimilarityGraph, exemplarOf: readonly number[], softening: number): Cluster[] {
+  const groups = groupsOf(graph, exemplarOf);
+  const ties = groupGraph(graph, exemplarOf, graph.length);
+  const clusters = groups.map((members, index) => ({
+    exemplar: members.find((one) => one.index === index),
+    clusters: [] as Cluster[],
+    members,
+  }));
+  return clusters.filter((cluster, group) => {
+    if (cluster.members.length < 2) return false;
+    const { indices, values } = ties[group];
+    const larger = indices
+      .map((index, i) => ({ index, weight: values[i] }))
+      .filter(({ index }) => groups[index].length > cluster.members.length);
+    const parent = heaviestFirst(larger).at(0);
+    if (!parent || softening === 0 || parent.weight / sumOfValues(ties[group]) < (1 - softening) / 4) return true;
+    clusters[parent.index].clusters.push(cluster);
+    return false;
+  });
+}
+
+const flat = (members: readonly Member[], label?: string): Cluster => ({
+  label,
+  exemplar: members[0],
+  clusters: [],
+  members,
+});
+
+export const CLUSTERS: TypesOf<'clusters'> = {
+  ap: define(
+    {
+      matrix: link('matrix'),
+      inputPreference: number(-1000, between(-1e9, 0)),
+      softening: ratio(0.2),
+      damping: ratio(0.8),
+      maxIterations: integer(500, POSITIVE),
+      minSteadyIterations: integer(30, POSITIVE),
+      threads,
+    },
+    (settings) => {
+      const graph = graphOf(settings.matrix);
+      return clustering(linked(graph, findExemplars(graph, settings), settings.softening), graph.length);
+    },
+  ),
+  byValues: define({ values: link('values') }, ({ values }) => {
+    const groups = new Map<string, Member[]>(values.flatMap((own) => [own ?? []].flat().map((value) => [value, []])));
+    values.forEach((own, index) =>
+      new Set([own ?? []].flat()).forEach((value) => groups.get(value)?.push({ index, weight: 1 })),
+    );
+    return clustering(
+      Array.from(groups, ([value, members]) => flat(members, value)),
+      values.length,
+    );
+  }),
+  cd: define(
+    { matrix: link('matrix'), resolution: number(1, POSITIVE), randomSeed: number(0) },
+    ({ matrix, resolution, randomSeed }) => {
+      const graph = graphOf(matrix);
+      const groups = groupsOf(graph, findCommunities(graph, resolution, randomSeed));
+      return clustering(
+        groups.filter(({ length }) => length > 1).map((members) => flat(members)),
+        graph.length,
+      );
+    },
+  ),
+  fromMatrixColumns: define({ matrixRows: link('matrixRows') }, ({ matrixRows: { rows, columns } }) => {
+    const clusters = transpose(rows, columns).map((column, index) => ({
+      exemplar: { index, weight: sumOfValues(column) },
+      clusters: [],
+      members: heaviestFirst(column.indices.map((row, i) => ({ index: row, weight: column.values[i] }))),
+    }));
+    return clustering(
+      clusters.filter(({ members }) => members.length > 0),
+      rows.length,
+    );
+  }),
+  transformed: define(
+    { clusters: link('clusters'), maxDepth: limit(), maxMembers: limit() },
+    ({ clusters, maxDepth, maxMembers }) => {
+      const trim = (cluster: Cluster, depth: number): Cluster => ({
+        ...cluster,
+        clusters: depth < maxDepth ? cluster.clusters.map((inner) => trim(inner, depth + 1)) : [],
+        members: (depth < maxDepth ? cluster.members : heaviestFirst(membersOf(cluster))).slice(0, maxMembers),
+      });
+      return { ...clusters, clusters: clusters.clusters.map((cluster) => trim(cluster, 1)) };
+    },
+  ),
+  withRemappedDocuments: define(
+    { clusters: link('clusters'), from: required('documents'), to: required('documents') },
+    ({ clusters, from, to }, scope) => {
+      const places = new Map(idsOf(to).map((id, index) => [id, index]));
+      const move = ({ index, weight }: Member): Member[] => {
+        const place = places.get(from.documents.at(index)?.id ?? -1);
+        return place === undefined ? [] : [{ index: place, weight }];
+      };
+      const remap = (cluster: Cluster): Cluster => ({
+        ...cluster,
+        exemplar: cluster.exemplar && move(cluster.exemplar).at(0),
+        clusters: cluster.clusters.map(remap),
+        members: cluster.members.flatMap(move),
+      });
+      const lost = clusters.clusters.flatMap(membersOf).filter((member) => move(member).length === 0);
+      if (lost.length > 0)
+        scope.warn('W111', `${lost.length} cluster members are not among the target documents and were dropped.`);
+      return { ...clustering(clusters.clusters.map(remap), places.size), clusters: clusters.clusters.map(remap) };
+    },
+  ),
+};
+
+export const EMBEDDINGS_2D: TypesOf<'embedding2d'> = {
+  lv: define(
+    {
+      matrix: link('matrix'),
+      maxIterations: integer(1000, POSITIVE),
+      negativeEdgeCount: integer(5),
+      negativeEdgeWeight: number(3, NOT_NEGATIVE),
+      randomSeed: number(0),
+      threads,
+    },
+    (settings, { task }) => layOut(graphOf(settings.matrix), settings, task.advance),
+  ),
+  lvOverlay: define({ matrix: link('matrix'), embedding2d: link('embedding2d') }, ({ matrix, embedding2d }) => {
+    if (matrix.columns !== embedding2d.length)
+      fail('E060', `The matrix has ${matrix.columns} columns, but the map has ${embedding2d.length} points.`);
+    // Of a row's neighbours, the one nearest to the rest: their mean could lie in the gap between two groups.
+    return matrix.rows.map(({ indices }) => {
+      const points = indices.flatMap((index) => embedding2d[index] ?? []);
+      const weighed = points.map((point) => ({
+        point,
+        weight: -sum(points.map(({ x, y }) => Math.hypot(x - point.x, y - point.y))),
+      }));
+      return heaviestFirst(weighed).at(0)?.point;
+    });
+  }),
+  transferred: define(
+    { embedding2d: link('embedding2d'), from: required('documents'), to: required('documents') },
+    ({ embedding2d, from, to }) => {
+      const points = new Map(idsOf(from).map((id, index) => [id, embedding2d[index]]));
+      return idsOf(to).map((id) => points.get(id));
+    },
+  ),
+};

@@ -1,0 +1,161 @@
+// The stages that give something for each document of a list, and the components that name fields.
+import type { Explanation } from '../../search/explanation.ts';
+import { fail, refuse } from '../log.ts';
+import { leavesOf, matchRanges } from '../queries/marks.ts';
+import { CONTENT_FIELD, type ContentField, displayValues } from '../queries/snippets.ts';
+import {
+  choice,
+  flag,
+  integer,
+  limit,
+  list,
+  named,
+  object,
+  optional,
+  type Property,
+  text,
+  threads,
+} from '../request/properties.ts';
+import type { Task } from '../tasks.ts';
+import { define, type Documents, idsOf, link, required, type TypesOf } from './model.ts';
+
+const PAGE = { documents: link('documents'), start: integer(0), limit: limit() };
+const pageOf = ({ documents, start, limit }: { documents: Documents; start: number; limit: number }): number[] =>
+  idsOf(documents).slice(start, start + limit);
+
+export const CONTENT_FIELDS: TypesOf<'contentFields'> = {
+  empty: define({}, () => new Map<string, ContentField>()),
+  grouped: define(
+    { groups: list(object({ fields: list(text()), config: CONTENT_FIELD })) },
+    ({ groups }) => new Map(groups.flatMap(({ fields, config }) => fields.map((name) => [name, config] as const))),
+  ),
+  simple: define({ fields: named(CONTENT_FIELD) }, ({ fields }) => fields),
+  text: define({ config: CONTENT_FIELD }, ({ config }, { collection }) => {
+    const names = [collection.definition.schema.uniqueKey?.name ?? [], collection.textFields()].flat();
+    return new Map(names.filter((name) => collection.isShown(name)).map((name) => [name, config]));
+  }),
+};
+
+export const FIELDS: TypesOf<'fields'> = {
+  simple: define({ fields: list(text()) }, ({ fields }, { collection }) =>
+    fields.length > 0 ? fields : collection.textFields(),
+  ),
+};
+
+export const FEATURE_FIELDS: TypesOf<'featureFields'> = {
+  simple: define({ fields: list(text()) }, ({ fields }, { features }) => features.vocabulary.fieldNames(fields)),
+};
+
+export const DOCUMENT_CONTENT = define(
+  { ...PAGE, fields: link('contentFields'), queries: named(required('query')), mode: choice('STREAMING', 'EAGER') },
+  (settings, { collection, task }) => {
+    const { query } = settings.documents;
+    const queries = settings.queries.size === 0 && query ? new Map([['q', query]]) : settings.queries;
+    const sought = [...queries].map(([name, one]) => ({ name, leaves: leavesOf(one) }));
+    const fields = [...settings.fields].map(([name, config]) => ({ field: collection.shownField(name), config }));
+    const documents = task.map(pageOf(settings), (id) => {
+      const entries = fields.map(({ field, config }) => {
+        const values = collection.values(id, field.name);
+        const marks = config.highlighting.enabled
+          ? sought.flatMap(({ name, leaves }) =>
+              matchRanges(leaves, field, values).map((range) => ({ ...range, name })),
+            )
+          : [];
+        return [
+          field.name,
+          { values: displayValues(values, marks, config), valueCount: config.valueCount ? values.length : undefined },
+        ] as const;
+      });
+      return { id, fields: Object.fromEntries(entries) };
+    });
+    return { documents };
+  },
+);
+
+export const DOCUMENT_LABELS = define(
+  { ...PAGE, labelCollector: link('labelCollector', 'topFromFeatureFields'), maxLabels: limit(10) },
+  (settings, { task }) => ({
+    documents: task.map(pageOf(settings), (id) => ({
+      id,
+      labels: settings.labelCollector(id, settings.maxLabels).map(({ label, weight }) => ({ label, weight })),
+    })),
+  }),
+);
+
+export const VALUES: TypesOf<'values'> = {
+  fromDocumentField: define(
+    {
+      documents: link('documents'),
+      fieldName: text(),
+      multipleValues: choice('REQUIRE_EXACTLY_ONE', 'COLLECT_FIRST', 'COLLECT_ALL'),
+      threads,
+    },
+    ({ documents, fieldName, multipleValues }, { collection, task }) => {
+      const { name } = collection.shownField(fieldName);
+      return task.map(idsOf(documents), (id) => {
+        const values = collection.values(id, name);
+        if (multipleValues === 'REQUIRE_EXACTLY_ONE' && values.length !== 1) {
+          const message = `Document ${id} has ${values.length} values in ${name}, not exactly one. Set multipleValues to COLLECT_FIRST or COLLECT_ALL.`;
+          fail(values.length === 0 ? 'E101' : 'E102', message);
+        }
+        return multipleValues === 'COLLECT_ALL' ? values : (values.at(0) ?? null);
+      });
+    },
+  ),
+};
+
+interface Pretence {
+  readonly name: string;
+  readonly durationMs: number;
+  readonly progressAvailable: boolean;
+  readonly fail: boolean;
+  readonly tasks: readonly Pretence[];
+}
+
+const PRETENCE_STEP_MS = 20;
+const PRETENCE: Property<Pretence> = object({
+  name: text('Task'),
+  durationMs: integer(2000),
+  progressAvailable: flag(true),
+  fail: flag(false),
+  tasks: list<Pretence>({ check: (...args) => PRETENCE.check(...args), read: (...args) => PRETENCE.read(...args) }),
+});
+
+function pretend(pretences: readonly Pretence[], outer: Task): void {
+  const tasks = pretences.map(({ name }) => outer.add(name));
+  const sleeper = new Int32Array(new SharedArrayBuffer(4));
+  pretences.forEach((pretence, i) => {
+    const task = tasks[i].start(pretence.progressAvailable);
+    const end = Date.now() + pretence.durationMs;
+    for (let left = pretence.durationMs; left > 0; left = end - Date.now()) {
+      if (pretence.progressAvailable) task.advance(1 - left / pretence.durationMs);
+      Atomics.wait(sleeper, 0, 0, Math.min(left, PRETENCE_STEP_MS));
+    }
+    pretend(pretence.tasks, task);
+    if (pretence.fail) refuse(`The task "${pretence.name}" failed, as the request asked.`);
+    task.finish();
+  });
+}
+
+const explanationJson = ({ isMatch, value, description, details }: Explanation): object => ({
+  match: isMatch,
+  value,
+  description,
+  details: details.map(explanationJson),
+});
+
+export const DEBUG: TypesOf<'debug'> = {
+  explain: define(
+    { documents: link('documents'), query: optional(required('query')) },
+    ({ documents, query = documents.query }, { collection, task }) => {
+      const explain = collection.searcher.explainer(
+        query ?? refuse('No query chose these documents. Give debug:explain a "query".'),
+      );
+      return { documents: task.map(idsOf(documents), (id) => ({ id, explanation: explanationJson(explain(id)) })) };
+    },
+  ),
+  progress: define({ tasks: list(PRETENCE, [{}]) }, ({ tasks }, { task }) => {
+    pretend(tasks, task);
+    return { completed: true };
+  }),
+};

@@ -1,0 +1,232 @@
+import { seededRandom } from '../../base/random.ts';
+import { dotProduct } from '../../mining/embeddings/vectors.ts';
+import type { Query } from '../../search/query.ts';
+import { topCollector } from '../../search/top-docs.ts';
+import type { Collection } from '../collection.ts';
+import { fail, refuse } from '../log.ts';
+import { LabelQuery } from '../queries/label-query.ts';
+import { choice, flag, integer, limit, list, number, object, ratio, threads } from '../request/properties.ts';
+import { membersOf } from './clusters.ts';
+import { define, type Documents, idsOf, link, type Member, required, type TypesOf } from './model.ts';
+import { heaviestFirst, join, operator, sortOrder, topMass, weightAggregation } from './weights.ts';
+
+type List = Documents['documents'];
+
+const DEFAULT_LIMIT = 10_000;
+const idOf = ({ id }: List[number]): number => id;
+const unique = (documents: List): Documents => ({
+  documents: join([documents], idOf, { weightAggregation: 'MAX', sortOrder: 'UNSPECIFIED' }),
+});
+
+export function search({ searcher }: Collection, query: Query, most: number): Documents {
+  const top = topCollector(searcher, { sort: [], limit: Math.min(most, searcher.numDocs), wantsScores: true });
+  const { matches } = searcher.search(query, [top]);
+  const documents = top.hits().map(({ doc, score }) => ({ id: doc, weight: score }));
+  return { documents, matches: { value: matches, relation: 'EXACT' }, query };
+}
+
+export function documentAt({ documents }: Documents, index: number): number {
+  return (
+    documents.at(index)?.id ??
+    refuse(
+      `There is no position ${index} among ${documents.length} documents. Use the documents that the matrix was made from.`,
+    )
+  );
+}
+
+const ofMembers = (members: readonly Member[], documents: Documents): Documents =>
+  unique(members.map(({ index, weight }) => ({ id: documentAt(documents, index), weight })));
+
+export const DOCUMENTS: TypesOf<'documents'> = {
+  byId: define({ documents: list(object({ id: number(), weight: number(1) })) }, ({ documents }, { collection }) => {
+    const seen = new Set<number>();
+    for (const { id } of documents) {
+      if (!Number.isInteger(id) || id < 0 || id >= collection.searcher.maxDoc)
+        fail('E112', `Document id out of range: ${id}.`);
+      if (!collection.isLive(id)) fail('E112', `Document ${id} has been deleted.`);
+      if (seen.has(id)) fail('E111', `Duplicate document id: ${id}.`);
+      seen.add(id);
+    }
+    return { documents };
+  }),
+  byQuery: define(
+    { query: link('query'), limit: limit(DEFAULT_LIMIT), accurateHitCount: flag(false), requireScores: flag(true) },
+    ({ query, limit }, { collection, task }) =>
+      task.add('Selecting documents (byQuery)').run((selecting) => {
+        const found = search(collection, query, limit);
+        selecting.note('Limit', limit === Infinity ? 'unlimited' : limit);
+        selecting.note('Total hits', found.matches?.value ?? 0);
+        return found;
+      }),
+  ),
+  byWeight: define({ documents: link('documents'), minWeight: number(0) }, ({ documents, minWeight }) => ({
+    documents: documents.documents.filter(({ weight }) => weight >= minWeight),
+  })),
+  byWeightMass: define({ documents: link('documents'), minWeightMass: ratio(1) }, ({ documents, minWeightMass }) => ({
+    documents: topMass(heaviestFirst(documents.documents), minWeightMass),
+  })),
+  composite: define(
+    { selectors: list(required('documents')), operator, weightAggregation: weightAggregation('SUM'), sortOrder },
+    ({ selectors, ...how }) => ({
+      documents: join(
+        selectors.map(({ documents }) => documents),
+        idOf,
+        how,
+      ),
+    }),
+  ),
+  embeddingNearestNeighbors: define(
+    {
+      vector: link('vector'),
+      filterQuery: link('query', 'all'),
+      limit: limit(100),
+      failIfEmbeddingsNotAvailable: flag(true),
+    },
+    ({ vector, filterQuery, limit, failIfEmbeddingsNotAvailable }, { collection: { searcher }, features }) => {
+      if (!features.has('document', failIfEmbeddingsNotAvailable) || !vector) return { documents: [] };
+      const allowed = new Set(searcher.docSet(filterQuery).toArray());
+      const found = features.nearestDocuments(vector, limit, (doc) => allowed.has(doc));
+      return { documents: found.map(({ node, closeness }) => ({ id: node, weight: closeness })) };
+    },
+  ),
+  fromClusterExemplars: define(
+    { clusters: link('clusters'), documents: link('documents') },
+    ({ clusters, documents }) =>
+      ofMembers(
+        clusters.clusters.flatMap(({ exemplar }) => exemplar ?? []),
+        documents,
+      ),
+  ),
+  fromClusterMembers: define({ clusters: link('clusters'), documents: link('documents') }, ({ clusters, documents }) =>
+    ofMembers(clusters.clusters.flatMap(membersOf), documents),
+  ),
+  fromDocumentPairs: define({ documentPairs: link('documentPairs') }, ({ documentPairs }) =>
+    unique(documentPairs.flatMap(({ pair, similarity = 1 }) => pair.map((id) => ({ id, weight: similarity })))),
+  ),
+  fromMatrixColumns: define(
+    {
+      matrixRows: link('matrixRows'),
+      documents: link('documents'),
+      limit: limit(DEFAULT_LIMIT),
+      weightAggregation: weightAggregation('SUM'),
+      sortOrder,
+    },
+    ({ matrixRows, documents, limit, ...how }) => {
+      const rows = matrixRows.rows.map(({ indices, values }) =>
+        indices.map((index, i) => ({ id: documentAt(documents, index), weight: values[i] })),
+      );
+      return { documents: join(rows, idOf, how).slice(0, limit) };
+    },
+  ),
+  rwmd: define(
+    {
+      labels: link('labels'),
+      fields: link('featureFields'),
+      labelFilter: link('labelFilter'),
+      limit: limit(100),
+      maxSimilarLabels: integer(10),
+      minSimilarity: ratio(0.5),
+      failIfEmbeddingsNotAvailable: flag(true),
+    },
+    (settings, { collection, features }) => {
+      if (!features.has('label', settings.failIfEmbeddingsNotAvailable)) return { documents: [] };
+      // Each label "moves" to the most similar one that a document has.
+      const clauses = settings.labels.map(({ label, weight }) => {
+        const vector = features.labelVector(label);
+        const similar = vector ? features.nearestLabels(vector, settings.maxSimilarLabels, settings.labelFilter) : [];
+        return [{ label, weight: 1 }, ...similar]
+          .filter((one) => one.weight >= settings.minSimilarity)
+          .map((one) => ({ ...one, weight: one.weight * weight }));
+      });
+      return search(
+        collection,
+        new LabelQuery(features, { fields: settings.fields, clauses, minMatches: 1, weighsFrequency: false }),
+        settings.limit,
+      );
+    },
+  ),
+  sample: define(
+    { query: link('query'), limit: limit(DEFAULT_LIMIT), samplingRatio: ratio(1), randomSeed: number(0) },
+    ({ query, limit, samplingRatio, randomSeed }, { collection }) => {
+      const all = collection.searcher.docSet(query).toArray();
+      const random = seededRandom(randomSeed);
+      const documents: List[number][] = [];
+      const wanted = Math.min(limit, Math.round(all.length * samplingRatio));
+      all.forEach(
+        (id, passed) =>
+          random() * (all.length - passed) < wanted - documents.length && documents.push({ id, weight: 1 }),
+      );
+      return { documents, matches: { value: all.length, relation: 'EXACT' as const }, query };
+    },
+  ),
+  scored: define({ documents: link('documents'), scorer: link('documentScorer') }, ({ documents, scorer }) => ({
+    ...documents,
+    documents: scorer(documents.documents),
+  })),
+};
+
+export const DOCUMENT_SCORERS: TypesOf<'documentScorer'> = {
+  byDocumentNeighbors: define(
+    {
+      documentNeighbors: link('documentNeighbors'),
+      limit: limit(),
+      threads,
+      weightAggregation: weightAggregation('COUNT'),
+    },
+    ({ documentNeighbors, limit, weightAggregation }) =>
+      (documents: List) =>
+        documents.map(({ id }) => ({
+          id,
+          weight: join([documentNeighbors(id).slice(0, limit)], () => id, { weightAggregation }).at(0)?.weight ?? 0,
+        })),
+  ),
+  byVectorSimilarity: define({ vector: link('vector') }, ({ vector }, { features }) => {
+    features.has('document', true);
+    return (documents: List) =>
+      documents.map(({ id }) => {
+        const own = features.documentVector(id);
+        return { id, weight: own && vector ? dotProduct(own, features.checked(vector)) : 0 };
+      });
+  }),
+};
+
+const byQueryBuilder = define(
+  { queryBuilder: link('queryBuilder'), limit: limit(DEFAULT_LIMIT) },
+  ({ queryBuilder, limit }, { collection }) =>
+    (doc: number) =>
+      search(
+        collection,
+        queryBuilder((name) => collection.values(doc, name)),
+        limit + 1,
+      )
+        .documents.filter(({ id }) => id !== doc)
+        .slice(0, limit),
+);
+
+export const DOCUMENT_NEIGHBORS: TypesOf<'documentNeighbors'> = {
+  byQuery: byQueryBuilder,
+  fromQueryBuilder: byQueryBuilder,
+  filteredByEmbeddingVectorSimilarity: define(
+    {
+      documentNeighbors: link('documentNeighbors'),
+      failIfEmbeddingsNotAvailable: flag(true),
+      ifVectorUndefined: choice('REJECT', 'ACCEPT'),
+      minSimilarity: ratio(0.7),
+    },
+    ({ documentNeighbors, failIfEmbeddingsNotAvailable, ifVectorUndefined, minSimilarity }, { features }) => {
+      features.has('document', failIfEmbeddingsNotAvailable);
+      return (doc: number) =>
+        documentNeighbors(doc).filter(({ id }) => {
+          const [a, b] = [features.documentVector(doc), features.documentVector(id)];
+          return a && b ? dotProduct(a, b) >= minSimilarity : ifVectorUndefined === 'ACCEPT';
+        });
+    },
+  ),
+};
+
+export const STATS: TypesOf<'stats'> = {
+  documents: define({ documents: link('documents') }, ({ documents }) => ({
+    count: idsOf(documents).length,
+    matches: documents.matches,
+  })),
+};

@@ -1,0 +1,125 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { cut } from '../../src/analysis-api/stages/weights.ts';
+import { seededRandom } from '../../src/base/random.ts';
+import { VectorIndex } from '../../src/mining/embeddings/vector-index.ts';
+import { dotProduct, packVectors } from '../../src/mining/embeddings/vectors.ts';
+import { frequentPhrases } from '../../src/mining/features/frequent-phrases.ts';
+import { Lexicon } from '../../src/mining/features/lexicon.ts';
+import { buildRows } from '../../src/mining/features/rows.ts';
+import { findStopLabels } from '../../src/mining/features/stop-labels.ts';
+import { collidingPairs } from '../../src/mining/fingerprints.ts';
+import { languageNamed } from '../../src/mining/languages.ts';
+import { normalize } from '../../src/mining/term-vectors.ts';
+
+const RUNS = { seed: 1, numRuns: 100 };
+
+describe('the algorithms behind analyses', () => {
+  const OPTIONS = {
+    maxPhraseDfRatio: 1,
+    maxPhraseTermCount: 3,
+    maxPhrases: 0,
+    maxTermLength: 99,
+    minPhraseDf: 2,
+    minTermDf: 2,
+    skipSubphrases: false,
+  };
+  function phrasesOf(texts, options = {}) {
+    const lexicon = new Lexicon(languageNamed('English'));
+    const rows = buildRows(texts.length, (row, words) => lexicon.read(texts[row], words));
+    return frequentPhrases(rows, lexicon, { ...OPTIONS, ...options })
+      .map(({ label }) => label)
+      .sort();
+  }
+
+  it('finds the phrases that counting every run of words finds', () => {
+    const text = fc.array(fc.constantFrom('keel', 'mast', 'hull', 'the'), { maxLength: 10 });
+    const runsOf = (words) =>
+      new Set(
+        [1, 2, 3].flatMap((length) => words.slice(length - 1).map((_, at) => words.slice(at, at + length).join(' '))),
+      );
+    const property = fc.property(fc.array(text, { maxLength: 6 }), (texts) => {
+      const runs = texts.flatMap((words) => [...runsOf(words)]).filter((run) => !run.includes('the'));
+      const expected = new Set(runs.filter((run, at) => runs.indexOf(run) < at));
+      assert.deepEqual(phrasesOf(texts.map((words) => words.join(' '))), [...expected].sort());
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('skips parts of phrases, and joins spellings', () => {
+    assert.deepEqual(phrasesOf(['keel mast hull', 'keel mast hull'], { skipSubphrases: true }), [
+      'hull',
+      'keel',
+      'keel mast hull',
+      'mast',
+    ]);
+    assert.deepEqual(phrasesOf(['sail boat', 'sail boats', 'sail-boat', 'sailboat', 'sailboats']), [
+      'boat',
+      'sail',
+      'sail boat',
+    ]);
+  });
+
+  it('takes a label for a stop label when all categories have it alike', () => {
+    const documents = buildRows(600, (row, labels) =>
+      [Math.floor(row / 30), ...(row % 3 === 0 ? [20] : [])].forEach((label) => labels.push(label)),
+    );
+    const options = {
+      maxLabelsPerPartitionQuery: 99,
+      maxPartitionQueries: 99,
+      minStopLabelCoverage: 0.7,
+      partitionQueryMaxRelativeDf: 0.15,
+      partitionQueryMinRelativeDf: 0,
+    };
+    assert.deepEqual(findStopLabels(documents, 21, { categories: [], slicing: documents }, options), [20]);
+  });
+
+  it('finds through a saved graph the vectors that a scan finds', () => {
+    const random = seededRandom(1);
+    const list = Array.from({ length: 2500 }, () => Float32Array.from({ length: 6 }, () => random() - 0.5));
+    list.forEach(normalize);
+    const vectors = packVectors(6, [undefined, ...list]);
+    const index = new VectorIndex(vectors, new VectorIndex(vectors).link(24));
+    for (const target of list.slice(0, 20)) {
+      const closeness = list.map((vector) => dotProduct(vector, target));
+      const expected = [...list.keys()]
+        .filter((i) => i % 2 === 1)
+        .sort((a, b) => closeness[b] - closeness[a])
+        .slice(0, 5);
+      assert.deepEqual(
+        index.nearest(target, 5, (i) => i % 2 === 0).map(({ node }) => node - 1),
+        expected,
+      );
+    }
+  });
+
+  it('pairs the hashes that differ in few bits', () => {
+    const hash = fc.array(fc.nat(31), { maxLength: 3 }).map((bits) => bits.reduce((sum, bit) => sum ^ (1 << bit), 0));
+    const property = fc.property(fc.array(hash), fc.nat(5), (hashes, most) => {
+      const distance = (a, b) => ((a ^ b) >>> 0).toString(2).replaceAll('0', '').length;
+      const expected = hashes.flatMap((a, i) =>
+        hashes.flatMap((b, j) => (i < j && distance(a, b) <= most ? [[i, j]] : [])),
+      );
+      const found = collidingPairs(
+        hashes.map((one) => new Set([one])),
+        { maxHashBitsDifferent: most, minHashCollisions: 1, maxHashGroupSize: Infinity },
+      );
+      assert.deepEqual(found.sort(), expected.sort());
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('resolves ties at a limit', () => {
+    const lengths = (weights) =>
+      ['TRUNCATE', 'EXTEND', 'REDUCE', 'AUTO'].map(
+        (ties) =>
+          cut(
+            weights.map((weight) => ({ weight })),
+            2,
+            ties,
+          ).length,
+      );
+    assert.deepEqual(lengths([3, 2, 2, 1]), [2, 3, 1, 1]);
+    assert.deepEqual(lengths([2, 2, 2, 1]), [2, 3, 0, 3]);
+  });
+});
