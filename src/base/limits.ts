@@ -7,11 +7,12 @@ const MB = 2 ** 20;
 export const LIMITS = {
   headerBytes: [MB, 'A URL with its headers'],
   bodyBytes: [64 * MB, 'A body that is read whole, or one document of an upload, once unpacked'],
+  formBytes: [16 * MB, 'A posted form'],
   multipartBytes: [256 * MB, 'A multipart body'],
   uploadBytes: [64 * 1024 * MB, 'A body that is streamed to an update handler, once unpacked'],
   unpackRatio: [200, 'How many times larger a compressed body may become, once it is past bodyBytes'],
   parameters: [100_000, 'Parameters in a URL or a form'],
-  values: [1_000_000, 'Values in one JSON request or document'],
+  values: [1_000_000, 'Values in one document, or in one request in JSON'],
   dataDepth: [256, 'Levels of nesting in JSON, XML and javabin'],
   queryDepth: [100, 'Levels of nesting in queries, functions and facets'],
   subqueries: [50_000, 'Queries and functions that one query expands to'],

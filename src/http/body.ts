@@ -90,6 +90,17 @@ export async function wholeBody({ bytes, rest }: OpenBody, limit: LimitName | nu
   return parts.length === 1 ? bytes : Buffer.concat(parts);
 }
 
+function countOf(bytes: Buffer, character: string, most: number): number {
+  const code = character.charCodeAt(0);
+  let count = 0;
+  for (let at = bytes.indexOf(code); at >= 0 && count <= most; at = bytes.indexOf(code, at + 1)) count++;
+  return count;
+}
+
+/** A whole body of JSON. `JSON.parse` takes no limits, so its objects and lists are counted first. */
 export async function readBody(request: IncomingMessage, limitBytes?: number): Promise<Buffer> {
-  return wholeBody(await openBody(request), limitBytes);
+  const bytes = await wholeBody(await openBody(request), limitBytes);
+  const { values } = limits;
+  if (bytes.length <= values || countOf(bytes, '{', values) + countOf(bytes, '[', values) <= values) return bytes;
+  throw tooLarge(`${values} objects and lists (limit values)`);
 }

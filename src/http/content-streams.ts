@@ -47,7 +47,7 @@ export async function readBodies(
     // curl calls whatever it posts a form, and Solr looks at the body to forgive that.
     const guess = guessedType(body.bytes.toString('latin1', 0, 100));
     if (!guess) {
-      const bytes = await withinLimit(body, 'formdataUploadLimitInKB', settings?.formLimitBytes, 'bodyBytes');
+      const bytes = await withinLimit(body, 'formdataUploadLimitInKB', settings?.formLimitBytes, 'formBytes');
       parseQueryString(bytes.toString('latin1'), params, charsetOf(contentType));
       return [];
     }

@@ -1,4 +1,6 @@
 // Every request that the pages make goes through `send`.
+import { authorization, renewCredentials } from './session.ts';
+
 export type ParamValue = string | number | boolean | undefined;
 export type Query = URLSearchParams | Readonly<Record<string, ParamValue | readonly ParamValue[]>>;
 /** A Solr NamedList, as `solr` asks for it. */
@@ -71,16 +73,19 @@ function errorMessage(status: number, text: string): string {
   }
 }
 
-/** The text of the answer. Any status but success is thrown as an ApiError. */
-export function send(
+function sendOnce(
   url: string,
-  { body, contentType, method, signal, onProgress }: SendOptions = {},
+  { body, contentType, method, signal, onProgress }: SendOptions,
+  credentials: string | undefined,
 ): Promise<string> {
   return new Promise((resolve, reject) => {
     // Unlike fetch, this tells how much of an upload has been sent.
     const request = new XMLHttpRequest();
     request.open(method ?? (body === undefined ? 'GET' : 'POST'), url);
     request.setRequestHeader('Cache-Control', 'no-cache');
+    // This keeps the browser from asking for a password in a dialog of its own.
+    request.setRequestHeader('X-Requested-With', 'XMLHttpRequest');
+    if (credentials) request.setRequestHeader('Authorization', credentials);
     if (body !== undefined) request.setRequestHeader('Content-Type', contentType ?? 'application/json');
     if (onProgress) request.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     const abort = (): void => request.abort();
@@ -93,6 +98,19 @@ export function send(
     signal?.addEventListener('abort', abort);
     request.send(body === undefined || typeof body === 'string' || body instanceof Blob ? body : JSON.stringify(body));
   });
+}
+
+/** The text of the answer. Any status but success is thrown as an ApiError, once the user has had a chance to sign in. */
+export async function send(url: string, options: SendOptions = {}): Promise<string> {
+  for (;;) {
+    const credentials = authorization();
+    try {
+      return await sendOnce(url, options, credentials);
+    } catch (error) {
+      const isUnknown = error instanceof ApiError && error.status === 401;
+      if (!isUnknown || !(await renewCredentials(credentials)) || options.signal?.aborted) throw error;
+    }
+  }
 }
 
 export async function getJson<T>(path: string, query?: Query, options?: SendOptions): Promise<T> {

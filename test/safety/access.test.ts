@@ -45,6 +45,7 @@ describe('security.json', () => {
     ['/solr/core/admin/file', { file: 'solrconfig.xml' }],
     ['/solr/core/admin/ping', { action: 'disable' }],
     ['/solr/core/admin/ping', { action: '${a}', a: 'disable' }],
+    ['/solr/core/stream', { action: 'kill', id: 'x' }],
     ['/solr/core/replication', { command: 'backup' }],
     ['/solr/admin/cores', { action: 'unload', core: 'core' }],
     ['/solr/admin/cores/', {}, form('action=UNLOAD&core=core')],
@@ -74,6 +75,14 @@ describe('security.json', () => {
     for (const request of WRITES) assert.equal(await statusOf(as('reader:r'), request), 403, request[0]);
     await as('reader:r').error(400, '/solr/core/check', { qt: '/update', commit: true });
     assert.equal((await admin().get('/solr/core/select', { q: '*:*' })).response.numFound, 1);
+  });
+
+  it('does not let the read-only user write through a streaming expression', async () => {
+    const expr = 'commit(core, update(core, tuple(id=3)))';
+    assert.match((await as('reader:r').send('/solr/core/stream', { expr })).text, /Unauthorized request/);
+    assert.equal((await admin().get('/solr/core/get', { id: 3 })).doc, null);
+    await admin().get('/solr/core/stream', { expr });
+    assert.equal((await admin().get('/solr/core/get', { id: 3 })).doc.id, '3');
   });
 
   it('keeps a core from those without its role, in joins and subqueries too', async () => {

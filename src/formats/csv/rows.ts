@@ -1,4 +1,5 @@
 import { badRequest } from '../../base/errors.ts';
+import { limitNote, limits } from '../../base/limits.ts';
 import type { TextReader } from '../model.ts';
 import type { CsvSyntax } from './syntax.ts';
 
@@ -14,6 +15,8 @@ export class CsvRows implements TextReader {
   #row: string[] = [];
   #line: number;
   #rowLine: number;
+  /** Counted by whole chunks, from the first after the last row ended. */
+  #rowChars = 0;
   #previous = 0;
   #isEscaping = false;
 
@@ -26,6 +29,9 @@ export class CsvRows implements TextReader {
   }
 
   write(text: string): void {
+    if (this.#rowChars > limits.bodyBytes)
+      throw this.#error(this.#rowLine, `the row is too long ${limitNote('bodyBytes')}.`);
+    this.#rowChars += text.length;
     const separator = this.syntax.separator.charCodeAt(0);
     const quote = this.syntax.encapsulator?.charCodeAt(0) ?? -1;
     const escape = this.syntax.escape?.charCodeAt(0) ?? -1;
@@ -82,7 +88,8 @@ export class CsvRows implements TextReader {
   }
 
   #endValue(): void {
-    this.#row.push(this.#value);
+    if (this.#row.push(this.#value) > limits.values)
+      throw this.#error(this.#rowLine, `the row has too many values ${limitNote('values')}.`);
     this.#value = '';
     this.#state = 'start';
   }
@@ -95,5 +102,6 @@ export class CsvRows implements TextReader {
       this.take(row, this.#rowLine);
     }
     this.#rowLine = this.#line;
+    this.#rowChars = 0;
   }
 }

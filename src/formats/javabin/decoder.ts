@@ -1,5 +1,5 @@
 import { badRequest } from '../../base/errors.ts';
-import { limits } from '../../base/limits.ts';
+import { limitNote, limits } from '../../base/limits.ts';
 import { textOf } from '../../base/value-text.ts';
 import { Double, Float, InputDocument, longValue, NamedList, narrowInteger, type Value } from '../../base/values.ts';
 import { INCOMPLETE, type Source } from '../resumable.ts';
@@ -12,6 +12,8 @@ export class JavabinDecoder implements Source<Uint8Array> {
   #position = 0;
   #dropped = 0;
   #depth = 0;
+  /** Read since the last mark, which is what memory holds at once. */
+  #values = 0;
   #names: string[] = [];
 
   get unread(): number {
@@ -26,6 +28,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
 
   mark(): () => void {
     const [position, nameCount] = [this.#position, this.#names.length];
+    this.#values = 0;
     return () => {
       this.#position = position;
       this.#names.length = nameCount;
@@ -63,6 +66,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
 
   value(): Value {
     if (++this.#depth > limits.dataDepth) throw this.error(`values are nested more than ${limits.dataDepth} deep.`);
+    if (++this.#values > limits.values) throw this.error(`it has too many values ${limitNote('values')}.`);
     const tag = this.#byte();
     const value = tag > SIZE_MASK ? this.#sizedValue(tag) : this.#plainValue(tag);
     this.#depth--;

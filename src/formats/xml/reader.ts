@@ -1,7 +1,7 @@
 // Solr's XML update commands. Of a DTD only short, literal entities count, so none can name a file or multiply.
 import type * as Saxes from 'saxes';
 import { badRequest } from '../../base/errors.ts';
-import { limits } from '../../base/limits.ts';
+import { limitNote, limits } from '../../base/limits.ts';
 import { lazyRequire } from '../../base/package.ts';
 import { Params } from '../../base/params.ts';
 import { InputDocument, type Value } from '../../base/values.ts';
@@ -31,12 +31,24 @@ function addOperation(document: InputDocument, name: string, operation: string, 
 export class XmlUpdateReader implements TextReader {
   readonly #parser: Saxes.SaxesParser = new (saxes().SaxesParser)();
   #isBlank = true;
+  /** Read since the last command, which is what memory holds at once. */
+  readonly #held = { elements: 0, chars: 0 };
+  private readonly context: ReaderContext;
 
-  constructor(private readonly context: ReaderContext) {
+  constructor(context: ReaderContext) {
+    this.context = {
+      ...context,
+      emit: (command) => {
+        this.#held.elements = this.#held.chars = 0;
+        context.emit(command);
+      },
+    };
     const open = [this.#commands()];
     const takeText = (text: string): void => open[open.length - 1].text?.(text);
     this.#parser.on('opentag', ({ name, attributes }) => {
       if (open.length > limits.dataDepth) throw this.#error(`elements are nested more than ${limits.dataDepth} deep.`);
+      if (++this.#held.elements > limits.values)
+        throw this.#error(`a document has too many elements ${limitNote('values')}.`);
       open.push(open[open.length - 1].child(name, attributes as Attributes));
     });
     this.#parser.on('closetag', () => open.pop()?.close?.());
@@ -52,6 +64,8 @@ export class XmlUpdateReader implements TextReader {
 
   write(text: string): void {
     const content = this.#isBlank && /^\s*(<\?xml|$)/.test(text) ? text.trimStart() : text;
+    if (this.#held.chars > limits.bodyBytes) throw this.#error(`a document is too long ${limitNote('bodyBytes')}.`);
+    this.#held.chars += text.length;
     this.#isBlank &&= content === '';
     this.#parser.write(content);
   }

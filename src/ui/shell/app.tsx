@@ -8,6 +8,7 @@ import { Page } from '../kit/layout.tsx';
 import { isStandalone, link, type Route, useRoute } from '../router.ts';
 import { findScreen, type Screen } from '../screens.ts';
 import { Sidebar, TopBar } from './sidebar.tsx';
+import { SignIn } from './sign-in.tsx';
 
 const CORES_EVERY_MS = 5000;
 
@@ -51,6 +52,7 @@ export function App(): VNode {
             {(list) => <View key={`${route.core}/${route.screen}`} route={route} screen={screen} cores={list} />}
           </Loaded>
         </main>
+        <SignIn />
       </div>
     </CoresContext.Provider>
   );

@@ -4,6 +4,7 @@ import { useCores } from '../cores.ts';
 import { Select } from '../kit/controls.tsx';
 import { link, navigate, type Route } from '../router.ts';
 import { CORE_SCREENS, type Screen, SERVER_SCREENS } from '../screens.ts';
+import { SignOut } from './sign-in.tsx';
 import { ThemePicker } from './theme.tsx';
 
 function Links({ screens, core, current }: { screens: readonly Screen[]; core: string; current?: Screen }): VNode {
@@ -37,6 +38,7 @@ export function TopBar(): VNode {
   return (
     <header class="row spread">
       <Brand />
+      <SignOut />
       <ThemePicker />
     </header>
   );
@@ -72,6 +74,7 @@ export function Sidebar({ route, current }: { route: Route; current?: Screen }):
             <Links screens={CORE_SCREENS} core={core} current={current} />
           </div>
         )}
+        <SignOut />
         <ThemePicker />
       </nav>
     </header>
