@@ -8,6 +8,7 @@ import { learnCommand } from './commands/learn.ts';
 import { limitsCommand } from './commands/limits.ts';
 import { postCommand } from './commands/post.ts';
 import { createCommand } from './commands/create.ts';
+import { backupCommand, migrateCommand, restoreCommand, verifyCommand } from './commands/data.ts';
 import { exampleCommand } from './commands/example.ts';
 import { startCommand } from './commands/start.ts';
 import { storiesCommand } from './commands/stories.ts';
@@ -22,6 +23,10 @@ const COMMANDS: (() => Command)[] = [
   learnCommand,
   storiesCommand,
   checkCommand,
+  migrateCommand,
+  verifyCommand,
+  backupCommand,
+  restoreCommand,
   authCommand,
   limitsCommand,
 ];

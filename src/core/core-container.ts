@@ -171,10 +171,18 @@ export class CoreContainer implements Container {
       rmSync(join(instanceDir, CORE_PROPERTIES), { force: true });
       if (core && remove.index) {
         for (const file of readdirSync(core.dataDir))
-          if (/^(index|log|features)\.sqlite/.test(file)) rmSync(join(core.dataDir, file));
+          if (/^((index|log|features)\.sqlite|write\.lock)/.test(file)) rmSync(join(core.dataDir, file));
       }
       for (const directory of doomed) rmSync(directory, { recursive: true, force: true });
     });
+  }
+
+  allowedPath(base: string, path: string, what: string): string {
+    return this.layout.allowed(base, path, what);
+  }
+
+  allowedUrl(text: string, what: string): URL {
+    return this.layout.allowedUrl(text, what);
   }
 
   indexIn(directory: string): IndexSource {

@@ -6,6 +6,7 @@ import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply } from '../handlers/handler.ts';
+import { replicationOf } from '../handlers/replication/replication.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import { type Commit, readCommit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
@@ -13,11 +14,14 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import { withNewFields } from '../schema/edit/new-fields.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
+import { lockFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
+import { takeLock } from '../storage/lock.ts';
 import type { Share } from '../update/copy-documents.ts';
 import { processorNotices } from '../update/processors/chain.ts';
 import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
+import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import type { ClusterRole } from './cluster-role.ts';
 import {
   type CoreLocation,
@@ -46,7 +50,6 @@ let lastId = 0;
 
 /** The last commit, and whether it was made under the same configset. */
 function readIndex(dataDir: string, definition: CoreDefinition): { snapshot: Commit; isCurrent: boolean } {
-  mkdirSync(dataDir, { recursive: true });
   const store = new IndexStore(indexFile(dataDir));
   try {
     const snapshot = readCommit(store);
@@ -80,9 +83,11 @@ export class Core implements CoreControl, Searchable {
   private constructor(
     public location: CoreLocation,
     readonly services: CoreServices,
+    definition: CoreDefinition,
+    private readonly unlock: (() => void) | undefined,
     readonly role?: ClusterRole,
   ) {
-    const definition = (this.definition = readDefinition(location));
+    this.definition = definition;
     this.dataDir = definition.dataDir;
     const { snapshot, isCurrent } = readIndex(this.dataDir, definition);
     this.reader = new CoreReader(
@@ -99,9 +104,22 @@ export class Core implements CoreControl, Searchable {
 
   /** Resolves once searches see every update that was acknowledged before the last stop. */
   static async open(location: CoreLocation, services: CoreServices, role?: ClusterRole): Promise<Core> {
-    const core = new Core(location, services, role);
-    if (core.#needsWriterAtStart) await core.writerThread();
-    return core;
+    const definition = readDefinition(location);
+    const { dataDir } = definition;
+    mkdirSync(dataDir, { recursive: true });
+    // A cluster lays out its cores' directories itself, inside the locked home.
+    const unlock = role
+      ? undefined
+      : takeLock(lockFile(dataDir), `Another core is using ${dataDir}. Give each its own dataDir.`);
+    try {
+      const core = new Core(location, services, definition, unlock, role);
+      if (core.#needsWriterAtStart) await core.writerThread();
+      core.#configureReplication();
+      return core;
+    } catch (error) {
+      unlock?.();
+      throw error;
+    }
   }
 
   get name(): string {
@@ -185,6 +203,17 @@ export class Core implements CoreControl, Searchable {
       .finally(release);
   }
 
+  install(chunks: AsyncGenerator<Uint8Array>, mode: InstallMode): Promise<void> {
+    return this.#turns.take(async () => {
+      this.#checkOpen();
+      await this.services.updates.install(await this.writerThread(), this.id, chunks, mode);
+    });
+  }
+
+  #configureReplication(): void {
+    if (!this.role && !this.#isClosed) replicationOf(this).configure();
+  }
+
   async commit(): Promise<void> {
     if (this.#writer) await (await this.writerThread()).call('commit', this.id);
   }
@@ -234,6 +263,7 @@ export class Core implements CoreControl, Searchable {
 
   #redefine(edit: (definition: CoreDefinition) => FileChanges, showsUpdates: boolean): Promise<void> {
     return this.#turns.take(async () => {
+      this.#checkOpen();
       const changes = edit(this.definition);
       const definition = readDefinition(this.location, changes);
       writeChanges(definition.files.directory, changes);
@@ -243,6 +273,7 @@ export class Core implements CoreControl, Searchable {
       if (writer) await writer.call('redefine', this.id, packDefinition(definition), showsUpdates);
       else this.show(this.snapshot, { latest: definition });
       this.#logNotices();
+      this.#configureReplication();
     });
   }
 
@@ -257,12 +288,14 @@ export class Core implements CoreControl, Searchable {
   /** Commits what has been acknowledged, and frees the core's files. */
   close(): Promise<void> {
     this.#isClosed = true;
-    return this.#turns.take(async () => {
+    replicationOf(this).stop();
+    const closing = this.#turns.take(async () => {
       await this.services.searches.forget(this);
       this.services.updates.listeners.delete(this.id);
       this.reader.close();
       if (this.#writer?.thread.isAlive) await this.#writer.thread.call('close', this.id);
     });
+    return closing.finally(this.unlock);
   }
 
   /** The writer starts with the first update. If its thread has died, a new one takes up from the log. */

@@ -1,5 +1,4 @@
 // What crosses threads. Structured cloning keeps no classes, so these are plain data.
-import { join } from 'node:path';
 import { Params } from '../base/params.ts';
 import type { RawRequest, RequestBody } from '../handlers/handler.ts';
 
@@ -23,5 +22,4 @@ export function requestFrom(message: RequestMessage, bodies: readonly RequestBod
   return { method, path, headers, bodies, additions, params: new Params(params) };
 }
 
-export const indexFile = (dataDir: string): string => join(dataDir, 'index.sqlite');
-export const logFile = (dataDir: string): string => join(dataDir, 'log.sqlite');
+export { indexFile, logFile } from '../storage/files.ts';

@@ -4,6 +4,7 @@ import { SolrError } from '../base/errors.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { unpackDefinition } from '../schema/packed-definition.ts';
+import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import type { UpdaterHost } from '../update/updater.ts';
 import { requestMessage } from './messages.ts';
 import type { UpdateWorkerApi, UpdateWorkerHost } from './update.worker.ts';
@@ -55,6 +56,23 @@ export class UpdateThreads {
       return await thread.call('request', core, requestMessage(request, bodies));
     } finally {
       for (const { stream } of bodies) if (stream !== undefined) this.#streams.delete(stream);
+    }
+  }
+
+  async install(
+    thread: UpdateThread,
+    core: number,
+    chunks: AsyncGenerator<Uint8Array>,
+    mode: InstallMode,
+  ): Promise<void> {
+    const stream = ++this.#lastStream;
+    this.#streams.set(stream, chunks);
+    try {
+      await thread.call('install', core, stream, mode);
+    } finally {
+      this.#streams.delete(stream);
+      // A read may still be waiting for a silent sender.
+      chunks.return(undefined).catch(() => undefined);
     }
   }
 

@@ -19,6 +19,7 @@ import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { LogFollower } from '../update/replication/log-follower.ts';
 import type { ConfigVersion, Entry, Outcome, RelayBatch } from '../update/replication/model.ts';
 import { encodeValue } from '../update/replication/value-codec.ts';
+import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import { Updater } from '../update/updater.ts';
 import { openInverter } from './invert-thread.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
@@ -155,6 +156,12 @@ const api = {
   },
 
   copy: (core: number, job: CopyJob): Promise<void> => copyDocuments(job, updaterOf(core)),
+
+  async install(core: number, stream: number, mode: InstallMode): Promise<void> {
+    const updater = updaterOf(core);
+    await updater.install(bodyParts(stream), mode);
+    await afterQuickRebuild(updater);
+  },
 
   commit: (core: number): Promise<void> | undefined =>
     updaterOf(core).commit({ kind: 'commit', soft: false, openSearcher: true }),

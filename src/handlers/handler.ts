@@ -9,6 +9,7 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { Share } from '../update/copy-documents.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
+import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import type { Updater } from '../update/updater.ts';
 
 export interface RequestBody {
@@ -119,6 +120,8 @@ export interface CoreControl {
   readonly requestStats: ReadonlyMap<string, RequestStats>;
   /** Adds documents of another index. Searches see them after the next commit. */
   copyFrom(source: IndexSource, share: Share): Promise<void>;
+  /** Replaces the whole index with the commit in a stream of `sendCommit`. Searches go on meanwhile. */
+  install(chunks: AsyncGenerator<Uint8Array>, mode: InstallMode): Promise<void>;
   commit(): Promise<void>;
   /** Keeps the current snapshot on disk until the returned function is called. */
   pin(): () => void;
@@ -158,6 +161,10 @@ export interface Container {
   /** A core that has the new name is unloaded, and keeps its files. */
   rename(name: string, newName: string): Promise<void>;
   swap(name: string, other: string): Promise<void>;
+  /** A path from a request, made absolute; or a refusal, unless it is in the home or the operator has allowed it. */
+  allowedPath(base: string, path: string, what: string): string;
+  /** A URL from a request; or a refusal, unless the operator has allowed it. */
+  allowedUrl(text: string, what: string): URL;
   /** The index in a directory that a request names. */
   indexIn(directory: string): IndexSource;
   /** Opens an index in such a directory with the configset of the core `like`, for as long as `fill` takes. */

@@ -12,7 +12,7 @@ import { lukeHandler } from './admin/luke/luke-handler.ts';
 import { mbeansHandler, pluginsHandler } from './admin/metrics/mbeans.ts';
 import { metricsApi } from './admin/metrics/metrics-api.ts';
 import { pingHandler } from './admin/ping.ts';
-import { replicationHandler } from './admin/replication.ts';
+import { replicationHandler } from './replication/replication-handler.ts';
 import { showFileHandler } from './admin/show-file.ts';
 import { coreSystemHandler, health, systemInfo, systemProperties, threadDump } from './admin/system.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';

@@ -4,12 +4,22 @@ import { bytesOf } from './bytes.ts';
 import type { SegmentInfo } from './directory.ts';
 import { sharedBitset, type Snapshot } from './snapshot.ts';
 
+/** What tells one commit from another, across servers. */
+export interface CommitStamp {
+  readonly version: number;
+  readonly time: number;
+}
+
 export interface Commit extends Snapshot {
   /** The last batch of the update log that it holds. */
   readonly logPosition: number;
   readonly nextSegmentId: number;
   readonly time: number;
+  /** On a follower: the leader's commit that this is a copy of. */
+  readonly copyOf?: CommitStamp;
 }
+
+export const stampOf = ({ copyOf, version, time }: Commit): CommitStamp => copyOf ?? { version, time };
 
 interface StoredCommit extends Omit<Commit, 'segments'> {
   readonly segments: readonly { info: SegmentInfo; deletedCount: number }[];

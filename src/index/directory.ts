@@ -56,6 +56,8 @@ export interface SegmentOrigin {
 /** What a commit says of a segment. */
 export interface SegmentInfo {
   readonly id: number;
+  /** Stays the same in every copy of the segment, whose `id` may differ. */
+  readonly uid: string;
   readonly maxDoc: number;
   readonly pageCount: number;
   readonly bytes: number;

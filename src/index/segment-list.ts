@@ -1,7 +1,7 @@
 import { logError } from '../base/log.ts';
 import type { IndexStore } from '../storage/index-store.ts';
 import { countBits, hasBit, setBit } from './bitset.ts';
-import { type Commit, readCommit, writeCommit } from './commit.ts';
+import { type Commit, type CommitStamp, readCommit, writeCommit } from './commit.ts';
 import type { SegmentInfo } from './directory.ts';
 import { chooseForcedMerges, chooseMerge } from './merge-policy.ts';
 import { GONE, liveCount, type MergeJob, mergeSegments, renumber } from './merge.ts';
@@ -31,6 +31,8 @@ export class SegmentList {
   readonly pool: SegmentPool;
   /** The ids of segments that a rebuild is reading or has made. They are neither merged nor dropped. */
   readonly held = new Set<number>();
+  /** The ids of the segments of a commit that is being copied here. They are not dropped. */
+  readonly incoming = new Set<number>();
   #current: Snapshot;
   #committed: Commit;
   #nextId: number;
@@ -65,6 +67,11 @@ export class SegmentList {
     return this.#committed;
   }
 
+  /** Whether the segments are just those of a leader's commit. Merging them would only make the next fetch larger. */
+  get #isCopy(): boolean {
+    return this.#committed.copyOf !== undefined && this.#committed.version === this.#current.version;
+  }
+
   newSegmentId(): number {
     this.#onDisk.add(this.#nextId);
     return this.#nextId++;
@@ -79,10 +86,11 @@ export class SegmentList {
     this.pool.keepOnly(kept);
   }
 
-  commit(logPosition: number, settings?: Readonly<Record<string, string>>): void {
+  commit(logPosition: number, settings?: Readonly<Record<string, string>>, copyOf?: CommitStamp): void {
     const previous = this.#committed;
     if (!settings && previous.version === this.#current.version && previous.logPosition === logPosition) return;
-    const commit = { ...this.#current, logPosition, nextSegmentId: this.#nextId, time: Date.now() };
+    if (this.#isCopy) copyOf ??= previous.copyOf;
+    const commit = { ...this.#current, copyOf, logPosition, nextSegmentId: this.#nextId, time: Date.now() };
     writeCommit(this.store, commit, previous, settings ?? {});
     this.#committed = commit;
   }
@@ -107,7 +115,7 @@ export class SegmentList {
   }
 
   dropUnused(): void {
-    const unused = new Set([...this.#onDisk].filter((id) => !this.held.has(id)));
+    const unused = new Set([...this.#onDisk].filter((id) => !this.held.has(id) && !this.incoming.has(id)));
     const lists = [this.#current, this.#committed, ...this.#published].map(({ segments }) => segments);
     for (const job of this.#merges.keys()) {
       unused.delete(job.id);
@@ -119,7 +127,7 @@ export class SegmentList {
   }
 
   startMerges(): void {
-    while (this.#mayMerge) {
+    while (this.#mayMerge && !this.#isCopy) {
       const isTaken = (segment: SegmentState): boolean => this.held.has(segment.info.id) || this.#isMerging(segment);
       const run = chooseMerge(this.#current.segments, isTaken);
       if (!run) return;

@@ -105,6 +105,7 @@ export class SegmentWriter {
       longRecords: wholeRecords.appendWhole(long.finish(this.longStream)),
     };
     const { pageCount, bytes } = this.#pages.finish(directory);
-    return { id: this.id, maxDoc: this.maxDoc, pageCount, bytes: bytes + this.#sharedBytes };
+    const uid = crypto.randomUUID();
+    return { id: this.id, uid, maxDoc: this.maxDoc, pageCount, bytes: bytes + this.#sharedBytes };
   }
 }

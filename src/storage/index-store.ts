@@ -141,6 +141,15 @@ export class IndexStore {
     await this.#database.backup(path, { progress: ({ totalPages }) => 2 * totalPages });
   }
 
+  /** Moves everything from the write-ahead log into the file itself, which can then be moved alone. */
+  checkpoint(): void {
+    try {
+      this.#database.exec('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch (error) {
+      throw explained(this.path, error);
+    }
+  }
+
   /** Gives the space of dropped segments back to the file system. */
   shrink(): void {
     this.#database.exec('PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(PASSIVE)');

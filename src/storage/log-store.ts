@@ -26,6 +26,18 @@ export class LogStore {
     this.#clear = this.#database.prepare('DELETE FROM batches');
   }
 
+  /** Reads a log that a writer may be using, and returns the number of its batches. */
+  static check(path: string): number {
+    const store = new LogStore(path);
+    try {
+      let count = 0;
+      for (const batches = store.after(0); !batches.next().done;) count++;
+      return count;
+    } finally {
+      store.#database.close();
+    }
+  }
+
   /** Once this returns, the batch survives the death of the process. */
   append(position: number, entries: string): void {
     const bytes = Buffer.from(entries);

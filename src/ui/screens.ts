@@ -12,6 +12,7 @@ import { Logging } from './screens/logging.tsx';
 import { Overview } from './screens/overview.tsx';
 import { Plugins } from './screens/plugins.tsx';
 import { QueryScreen } from './screens/query/query.tsx';
+import { Replication } from './screens/replication.tsx';
 import { SchemaScreen } from './screens/schema/schema.tsx';
 import { Segments } from './screens/segments.tsx';
 import { Stories } from './screens/stories/stories.tsx';
@@ -59,6 +60,7 @@ export const CORE_SCREENS: readonly Screen[] = [
   screen('clusters', 'Clusters', Clusters, 'M2 2.5h12v11H2zM8 2.5v11M8 9h6M11 9v4.5'),
   screen('files', 'Files', Files, 'M2 3.5h4.5L8 5.5h6V13H2z'),
   screen('segments', 'Segments', Segments, 'M2.5 4h11M2.5 8h7M2.5 12h3'),
+  screen('replication', 'Replication', Replication, 'M2 2h8v8H2zM6 12.5V14h8V6h-1.5'),
   screen('plugins', 'Plugins and stats', Plugins, 'M6 2v3m4-3v3M4 5h8v3a4 4 0 01-8 0zM8 12v2'),
 ];
 

@@ -21,6 +21,7 @@ import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/
 import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
 import type { TextInverter } from './text-queue.ts';
 import type { Outcome, RelayBatch } from './replication/model.ts';
+import { type InstallMode, receiveCommit } from './transfer/commit-stream.ts';
 import { sourceDocument, UpdateLog } from './update-log.ts';
 
 /** What an updater needs from the threads around it. */
@@ -215,6 +216,16 @@ export class Updater {
     this.#hardSchedule.reset(true);
     this.#softSchedule.reset(true);
     this.#hasUnpublished = true;
+  }
+
+  /** Replaces the whole index with the commit in a stream. If that fails, the index stays as it was. */
+  install(chunks: AsyncIterable<Uint8Array>, mode: InstallMode): Promise<void> {
+    return receiveCommit(chunks, this.segments, async (received) => {
+      await this.#follower.stop();
+      this.#commit(false, false);
+      this.#follower.replaceIndex(received, mode === 'follow' ? received.stamp : undefined);
+      this.host.counts[COUNT.committedAt] = this.segments.committed.time;
+    });
   }
 
   /** Makes all updates so far survive a crash. A request calls it before it answers. */

@@ -8,7 +8,8 @@ interface Asking {
   readonly params: Params;
 }
 
-type Need = PermissionName | undefined | ((request: Asking) => PermissionName | undefined);
+type Names = PermissionName | readonly PermissionName[] | undefined;
+type Need = Names | ((request: Asking) => Names);
 
 /** Whoever may not write, or may not administer, is kept from a handler or API that nobody has classified. */
 const UNCLASSIFIED: readonly PermissionName[] = ['update', 'core-admin-edit'];
@@ -26,6 +27,15 @@ const byParameter =
 
 const logging = byParameter('set', [], 'config-read', 'config-edit');
 const security = byMethod('security-read', 'security-edit');
+
+const REPLICATION_READS = ['details', 'indexversion', 'filelist', 'filecontent', 'commits', 'restorestatus'];
+/** The segments come with the configset that they were built with. */
+const replication: Need = ({ params }) => {
+  const commands = params.getAll('command').map((command) => command.toLowerCase());
+  const others = commands.filter((command) => !REPLICATION_READS.includes(command));
+  if (others.length === 0) return 'read';
+  return others.every((command) => command === 'segments') ? ['read', 'config-read'] : undefined;
+};
 
 /** For handlers that are neither of the kind `search` nor `update`, by class. */
 const BY_CLASS = new Map<string, Need>([
@@ -51,10 +61,7 @@ const BY_CLASS = new Map<string, Need>([
   ['SolrConfigHandler', byMethod('config-read', 'config-edit')],
   ['PingRequestHandler', byParameter('action', ['ping', 'status'], 'health', 'config-edit')],
   ['DataImportHandler', byParameter('command', ['status'], 'metrics-read')],
-  [
-    'ReplicationHandler',
-    byParameter('command', ['details', 'indexversion', 'filelist', 'filecontent', 'commits', 'restorestatus'], 'read'),
-  ],
+  ['ReplicationHandler', replication],
 ]);
 
 const COLLECTION_READS = ['list', 'listaliases', 'clusterstatus', 'colstatus', 'overseerstatus', 'requeststatus'];
@@ -84,7 +91,7 @@ const BY_PREFIX: readonly (readonly [prefix: string, need: Need])[] = [
 
 function resolved(need: Need, request: Asking): readonly PermissionName[] {
   const name = typeof need === 'function' ? need(request) : need;
-  return name ? [name] : UNCLASSIFIED;
+  return name ? [name].flat() : UNCLASSIFIED;
 }
 
 export function needsOfHandler({ spec, handler: { kind } }: Route, request: Asking): readonly PermissionName[] {

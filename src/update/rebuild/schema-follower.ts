@@ -1,10 +1,12 @@
 import { messageOf } from '../../base/errors.ts';
 import { log } from '../../base/log.ts';
+import type { CommitStamp } from '../../index/commit.ts';
 import type { SegmentList } from '../../index/segment-list.ts';
 import type { SegmentState } from '../../index/snapshot.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { IndexChanges } from '../index-changes.ts';
-import { changedFields, DEFINITION_SETTING, definitionText } from './indexed-definition.ts';
+import type { ReceivedCommit } from '../transfer/commit-stream.ts';
+import { changedFields, DEFINITION_SETTING, definitionOfText, definitionText } from './indexed-definition.ts';
 import { PROGRESS_SETTING, Rebuild, type RebuildHost } from './rebuild.ts';
 
 /** How a rebuild stands, as CoreAdmin's STATUS shows it. */
@@ -67,6 +69,28 @@ export class SchemaFollower {
       );
     }
     this.#adopt();
+  }
+
+  /**
+   * Puts another index's commit in the place of this one's, and rebuilds it if it was made under another schema.
+   * Everything must have been committed, and `stop` must have resolved.
+   */
+  replaceIndex({ segments, definition }: ReceivedCommit, copyOf: CommitStamp | undefined): void {
+    const { changes } = this;
+    const list = this.#segments;
+    const latest = changes.definition;
+    try {
+      const indexed = definition === undefined ? latest : definitionOfText(definition, latest.files.directory);
+      list.replaceAll(segments);
+      const settings = { [DEFINITION_SETTING]: definitionText(indexed), [PROGRESS_SETTING]: 'null' };
+      list.commit(list.committed.logPosition, settings, copyOf);
+      list.held.clear();
+      changes.definition = indexed;
+      changes.adoptDefinition();
+    } finally {
+      list.replaceAll(list.committed.segments);
+      this.follow(latest);
+    }
   }
 
   /** Resolves when no rebuild is at work. */
