@@ -1,5 +1,5 @@
 // The cost of learning, and the quality of document embeddings and their clusters, on labelled stories.
-// Usage: npx tsx bench/explore.ts STORIES.jsonl.gz [--copies N] [--no-quality]
+// Usage: npx tsx bench/explore.ts STORIES.jsonl.gz [--every N] [--copies N] [--no-quality]
 // A story has id, title, body and categories. Times are those of the CPU, summed over this process's threads.
 import { readFileSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
@@ -23,11 +23,15 @@ const NEIGHBOURS = 10;
 const BATCH = 2000;
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
-  options: { copies: { type: 'string', default: '1' }, 'no-quality': { type: 'boolean' } },
+  options: {
+    every: { type: 'string', default: '1' },
+    copies: { type: 'string', default: '1' },
+    'no-quality': { type: 'boolean' },
+  },
 });
 const english = languageNamed('English');
 const lines = gunzipSync(readFileSync(positionals[0])).toString().trim().split('\n');
-const stories = lines.map((line) => JSON.parse(line) as Story);
+const stories = lines.filter((_, i) => i % Number(options.every) === 0).map((line) => JSON.parse(line) as Story);
 
 /** Plain copies would make every phrase frequent. Each copy has words of its own, but for the function words. */
 function copyOf(text: string, copy: number): string {

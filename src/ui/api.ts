@@ -14,6 +14,8 @@ export interface SendOptions {
   readonly signal?: AbortSignal;
   /** Gets the share of the body that has been sent. */
   onProgress?(share: number): void;
+  /** Gets the address of what the request has made. */
+  onLocation?(url: URL): void;
 }
 
 const NO_ANSWER = 'The server does not answer. Check that Sundog is still running.';
@@ -61,11 +63,15 @@ function parseJson<T>(text: string): T {
 interface ErrorBody {
   readonly error?: { msg?: string; message?: string; details?: { errorMessages?: string[] }[] };
   readonly message?: string;
+  /** Of the analysis API. */
+  readonly log?: { message: string; details?: { description?: string; error?: string } }[];
 }
 
 function errorMessage(status: number, text: string): string {
   try {
-    const { error, message } = JSON.parse(text) as ErrorBody;
+    const { error, message, log } = JSON.parse(text) as ErrorBody;
+    if (log)
+      return log.map(({ message, details }) => `${message} ${details?.description ?? details?.error ?? ''}`).join('\n');
     const details = error?.details?.flatMap(({ errorMessages = [] }) => errorMessages).join('\n');
     return details || (error?.msg ?? error?.message ?? message ?? text);
   } catch {
@@ -75,7 +81,7 @@ function errorMessage(status: number, text: string): string {
 
 function sendOnce(
   url: string,
-  { body, contentType, method, signal, onProgress }: SendOptions,
+  { body, contentType, method, signal, onProgress, onLocation }: SendOptions,
   credentials: string | undefined,
 ): Promise<string> {
   return new Promise((resolve, reject) => {
@@ -92,6 +98,8 @@ function sendOnce(
     request.onloadend = () => {
       signal?.removeEventListener('abort', abort);
       const { status, responseText } = request;
+      const made = request.getResponseHeader('Location');
+      if (made) onLocation?.(new URL(made, location.href));
       if (status >= 200 && status < 300) resolve(responseText);
       else reject(new ApiError(status === 0 ? NO_ANSWER : errorMessage(status, responseText), status));
     };

@@ -7,6 +7,7 @@ import { Clusters, ClustersOfAnyCore } from './screens/clusters/clusters.tsx';
 import { CoreAdmin } from './screens/core-admin.tsx';
 import { Dashboard } from './screens/dashboard.tsx';
 import { Documents } from './screens/documents/documents.tsx';
+import { Explore } from './screens/explore/explore.tsx';
 import { Files } from './screens/files.tsx';
 import { Logging } from './screens/logging.tsx';
 import { Overview } from './screens/overview.tsx';
@@ -58,6 +59,7 @@ export const CORE_SCREENS: readonly Screen[] = [
   screen('documents', 'Documents', Documents, 'M3.5 2h6l3 3v9h-9zM8 7v4M6 9h4'),
   screen('browse', 'Browse', Browse, 'M2 4h2M2 8h2M2 12h2M7 4h7M7 8h7M7 12h7'),
   screen('clusters', 'Clusters', Clusters, 'M2 2.5h12v11H2zM8 2.5v11M8 9h6M11 9v4.5'),
+  screen('explore', 'Explore', Explore, 'M8 2a6 6 0 100 12A6 6 0 008 2zM10.5 5.5L9 9l-3.5 1.5L7 7z'),
   screen('files', 'Files', Files, 'M2 3.5h4.5L8 5.5h6V13H2z'),
   screen('segments', 'Segments', Segments, 'M2.5 4h11M2.5 8h7M2.5 12h3'),
   screen('replication', 'Replication', Replication, 'M2 2h8v8H2zM6 12.5V14h8V6h-1.5'),

@@ -26,6 +26,8 @@ export interface Training {
 
 const SKIP_GRAM_RATE = 0.025;
 const CBOW_RATE = 0.05;
+/** In skip-gram this many contexts share one draw of negative samples, which then weigh that much more. */
+const CONTEXTS_PER_DRAW = 8;
 const LEAST_RATE_SHARE = 0.01;
 const DOCUMENTS_BETWEEN_REPORTS = 256;
 
@@ -38,8 +40,7 @@ export function train(training: Training, thread: number, report: (share: number
   const gradient = hidden + stride;
   const random = seededRandom(thread + 1);
 
-  const predict = (input: number, word: number, rate: number): void => {
-    learn(input, outputs + word * stride, gradient, 1, rate);
+  const pushAwayNoise = (input: number, word: number, rate: number): void => {
     for (let i = 0; i < negativeSamples; i++) {
       const other = noise[Math.floor(random() * noise.length)];
       if (other !== word) learn(input, outputs + other * stride, gradient, 0, rate);
@@ -54,15 +55,22 @@ export function train(training: Training, thread: number, report: (share: number
       clear(hidden);
       clear(gradient);
       for (let i = from; i < to; i++) if (i !== at) add(hidden, words[i] * stride, 1 / (to - from - 1));
-      predict(hidden, words[at], CBOW_RATE * decay);
+      learn(hidden, outputs + words[at] * stride, gradient, 1, CBOW_RATE * decay);
+      pushAwayNoise(hidden, words[at], CBOW_RATE * decay);
       for (let i = from; i < to; i++) if (i !== at) add(words[i] * stride, gradient, 1);
       return;
     }
-    for (let i = from; i < to; i++) {
-      if (i === at) continue;
+    const input = words[at] * stride;
+    for (let i = from; i < to;) {
+      let contexts = 0;
       clear(gradient);
-      predict(words[at] * stride, words[i], SKIP_GRAM_RATE * decay);
-      add(words[at] * stride, gradient, 1);
+      for (; i < to && contexts < CONTEXTS_PER_DRAW; i++) {
+        if (i === at) continue;
+        learn(input, outputs + words[i] * stride, gradient, 1, SKIP_GRAM_RATE * decay);
+        contexts++;
+      }
+      pushAwayNoise(input, words[at], contexts * SKIP_GRAM_RATE * decay);
+      add(input, gradient, 1);
     }
   };
 
