@@ -48,6 +48,15 @@
     </lst>
   </requestHandler>
 
+  <!-- PDF, office documents, HTML and mail: the text is searched through _text_, and metadata is kept in attr_*. -->
+  <requestHandler name="/update/extract" class="solr.extraction.ExtractingRequestHandler">
+    <lst name="defaults">
+      <str name="lowernames">true</str>
+      <str name="fmap.content">_text_</str>
+      <str name="uprefix">attr_</str>
+    </lst>
+  </requestHandler>
+
   <!-- The steps of schemaless mode. First give the document an id, and tidy its fields. -->
   <updateProcessor name="uuid" class="solr.UUIDUpdateProcessorFactory"/>
   <updateProcessor name="remove-blank" class="solr.RemoveBlankFieldUpdateProcessorFactory"/>

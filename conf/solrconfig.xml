@@ -68,4 +68,12 @@
       <int name="mlt.mindf">2</int>
     </lst>
   </requestHandler>
+
+  <requestHandler name="/update/extract" class="solr.extraction.ExtractingRequestHandler">
+    <lst name="defaults">
+      <str name="lowernames">true</str>
+      <str name="fmap.content">text</str>
+      <str name="uprefix">ignored_</str>
+    </lst>
+  </requestHandler>
 </config>

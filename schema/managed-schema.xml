@@ -41,6 +41,7 @@
   <dynamicField name="*_dts" type="pdate" multiValued="true"/>
   <dynamicField name="*_t" type="text_en"/>
   <dynamicField name="*_txt" type="text_general" multiValued="true"/>
+  <dynamicField name="ignored_*" type="string" indexed="false" stored="false" docValues="false" multiValued="true"/>
 
   <fieldType name="string" class="solr.StrField" sortMissingLast="true"/>
   <fieldType name="boolean" class="solr.BoolField" sortMissingLast="true"/>

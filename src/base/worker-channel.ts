@@ -4,10 +4,15 @@ import { serverError, SolrError } from './errors.ts';
 import { log } from './log.ts';
 import { workerPath } from './package.ts';
 
-type Api<T> = { [Name in keyof T]: (...args: never[]) => unknown };
+export type Api<T> = { [Name in keyof T]: (...args: never[]) => unknown };
 type Failure = { message: string; stack?: string; status?: number; details?: SolrError['details'] };
 type Message =
   { id: number; method: string; args: unknown[] } | { id: number; result?: unknown; failure?: Failure; method?: never };
+
+export interface Port {
+  on(event: 'message', listener: (message: never) => void): unknown;
+  postMessage(message: object): void;
+}
 
 /** Calls with this id want no answer. */
 const NO_ANSWER = 0;
@@ -29,7 +34,7 @@ export class Channel<Remote extends Api<Remote>> {
   #failure?: Error;
 
   constructor(
-    private readonly port: Worker | MessagePort,
+    private readonly port: Port | Worker | MessagePort,
     private readonly local: object,
   ) {
     port.on('message', (message: Message) => this.#receive(message));

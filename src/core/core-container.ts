@@ -5,19 +5,13 @@ import { log } from '../base/log.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import type { RequestStats } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
+import { isWithin } from '../config/allowed-places.ts';
 import type { Container, CoreControl, IndexSource } from '../handlers/handler.ts';
 import { readCommit } from '../index/commit.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ClusterRole } from './cluster-role.ts';
 import { takeLock } from '../storage/lock.ts';
-import {
-  checkCoreName,
-  CORE_PROPERTIES,
-  type CoreLocation,
-  findCores,
-  isWithin,
-  writeCoreProperties,
-} from './core-location.ts';
+import { checkCoreName, CORE_PROPERTIES, type CoreLocation, findCores, writeCoreProperties } from './core-location.ts';
 import { Core, type CoreServices } from './core.ts';
 import { Home } from './home.ts';
 import { indexFile } from './messages.ts';

@@ -1,18 +1,9 @@
 // Where a core's files are, and how its configset is read and changed.
-import {
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { badRequest } from '../base/errors.ts';
 import { systemProperties } from '../base/system-properties.ts';
+import { isWithin } from '../config/allowed-places.ts';
 import { ConfigDirectory } from '../config/config-directory.ts';
 import { formatProperties, parseProperties } from '../config/properties.ts';
 import { readSolrXml } from '../config/solr-xml.ts';
@@ -34,26 +25,6 @@ export function checkCoreName(name: string): void {
   throw badRequest(
     `Invalid core name "${name}": use letters, digits, periods, underscores and hyphens, and no hyphen first.`,
   );
-}
-
-export function isWithin(directory: string, path: string): boolean {
-  const way = relative(directory, path);
-  return way.split(/[\\/]/)[0] !== '..' && !isAbsolute(way);
-}
-
-function isLink(path: string): boolean {
-  try {
-    return lstatSync(path).isSymbolicLink();
-  } catch {
-    return false;
-  }
-}
-
-/** Where an absolute path leads once links are followed, whether or not its last steps exist. */
-export function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
-  if (isLink(path)) throw badRequest(`${path} is a link that leads nowhere.`);
-  return join(realPath(dirname(path)), basename(path));
 }
 
 /** `path` made absolute. It must lie within `directory`. */
@@ -109,7 +80,7 @@ function configDirectory({ home, instanceDir, properties }: CoreLocation): strin
 /** Reads the configset from disk, as it would be with `changes`. */
 export function readDefinition(location: CoreLocation, changes: FileChanges = new Map()): CoreDefinition {
   const { home, instanceDir, properties } = location;
-  const implicit: Record<string, string> = { 'solr.solr.home': home, 'solr.core.instanceDir': instanceDir };
+  const implicit: Record<string, string> = { 'solr.core.instanceDir': instanceDir };
   for (const [key, value] of Object.entries({ dataDir: 'data/', ...properties })) implicit[`solr.core.${key}`] = value;
   const files = new Map(
     [...changes].map(([name, data]) => [name, typeof data === 'string' ? Buffer.from(data) : data]),
@@ -118,6 +89,8 @@ export function readDefinition(location: CoreLocation, changes: FileChanges = ne
     ...systemProperties,
     ...implicit,
     ...properties,
+    // The home decides what imports may do, so no core can claim another.
+    'solr.solr.home': home,
   });
 }
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { rmSync } from 'node:fs';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { setImmediate as yieldToTimers, setTimeout as sleep } from 'node:timers/promises';
 import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { serveParent, WorkerThread } from '../base/worker-channel.ts';
@@ -59,6 +59,8 @@ async function* bodyParts(stream: number): AsyncGenerator<Uint8Array> {
     // The next part travels while this one is indexed. Its failure is seen when it is awaited.
     (next = host.call('read', stream)).catch(() => undefined);
     yield part;
+    // Parts that keep coming would otherwise shut out every timer, and with them autoCommit.
+    await yieldToTimers();
   }
 }
 
@@ -149,8 +151,8 @@ const api = {
     const found: string[] = [];
     for (const id of ids) {
       const params = raw.params.without('ids').with({ id });
-      const { sections } = await handler.handle({ ...raw, params, givenParams: params, subPath: '' }, updater);
-      found.push(encodeValue(sections.doc ?? null));
+      const answer = await handler.handle({ ...raw, params, givenParams: params, subPath: '' }, updater);
+      found.push(encodeValue(('sections' in answer && answer.sections.doc) || null));
     }
     return found;
   },

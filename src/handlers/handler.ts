@@ -181,7 +181,7 @@ export interface SearchHandler {
 /** Runs in the thread that writes the core's index. */
 export interface UpdateHandler {
   readonly kind: 'update';
-  handle(request: SolrRequest, updater: Updater): Promise<Answer> | Answer;
+  handle(request: SolrRequest, updater: Updater): Promise<Answer | Reply> | Answer;
 }
 
 /** Runs in the main thread, and so does nothing slow without yielding. */

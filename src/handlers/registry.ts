@@ -18,8 +18,10 @@ import { coreSystemHandler, health, systemInfo, systemProperties, threadDump } f
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import { configHandler } from './config/config-handler.ts';
+import { extractHandler } from './extract-handler.ts';
 import { getHandler } from './get-handler.ts';
 import type { ContainerHandler, HandlerFactory } from './handler.ts';
+import { importHandler } from './import-handler.ts';
 import { schemaHandler } from './schema/schema-handler.ts';
 import { moreLikeThisHandler } from './search/more-like-this-handler.ts';
 import { searchHandler } from './search/search-handler.ts';
@@ -44,6 +46,8 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['XmlUpdateRequestHandler', updateHandlerFor('application/xml')],
   ['XsltUpdateRequestHandler', updateHandlerFor('application/xml')],
   ['BinaryUpdateRequestHandler', updateHandlerFor('application/javabin')],
+  ['ExtractingRequestHandler', extractHandler],
+  ['DataImportHandler', importHandler],
   ['RealTimeGetHandler', getHandler],
   ['FieldAnalysisRequestHandler', fieldAnalysisHandler],
   ['DocumentAnalysisRequestHandler', documentAnalysisHandler],

@@ -6,6 +6,7 @@ import { Cloud } from './screens/cloud.tsx';
 import { Clusters, ClustersOfAnyCore } from './screens/clusters/clusters.tsx';
 import { CoreAdmin } from './screens/core-admin.tsx';
 import { Dashboard } from './screens/dashboard.tsx';
+import { DataImport } from './screens/data-import.tsx';
 import { Documents } from './screens/documents/documents.tsx';
 import { Explore } from './screens/explore/explore.tsx';
 import { Files } from './screens/files.tsx';
@@ -57,6 +58,7 @@ export const CORE_SCREENS: readonly Screen[] = [
   screen('analysis', 'Analysis', Analysis, 'M2 3h12L9.5 8.5V13l-3-1.5v-3z'),
   screen(['schema', 'schema-browser'], 'Schema', SchemaScreen, 'M2 3h12v10H2zM2 6.5h12M6 3v10'),
   screen('documents', 'Documents', Documents, 'M3.5 2h6l3 3v9h-9zM8 7v4M6 9h4'),
+  screen('dataimport', 'Dataimport', DataImport, 'M8 2v7.5M5 7l3 3 3-3M2.5 10.5v3h11v-3'),
   screen('browse', 'Browse', Browse, 'M2 4h2M2 8h2M2 12h2M7 4h7M7 8h7M7 12h7'),
   screen('clusters', 'Clusters', Clusters, 'M2 2.5h12v11H2zM8 2.5v11M8 9h6M11 9v4.5'),
   screen('explore', 'Explore', Explore, 'M8 2a6 6 0 100 12A6 6 0 008 2zM10.5 5.5L9 9l-3.5 1.5L7 7z'),

@@ -17,7 +17,7 @@ function stylesheetFor(params: Params, resources: Resources | undefined): Styles
   return new Stylesheet(params.required('tr'), resources);
 }
 
-function transform(stylesheet: Stylesheet, xml: string): string {
+export function transform(stylesheet: Stylesheet, xml: string): string {
   const result = new Transformation(stylesheet, parseDom(xml, 'the input of the stylesheet')).run();
   const isPage = result.children.some((node) => typeof node === 'object' && 'name' in node && node.name === 'html');
   const method = stylesheet.output('method') ?? (isPage ? 'html' : 'xml');
