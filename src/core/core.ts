@@ -26,11 +26,13 @@ import type { ClusterRole } from './cluster-role.ts';
 import {
   type CoreLocation,
   type FileChanges,
+  isWithin,
   readDefinition,
   writeChanges,
   writeCoreProperties,
 } from './core-location.ts';
 import { CoreReader, type Definitions } from './core-reader.ts';
+import { Home } from './home.ts';
 import { indexFile, logFile } from './messages.ts';
 import { restrictedContainer, restrictedCore } from './restricted.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
@@ -89,6 +91,8 @@ export class Core implements CoreControl, Searchable {
   ) {
     this.definition = definition;
     this.dataDir = definition.dataDir;
+    // The Config API can set the property from which solrconfig.xml takes its dataDir.
+    if (!isWithin(location.instanceDir, this.dataDir)) new Home(location.home).allowed('', this.dataDir, 'dataDir');
     const { snapshot, isCurrent } = readIndex(this.dataDir, definition);
     this.reader = new CoreReader(
       location.properties.name,

@@ -8,7 +8,7 @@ import type { RawRequest } from '../handlers/handler.ts';
 const LARGE_REQUEST_CHARS = 2 ** 17;
 const PLAIN_REQUEST_CHARS = 1024;
 /** Parsers other than the default, macros, references and regular expressions: a few characters can mean much work. */
-const INTRICATE = /\{!(?!tag=|ex=|key=)|[$/]/;
+const INTRICATE = /\{!(?!tag=|ex=|key=)|\$|(?:^|[\s:(+!-])\//;
 
 export class Stalled extends Error {}
 

@@ -6,7 +6,7 @@ import { createServer } from 'node:http';
 import { connect } from 'node:http2';
 import { request as httpsRequest } from 'node:https';
 import { join } from 'node:path';
-import { configXml, temporaryDirectory } from '../support/server.ts';
+import { configXml, temporaryDirectory, writeConfigset } from '../support/server.ts';
 import { eventually, ownServer, rawRequest } from './support.ts';
 
 describe('what requests may reach', () => {
@@ -90,6 +90,16 @@ describe('what requests may reach', () => {
     assert.match(await server.core.error(400, '/select', { q: 'a', shards: `${sourceUrl}/feed` }), /cloud mode/);
   });
 
+  it('lets no config lead out of the home either', async () => {
+    writeConfigset(join(server.home, 'y'), { 'solrconfig.xml': configXml('<dataDir>${where}</dataDir>') });
+    const create = { action: 'CREATE', name: 'y', 'property.where': join(outside, 'y') };
+    assert.match(await server.root.error(400, '/solr/admin/cores', create), /dataDir .* must lie inside/);
+    const healthcheckFile = join(outside, 'private.csv');
+    const body = { 'add-requesthandler': { name: '/check', class: 'solr.PingRequestHandler', healthcheckFile } };
+    await server.root.get('/solr/other/config', {}, { body });
+    assert.match(await server.root.error(400, '/solr/other/check', { action: 'disable' }), /outside the core/);
+  });
+
   it('logs slow queries, as JSON if asked, and counts refusals', async () => {
     await server.core.select({ q: 'two\nlines' });
     await eventually(() => server.output().includes('lines'));
@@ -107,13 +117,48 @@ describe('what requests may reach', () => {
   });
 });
 
+const openssl = (words, ...args) => execFileSync('openssl', [...words.split(' '), ...args], { stdio: 'ignore' });
+
+function makeCertificate(directory) {
+  const [cert, key] = [join(directory, 'cert.pem'), join(directory, 'key.pem')];
+  const subject = '-subj /CN=test -addext subjectAltName=IP:127.0.0.1';
+  openssl(`req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes ${subject}`, '-out', cert, '-keyout', key);
+  return [cert, key];
+}
+
+describe("TLS from Solr's key store, with client certificates", () => {
+  let pem;
+  const server = ownServer((home) => {
+    const [cert, key] = makeCertificate(home);
+    const store = join(home, 'store.p12');
+    openssl('pkcs12 -export -passout pass:secret', '-in', cert, '-inkey', key, '-out', store);
+    pem = { cert: readFileSync(cert), key: readFileSync(key) };
+    return {
+      args: ['--tls-client-ca', cert],
+      env: { SOLR_SSL_KEY_STORE: store, SOLR_SSL_KEY_STORE_PASSWORD: 'secret' },
+    };
+  });
+
+  it('admits only a client that has one', async () => {
+    const ask = (options) => rawRequest(`${server.url}/core/select?q=a`, { ca: pem.cert, ...options }, httpsRequest);
+    assert.equal((await ask(pem)).statusCode, 200);
+    await assert.rejects(ask({}), /certificate required|ECONNRESET|hang up/);
+  });
+});
+
+describe('a server on all addresses', () => {
+  const server = ownServer(() => ({ env: { SOLR_JETTY_HOST: '0.0.0.0', SOLR_IP_ALLOWLIST: '127.0.0.1' } }));
+
+  it('warns that it has no authentication', async () => {
+    await eventually(() => server.output().includes('WARN'));
+    assert.match(server.output(), /listens on 0.0.0.0 without authentication/);
+  });
+});
+
 describe('TLS', () => {
   let ca;
   const server = ownServer((home) => {
-    const [cert, key] = [join(home, 'cert.pem'), join(home, 'key.pem')];
-    const args =
-      'req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-    execFileSync('openssl', [...args.split(' '), '-out', cert, '-keyout', key], { stdio: 'ignore' });
+    const [cert, key] = makeCertificate(home);
     ca = readFileSync(cert);
     writeFileSync(join(home, 'other', 'conf', 'solrconfig.xml'), '<broken');
     return {

@@ -1,5 +1,5 @@
 import { existsSync, rmSync, writeFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import { badRequest, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
@@ -45,6 +45,11 @@ export const pingHandler: HandlerFactory = (spec) => ({
     }
     if (file === undefined)
       throw new SolrError(503, 'No healthcheck file defined: set healthcheckFile on the handler.');
+    if (action !== 'status' && ![core.dataDir, core.instanceDir].some((own) => file.startsWith(resolve(own) + sep))) {
+      throw badRequest(
+        `The healthcheckFile ${file} lies outside the core's directories, so it is not changed from here.`,
+      );
+    }
     if (action === 'enable') writeFileSync(file, new Date().toISOString());
     if (action === 'disable') rmSync(file, { force: true });
     return { sections: action === 'status' ? { status: existsSync(file) ? 'enabled' : 'disabled' } : {} };
