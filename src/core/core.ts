@@ -4,6 +4,7 @@ import { badRequest, SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
 import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
+import { isWithin } from '../config/allowed-places.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply } from '../handlers/handler.ts';
 import { replicationOf } from '../handlers/replication/replication.ts';
@@ -26,7 +27,6 @@ import type { ClusterRole } from './cluster-role.ts';
 import {
   type CoreLocation,
   type FileChanges,
-  isWithin,
   readDefinition,
   writeChanges,
   writeCoreProperties,
