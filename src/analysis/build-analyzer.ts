@@ -32,15 +32,24 @@ function unknownComponent<Component>(table: FactoryTable<Component>, spec: Compo
   return [{ kind: 'unsupported', message, file: spec.file, line: spec.line }];
 }
 
-function checkAttributes({ accepts = [] }: Factory<unknown>, spec: ComponentSpec, context: AnalyzerContext): void {
+function ignore(message: string, spec: ComponentSpec, context: AnalyzerContext): void {
+  context.notice({ kind: 'ignored', message: `${nameOf(spec)}: ${message}`, file: spec.file, line: spec.line });
+}
+
+function checkAttributes(factory: Factory<unknown>, spec: ComponentSpec, context: AnalyzerContext): void {
+  const { accepts = [], ignores = [] } = factory;
   for (const name of Object.keys(spec.attributes)) {
     const matches = (known: string): boolean =>
       known.endsWith('*') ? name.startsWith(known.slice(0, -1)) : known === name;
     if (COMMON_ATTRIBUTES.includes(name) || name.startsWith('xml') || accepts.some(matches)) continue;
+    if (ignores.includes(name)) {
+      ignore(`The attribute "${name}" has no effect.`, spec, context);
+      continue;
+    }
     const message = `Unknown attribute "${name}".${didYouMean(name, accepts)}`;
     // Lucene began to refuse unknown attributes during version 4, so configsets of that age often have some.
     if (context.luceneVersion[0] > 4) throw badRequest(message);
-    context.notice({ kind: 'ignored', message: `${nameOf(spec)}: ${message}`, file: spec.file, line: spec.line });
+    ignore(message, spec, context);
   }
 }
 
@@ -64,6 +73,7 @@ function buildStep<Component extends object>(
       args: Params.of(attributes).without('luceneMatchVersion', 'class' in attributes ? 'class' : 'name'),
       resources: context.resources,
       luceneVersion: version ? [Number(version[1]), Number(version[2])] : context.luceneVersion,
+      ignore: (message) => ignore(message, spec, context),
       nested,
     });
     const shown = 'stage' in component ? String(component.stage) : factory.stage;

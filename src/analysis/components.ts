@@ -47,6 +47,8 @@ export interface FactoryContext {
   readonly resources: Resources;
   /** The major and minor of `luceneMatchVersion`, such as `[4, 10]`. */
   readonly luceneVersion: readonly [number, number];
+  /** Tells the operator of a setting that is accepted, but not followed. */
+  ignore(message: string): void;
   /** For the few filters that are configured with other components. */
   readonly nested: {
     analyzer(spec: AnalyzerSpec): Analyzer;
@@ -64,6 +66,8 @@ export interface Factory<Component> {
   readonly stage: string;
   /** Every attribute that it takes. Any other is a mistake in the schema. A final `*` stands for any ending. */
   readonly accepts?: readonly string[];
+  /** Further attributes that Solr takes. They have no effect here, and bring a notice. */
+  readonly ignores?: readonly string[];
   /** Must be quick: whatever is heavy loads when the component first runs. */
   create(context: FactoryContext): Component;
 }

@@ -12,12 +12,13 @@ export function row<Component>(
   stage: string,
   create: (context: FactoryContext) => Component,
   accepts: readonly string[] = [],
+  ignores: readonly string[] = [],
 ): Factory<Component> {
   const luceneClass = stage.slice(stage.lastIndexOf('.') + 1);
   const name = luceneClass
     .replace(/(CharFilter|Filter|Tokenizer)$/, '')
     .replace(/^(CJK|ICU|HMM|.)/, (start) => start.toLowerCase());
-  return { name, className: `${luceneClass}Factory`, stage, accepts, create };
+  return { name, className: `${luceneClass}Factory`, stage, accepts, ignores, create };
 }
 
 /** Replaces each token with its variants, all at its position. A token without any stays as it is. */

@@ -98,17 +98,18 @@ export const SCRIPT_TOKENIZERS: readonly Factory<Tokenizer>[] = [
   row('cjk.CJKTokenizer', () => CJK_PAIR_TOKENIZER),
   row('cn.ChineseTokenizer', () => CHINESE_CHARACTER_TOKENIZER),
   row('cn.smart.HMMChineseTokenizer', () => CHINESE_WORD_TOKENIZER),
-  row('icu.segmentation.ICUTokenizer', ({ args }) => icuTokenizer(args.bool('cjkAsWords', true)), [
-    'cjkAsWords',
-    'myanmarAsWords',
-  ]),
-  row('ko.KoreanTokenizer', createKoreanTokenizer, [
-    'userDictionary',
-    'userDictionaryEncoding',
-    'decompoundMode',
-    'outputUnknownUnigrams',
-    'discardPunctuation',
-  ]),
+  row(
+    'icu.segmentation.ICUTokenizer',
+    ({ args }) => icuTokenizer(args.bool('cjkAsWords', true)),
+    ['cjkAsWords'],
+    ['myanmarAsWords'],
+  ),
+  row(
+    'ko.KoreanTokenizer',
+    createKoreanTokenizer,
+    ['userDictionary', 'userDictionaryEncoding', 'decompoundMode', 'discardPunctuation'],
+    ['outputUnknownUnigrams'],
+  ),
   row('th.ThaiTokenizer', () => THAI_TOKENIZER),
 ];
 

@@ -2,6 +2,7 @@
 import { lazy, lazyRequire } from '../../base/package.ts';
 import { estonianStem } from './estonian.ts';
 import { germanSnowballStem, german2SnowballStem } from './german.ts';
+import { kraaijPohlmannStem } from './kraaij-pohlmann.ts';
 import { cached, inSequence, letters, type Rewrite } from './rules.ts';
 
 const snowball = lazyRequire<{ newStemmer(language: string): { stem: Rewrite } }>('snowball-stemmers');
@@ -32,8 +33,6 @@ export const snowballStemmers: () => ReadonlyMap<string, Rewrite> = lazy(
       ['german2', german2SnowballStem],
       ['hindi', recent('indian')],
       ['russian', inSequence(letters('ё>е'), classic('russian'))],
-      // The nearest algorithms for the same languages stand in for these two.
-      ['kp', classic('dutch')],
-      ['lovins', classic('english')],
+      ['kp', cached(kraaijPohlmannStem)],
     ]),
 );

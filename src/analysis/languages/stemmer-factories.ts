@@ -72,7 +72,9 @@ const STEMMERS: Readonly<Record<string, Rewrite>> = {
 };
 
 function snowballFilter(context: FactoryContext, language: string): TokenFilter {
-  const stem = snowballStemmers().get(language.toLowerCase());
+  const isLovins = language.toLowerCase() === 'lovins';
+  if (isLovins) context.ignore('language="Lovins" has no effect: the English stemmer is used.');
+  const stem = snowballStemmers().get(isLovins ? 'english' : language.toLowerCase());
   if (!stem) {
     const known = [...snowballStemmers().keys()].sort().join(', ');
     throw badRequest(`There is no Snowball stemmer for "${language}". The languages are ${known}.`);
@@ -132,7 +134,7 @@ export const STEMMER_FACTORIES: readonly Factory<TokenFilter>[] = [
     'strictAffixParsing',
     'recursionCap',
   ]),
-  row('morfologik.MorfologikFilter', () => stemmingFilter(polishLightStem), ['dictionary', 'dictionary-resource']),
+  row('morfologik.MorfologikFilter', () => stemmingFilter(polishLightStem), [], ['dictionary', 'dictionary-resource']),
   { ...row('StempelPolishStemFilter', () => stemmingFilter(polishLightStem)), stage: 'stempel.StempelFilter' },
   snowballRow('SnowballPorterFilter'),
   snowballRow('EnglishPorterFilter', 'English'),

@@ -66,5 +66,5 @@ export const PHONETIC_FACTORIES: readonly Factory<TokenFilter>[] = [
   row('phonetic.PhoneticFilter', phoneticFilter, ['encoder', 'inject', 'maxCodeLength']),
   row('phonetic.DoubleMetaphoneFilter', doubleMetaphoneFilter, ['inject', 'maxCodeLength']),
   row('phonetic.DaitchMokotoffSoundexFilter', daitchMokotoffFilter, ['inject']),
-  row('phonetic.BeiderMorseFilter', beiderMorseFilter, ['nameType', 'ruleType', 'concat', 'languageSet']),
+  row('phonetic.BeiderMorseFilter', beiderMorseFilter, ['ruleType'], ['nameType', 'concat', 'languageSet']),
 ];

@@ -12,6 +12,7 @@ import { patternTokenizer, simplePatternGaps, simplePatternMatches } from './pat
 import { spanTokenizer } from './spans.ts';
 import { standardTokenizer } from './standard.ts';
 import { urlEmailTokenizer } from './url-email.ts';
+import { wikipediaTokenizer } from './wikipedia.ts';
 
 const longestToken = (args: Params, name: string): number => boundedInt(args, name, 255, 1, 1024 * 1024);
 
@@ -93,6 +94,13 @@ export const TOKENIZERS: readonly Factory<Tokenizer>[] = [
     stage: 'email.UAX29URLEmailTokenizer',
     accepts: ['maxTokenLength'],
     create: ({ args }) => urlEmailTokenizer(longestToken(args, 'maxTokenLength')),
+  },
+  {
+    name: 'wikipedia',
+    className: 'WikipediaTokenizerFactory',
+    stage: 'wikipedia.WikipediaTokenizer',
+    ignores: ['tokenOutput', 'untokenizedTypes'],
+    create: wikipediaTokenizer,
   },
   {
     name: 'nGram',

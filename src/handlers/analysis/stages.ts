@@ -17,9 +17,38 @@ const OPTIONAL_PROPERTIES: readonly (readonly [stage: RegExp, show: (token: Toke
     ({ keyword }) => ({ [`${ATTRIBUTES}.KeywordAttribute#keyword`]: keyword }),
   ],
   [/Payload/, ({ payload }) => ({ [`${ATTRIBUTES}.PayloadAttribute#payload`]: payload ? hex(payload) : null })],
-  [/TypeAsSynonym|PatternTyping|DropIfFlagged|Wikipedia/, ({ flags }) => ({ [`${ATTRIBUTES}.FlagsAttribute#flags`]: flags })],
+  [
+    /TypeAsSynonym|PatternTyping|DropIfFlagged|Wikipedia/,
+    ({ flags }) => ({ [`${ATTRIBUTES}.FlagsAttribute#flags`]: flags }),
+  ],
+  [/JapaneseTokenizer/, japaneseProperties],
+  [
+    /KoreanTokenizer/,
+    ({ attributes }) => ({
+      'org.apache.lucene.analysis.ko.tokenattributes.PartOfSpeechAttribute#leftPOS': attributes?.partOfSpeech ?? null,
+    }),
+  ],
   [/DelimitedBoost/, ({ boost = 1 }) => ({ 'org.apache.lucene.search.BoostAttribute#boost': new Float(boost) })],
 ];
+
+/** The Lucene class that holds each of a Japanese token's attributes. */
+const JAPANESE_ATTRIBUTES: Readonly<Record<string, string>> = {
+  baseForm: 'BaseForm',
+  partOfSpeech: 'PartOfSpeech',
+  reading: 'Reading',
+  pronunciation: 'Reading',
+  inflectionType: 'Inflection',
+  inflectionForm: 'Inflection',
+};
+
+function japaneseProperties({ attributes }: Token): ValueObject {
+  return Object.fromEntries(
+    Object.entries(JAPANESE_ATTRIBUTES).map(([name, holder]) => [
+      `org.apache.lucene.analysis.ja.tokenattributes.${holder}Attribute#${name}`,
+      attributes?.[name] ?? null,
+    ]),
+  );
+}
 
 function byHistory({ positionHistory: a = [] }: Token, { positionHistory: b = [] }: Token): number {
   for (let i = 0; i < Math.min(a.length, b.length); i++) if (a[i] !== b[i]) return a[i] - b[i];
@@ -41,7 +70,6 @@ function describe(token: Token, type: FieldType, matching: ReadonlySet<string> |
     [`${ATTRIBUTES}.TermFrequencyAttribute#termFrequency`]: token.termFrequency,
     position: token.positionHistory?.at(-1),
     positionHistory: token.positionHistory?.slice(),
-    ...token.attributes,
   };
 }
 
@@ -56,7 +84,10 @@ function describeStages(analyzer: Analyzer, text: string, type: FieldType, match
     passed += ` ${stage.className}`;
     const shown = OPTIONAL_PROPERTIES.filter(([users]) => users.test(passed));
     const tokens = stage.stream.tokens.toSorted(byHistory);
-    stages.add(stage.className, tokens.map((token) => Object.assign(describe(token, type, matching), ...shown.map(([, show]) => show(token)))));
+    stages.add(
+      stage.className,
+      tokens.map((token) => Object.assign(describe(token, type, matching), ...shown.map(([, show]) => show(token)))),
+    );
   }
   return stages;
 }

@@ -75,15 +75,12 @@ export const JAPANESE_CHAR_FILTER: Factory<CharFilter> = row(
   ['normalizeKanji', 'normalizeKana'],
 );
 
-export const JAPANESE_TOKENIZER: Factory<Tokenizer> = row('ja.JapaneseTokenizer', createTokenizer, [
-  'mode',
-  'discardPunctuation',
-  'discardCompoundToken',
-  'userDictionary',
-  'userDictionaryEncoding',
-  'nBestCost',
-  'nBestExamples',
-]);
+export const JAPANESE_TOKENIZER: Factory<Tokenizer> = row(
+  'ja.JapaneseTokenizer',
+  createTokenizer,
+  ['mode', 'discardPunctuation', 'discardCompoundToken', 'userDictionary', 'userDictionaryEncoding'],
+  ['nBestCost', 'nBestExamples'],
+);
 
 export const JAPANESE_FILTERS: readonly Factory<TokenFilter>[] = [
   row('ja.JapaneseBaseFormFilter', () => BASE_FORM_FILTER),
