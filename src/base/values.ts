@@ -58,6 +58,10 @@ export class DocumentList {
   numFoundExact = true;
   /** The columns of a tabular answer. Only such writers ask. */
   columns?: () => string[];
+  /** Whether each of a field's values has several parts, as a point or an amount of money has. */
+  hasParts?: (field: string) => boolean;
+  /** A spatial field's value as a GeoJSON geometry. */
+  geometryOf?: (field: string, value: Value) => Value;
 
   constructor(
     readonly numFound: number,

@@ -4,8 +4,10 @@ import { basename, dirname, join, resolve } from 'node:path';
 import type { Notice } from '../base/resources.ts';
 import { parseProperties } from '../config/properties.ts';
 import { CORE_PROPERTIES, readDefinition } from '../core/core-location.ts';
+import { declaredPlugins, pluginNotices } from '../handlers/plugin-notices.ts';
 import { isSupportedPlugin } from '../handlers/registry.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import { declaredProcessors } from '../update/processors/chain.ts';
 
 export interface ConfigsetReport {
   readonly directory: string;
@@ -14,16 +16,6 @@ export interface ConfigsetReport {
   readonly ignored: readonly Notice[];
   readonly unsupported: readonly Notice[];
 }
-
-const PLUGIN_TAGS: readonly string[] = [
-  'requestHandler',
-  'searchComponent',
-  'queryParser',
-  'valueSourceParser',
-  'queryResponseWriter',
-  'transformer',
-  'updateProcessor',
-];
 
 function load(directory: string, definitions: readonly string[]): CoreDefinition {
   const instanceDir = resolve(directory);
@@ -45,23 +37,14 @@ export function checkConfigset(directory: string, definitions: readonly string[]
     dynamicField: schema.dynamicFields.length,
     copyField: schema.copyRules.length,
   };
-  const unsupported = notices.filter(({ kind }) => kind === 'unsupported');
-  const processors = config.plugins('updateRequestProcessorChain').flatMap(({ children }) => children);
-  for (const { tag, name, className, attributes, file, line } of [
-    ...PLUGIN_TAGS.flatMap(config.plugins),
-    ...processors,
-  ]) {
+  for (const { tag, className } of [...declaredPlugins(config), ...declaredProcessors(config)]) {
     if (isSupportedPlugin(tag, className)) supported[tag] = (supported[tag] ?? 0) + 1;
-    else {
-      const message = `The class ${attributes.class} of the ${tag}${name ? ` "${name}"` : ''} is not supported.`;
-      unsupported.push({ kind: 'unsupported', message, file, line });
-    }
   }
   return {
     directory: files.directory,
     supported,
     ignored: notices.filter(({ kind }) => kind === 'ignored'),
-    unsupported,
+    unsupported: [...notices.filter(({ kind }) => kind === 'unsupported'), ...pluginNotices(config)],
   };
 }
 

@@ -87,14 +87,20 @@ export function parseSearch(
     start: nonNegative(paging, 'start', 0),
     rows: wantsAllGroups ? searcher.maxDoc : nonNegative(paging, 'rows', DEFAULT_ROWS),
     fields: new ReturnFields(params.getAll('fl'), context),
-    subsearch: (given, core) => context.nesting.enter(() => subsearch(search, given, core)),
+    subsearch: (given, core) => subsearch(search, given, core),
     stopAt,
   };
   return search;
 }
 
-/** A search within another, with the defaults of the handler that `qt` names. */
-function subsearch(outer: Search, given: Params, core: string | undefined): DocumentList {
+type OuterRequest = Pick<Search, 'context' | 'definition' | 'handler' | 'searcher'>;
+
+/** A search within another request, with the defaults of the handler that `qt` names. */
+export function subsearch(outer: OuterRequest, given: Params, core: string | undefined): DocumentList {
+  return outer.context.nesting.enter(() => innerSearch(outer, given, core));
+}
+
+function innerSearch(outer: OuterRequest, given: Params, core: string | undefined): DocumentList {
   const { otherCore, nesting } = outer.context;
   const { definition, searcher } = core === undefined ? outer : otherCore(core);
   const handler = definition.config.handlers.get(given.get('qt', '/select'));

@@ -7,6 +7,7 @@ import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
 import { type Hit, topCollector } from '../search/top-docs.ts';
 import type { Results, Search } from './component.ts';
 import { decodeCursor, encodeCursor } from './cursor.ts';
+import { withFieldFacts } from './fields/field-facts.ts';
 import { matchesOf, restrict } from './matching.ts';
 
 export function documentList(
@@ -19,8 +20,7 @@ export function documentList(
   const { fields } = search;
   const list = new DocumentList(numFound, start, fields.documents(hits, search));
   if (fields.wantsScores) list.maxScore = maxScore;
-  list.columns = () => fields.columns(search.searcher);
-  return list;
+  return withFieldFacts(list, fields, search);
 }
 
 /** The plain search: one page of the matches, in order. */

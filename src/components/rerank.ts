@@ -43,7 +43,7 @@ function scaled(scores: Scores, scale: Scale | undefined): Scores {
   );
 }
 
-function rerankingOf({ params, context }: Search): Reranking {
+export function rerankingOf({ params, context }: Search): Reranking {
   const { query } = parseQuery(params.get('rq'), context);
   if (!(query instanceof RerankQuery))
     throw badRequest('Parameter rq must be a query such as {!rerank reRankQuery=…}.');
@@ -53,7 +53,7 @@ function rerankingOf({ params, context }: Search): Reranking {
 
 export function rerank(search: Search, needsMatches: boolean): Results {
   const { searcher, start, rows } = search;
-  const { query, docs, combine, description, mainScale, scale } = rerankingOf(search);
+  const { query, docs, combine, operator, weight, mainScale, scale } = rerankingOf(search);
   const fields = new ReturnFields(['score'], search.context);
   const results = rank({ ...search, start: 0, rows: Math.max(docs, start + rows), fields }, needsMatches);
   const first = scaled(new Map(results.hits.map(({ doc, score }) => [doc, score])), mainScale);
@@ -73,6 +73,7 @@ export function rerank(search: Search, needsMatches: boolean): Results {
     const passes = [match(first.get(doc) ?? 0, 'first pass score', [explainFirst(doc)])];
     const added = second.get(doc);
     if (added !== undefined) passes.push(match(added, 'second pass score', [explainSecond(doc)]));
+    const description = `combined first and second pass score, with operator ${operator} and weight ${weight}`;
     return match(scoreOf(doc), description, passes);
   };
   return {

@@ -157,11 +157,11 @@ export function editOverlay(overlay: JsonObject, commands: readonly ApiCommand[]
   return applyCommands(overlay, lowerCased, new Map(operations));
 }
 
-/** A lone number is kept as text, as in Solr. Null removes a parameter. */
+/** Null removes a parameter. */
 function mergedParams(old: JsonObject, changes: JsonObject): JsonObject {
   return Object.entries(changes).reduce((set, [name, value]) => {
     if (isJsonObject(value)) return withValue(set, [name], mergedParams(objectAt(set, name), value));
-    return withValue(set, [name], value === null ? undefined : typeof value === 'number' ? String(value) : value);
+    return withValue(set, [name], value ?? undefined);
   }, old);
 }
 

@@ -167,3 +167,6 @@ export function readSolrConfig(root: XmlElement, paramSets: ReadonlyMap<string, 
     plugins,
   };
 }
+
+/** A config from the time of Solr 4 answers in XML and splits queries at white space, unless told otherwise. */
+export const hasSolr4Defaults = ({ luceneVersion }: SolrConfig): boolean => luceneVersion[0] <= 4;

@@ -8,6 +8,7 @@ import { isWithin } from '../config/allowed-places.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply } from '../handlers/handler.ts';
 import { replicationOf } from '../handlers/replication/replication.ts';
+import { pluginNotices } from '../handlers/plugin-notices.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import { type Commit, readCommit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
@@ -19,7 +20,6 @@ import { lockFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { takeLock } from '../storage/lock.ts';
 import type { Share } from '../update/copy-documents.ts';
-import { processorNotices } from '../update/processors/chain.ts';
 import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import type { InstallMode } from '../update/transfer/commit-stream.ts';
@@ -349,7 +349,7 @@ export class Core implements CoreControl, Searchable {
   #logNotices(): void {
     for (const { kind, message, file, line } of [
       ...this.definition.notices,
-      ...processorNotices(this.definition.config),
+      ...pluginNotices(this.definition.config),
     ]) {
       const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
       log(kind === 'unsupported' ? 'WARN' : 'DEBUG', 'config', place + message, this.name);

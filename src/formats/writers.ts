@@ -1,4 +1,7 @@
+import { badRequest } from '../base/errors.ts';
+import { cborWriter } from './cbor-writer.ts';
 import { csvWriter } from './csv/writer.ts';
+import { geoJsonWriter } from './geo-json-writer.ts';
 import { javabinWriter } from './javabin/writer.ts';
 import { jsonWriter } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
@@ -9,6 +12,10 @@ import { xsltWriter } from './xslt/xslt.ts';
 const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: ResponseWriter])[] = [
   ['json', 'JSONResponseWriter', jsonWriter],
   ['standard', 'JacksonJsonWriter', jsonWriter],
+  ['geojson', 'GeoJSONResponseWriter', geoJsonWriter],
+  // A handler that serves a file does so whatever `wt` is, and any other answer is JSON.
+  ['raw', 'RawResponseWriter', jsonWriter],
+  ['cbor', 'CborResponseWriter', cborWriter],
   ['xml', 'XMLResponseWriter', xmlWriter],
   ['xslt', 'XSLTResponseWriter', xsltWriter],
   ['csv', 'CSVResponseWriter', csvWriter],
@@ -19,8 +26,14 @@ const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: Respon
   ['phps', 'PHPSerializedResponseWriter', serializedPhpWriter],
 ];
 
+/** Solr has these, so a client that names one cannot read the default format in its place. */
+const MISSING: readonly string[] = ['smile', 'graphml'];
+
 /** The writer for `wt`, or for the class that solrconfig.xml declares under that name. */
 export function findWriter(wt: string, declaredClass?: string): ResponseWriter | undefined {
+  if (declaredClass === undefined && MISSING.includes(wt)) {
+    throw badRequest(`wt=${wt} is not supported. Use one of ${WRITERS.map(([name]) => name).join(', ')}.`);
+  }
   const className = declaredClass?.slice(declaredClass.lastIndexOf('.') + 1);
   return WRITERS.find((row) => (className === undefined ? row[0] === wt : row[1] === className))?.[2];
 }

@@ -3,12 +3,12 @@ import { messageOf, SolrError } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
 import { Params } from '../base/params.ts';
 import { NamedList, type Value, type ValueObject } from '../base/values.ts';
+import { hasSolr4Defaults } from '../config/solr-config.ts';
 import type { ResponseWriter, Sections } from '../formats/model.ts';
 import { findWriter } from '../formats/writers.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { Answer, Reply } from './handler.ts';
 
-const FIRST_VERSION_WITH_JSON_DEFAULT = 7;
 const EXCEPTION_CLASS = 'org.apache.solr.common.SolrException';
 
 function writerNamed(name: string | undefined, definition: CoreDefinition | undefined): ResponseWriter | undefined {
@@ -21,7 +21,7 @@ function defaultWriterName(definition: CoreDefinition | undefined): string {
   if (!definition) return 'json';
   const { config } = definition;
   const declared = config.plugins('queryResponseWriter').find(({ attributes }) => attributes.default === 'true');
-  return declared?.name ?? (config.luceneVersion[0] < FIRST_VERSION_WITH_JSON_DEFAULT ? 'xml' : 'json');
+  return declared?.name ?? (hasSolr4Defaults(config) ? 'xml' : 'json');
 }
 
 function javaName(handlerClass: string | undefined): string | undefined {

@@ -1,8 +1,11 @@
 // Real-time get: the latest state of documents by id, committed or not.
 import type { Params } from '../base/params.ts';
 import { DocumentList } from '../base/values.ts';
+import { withFieldFacts } from '../components/fields/field-facts.ts';
+import type { DocumentScope } from '../components/fields/pseudo-field.ts';
 import { ReturnFields } from '../components/fields/return-fields.ts';
-import { parseFilters } from '../components/parse-search.ts';
+import { parseFilters, subsearch } from '../components/parse-search.ts';
+import type { HandlerSpec } from '../config/model.ts';
 import { clockOf, createQueryContext } from '../query/context.ts';
 import { DocSet } from '../search/doc-set.ts';
 import { docsWithTerm, isChildKey } from '../update/lookup.ts';
@@ -15,7 +18,7 @@ export function idsOf(params: Params): string[] {
   return [...params.getAll('id'), ...listed.map((id) => id.replace(/\\(.)/gs, '$1'))];
 }
 
-function handle({ params }: SolrRequest, updater: Updater): Answer {
+function handle({ params }: SolrRequest, updater: Updater, handler: HandlerSpec): Answer {
   const ids = idsOf(params);
   if (ids.length === 0) return { sections: {} };
   const { changes } = updater;
@@ -38,14 +41,17 @@ function handle({ params }: SolrRequest, updater: Updater): Answer {
 
   const fields = new ReturnFields(params.getAll('fl'), context);
   const hits = docs.map((doc) => ({ doc, score: 0 }));
-  const documents = fields.documents(hits, { searcher, context });
+  const outer = { definition: updater.definition, handler, searcher, context };
+  const scope: DocumentScope = { searcher, context, subsearch: (given, core) => subsearch(outer, given, core) };
+  const documents = fields.documents(hits, scope);
   // Solr leaves out what copyField makes, so that a document can be sent back as it is.
   const hidden = [...schema.copyRules.map(({ dest }) => dest), ...(fields.wantsScores ? ['score'] : [])];
   for (const document of documents) for (const name of hidden) document.fields.delete(name);
   if (!params.has('ids') && params.getAll('id').length === 1) return { sections: { doc: documents.at(0) ?? null } };
-  const response = new DocumentList(documents.length, 0, documents);
-  response.columns = () => fields.columns(searcher);
-  return { sections: { response } };
+  return { sections: { response: withFieldFacts(new DocumentList(documents.length, 0, documents), fields, scope) } };
 }
 
-export const getHandler: HandlerFactory = () => ({ kind: 'update', handle });
+export const getHandler: HandlerFactory = (spec) => ({
+  kind: 'update',
+  handle: (request, updater) => handle(request, updater, spec),
+});

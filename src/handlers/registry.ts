@@ -37,7 +37,11 @@ function underCore(handler: ContainerHandler): HandlerFactory {
 
 /** A core's handlers, by Solr's class name. */
 export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
-  ['SearchHandler', searchHandler],
+  // Solr 4.10's /export is a SearchHandler that only its writer tells from the others.
+  [
+    'SearchHandler',
+    (spec, definition) => (spec.invariants.get('wt') === 'xsort' ? exportHandler : searchHandler)(spec, definition),
+  ],
   ['MoreLikeThisHandler', moreLikeThisHandler],
   ['StandardRequestHandler', searchHandler],
   ['UpdateRequestHandler', updateHandler],

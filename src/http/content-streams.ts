@@ -36,8 +36,10 @@ export async function readBodies(
   settings?: DispatchSettings,
 ): Promise<RequestBody[]> {
   const body = await openBody(request);
-  if (body.bytes.length === 0) return [];
   let contentType = request.headers['content-type'] ?? '';
+  // An empty update is for its reader to judge: no XML or CSV is a fault, as when an export has failed.
+  const isUpdate = streams && request.method === 'POST' && /^\w+\/(xml|csv|json)\b/i.test(contentType);
+  if (body.bytes.length === 0 && !isUpdate) return [];
   if (/^multipart\/form-data/i.test(contentType)) {
     // Parameters may follow the files, so it is read whole before any of it is used.
     const bytes = await withinLimit(body, 'multipartUploadLimitInKB', settings?.multipartLimitBytes, 'multipartBytes');

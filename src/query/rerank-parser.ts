@@ -22,7 +22,8 @@ export interface Reranking {
   readonly docs: number;
   /** The new score of a document that `query` matches. */
   readonly combine: Combiner;
-  readonly description: string;
+  readonly weight: number;
+  readonly operator: string;
   readonly mainScale?: Scale;
   readonly scale?: Scale;
 }
@@ -60,7 +61,8 @@ export function parseRerank({ localParams, context }: ParserRequest): Query {
     query: context.subquery(text).query ?? new MatchNoneQuery(),
     docs: Math.max(1, localParams.int('reRankDocs', DEFAULT_DOCS)),
     combine: (first, second) => Math.fround(operate(first, weight * second)),
-    description: `combined first and second pass score, with operator ${operator} and weight ${weight}`,
+    weight,
+    operator,
     mainScale: scaleOf(localParams, 'reRankMainScale'),
     scale: scaleOf(localParams, 'reRankScale'),
   });

@@ -112,7 +112,7 @@ describe('the Config API', () => {
     const core = await createCore({}, documents);
     await post(core, '/config/params', { set: { few: { rows: 1, fl: 'id' } }, update: { few: { rows: 2 } } });
     assert.deepEqual((await core.get('/config/params/few')).response.params, {
-      few: { rows: '2', fl: 'id', '': { v: 1 } },
+      few: { rows: 2, fl: 'id', '': { v: 1 } },
     });
     assert.deepEqual((await core.select({ q: '*:*', useParams: 'few' })).response.docs, documents.slice(0, 2));
   });

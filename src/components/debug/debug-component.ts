@@ -1,5 +1,5 @@
 import type { Params } from '../../base/params.ts';
-import { textOf } from '../../base/value-text.ts';
+import { formatDouble, textOf } from '../../base/value-text.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
 import { ComplementQuery } from '../../query/boolean.ts';
 import { parseQuery } from '../../query/parse-query.ts';
@@ -9,6 +9,7 @@ import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
 import { type Hit, topCollector } from '../../search/top-docs.ts';
 import type { ComponentFactory, Results, Search, TaggedQuery } from '../component.ts';
+import { rerankingOf } from '../rerank.ts';
 import { structuredExplanation } from './explanations.ts';
 import { formatParsedQuery } from './parsed-query.ts';
 
@@ -28,12 +29,20 @@ function describeFilter({ query, localParams }: TaggedQuery): string {
   return `${localParams.bool('cache', true) ? '' : '{!cache=false}'}${formatParsedQuery(asWritten(query))}`;
 }
 
-function describeQuery({ main }: Search): ValueObject {
+function describeReranking(search: Search): string {
+  const { query, docs, weight, operator } = rerankingOf(search);
+  const settings = `reRankDocs=${docs} reRankWeight=${formatDouble(weight)} reRankOperator=${operator}`;
+  return `{!rerank mainQuery='${asWritten(search.main.query)}' reRankQuery='${query}' ${settings}}`;
+}
+
+function describeQuery(search: Search): ValueObject {
+  const { main, params } = search;
+  const reranking = params.get('rq') ? describeReranking(search) : undefined;
   return {
     rawquerystring: main.text ?? null,
     querystring: main.text ?? null,
-    parsedquery: formatParsedQuery(asWritten(main.query)),
-    parsedquery_toString: String(asWritten(main.query)),
+    parsedquery: reranking ? `ReRankQuery(${reranking})` : formatParsedQuery(asWritten(main.query)),
+    parsedquery_toString: reranking ?? String(asWritten(main.query)),
   };
 }
 

@@ -3,10 +3,12 @@ import { formatFloat, textOf } from '../../base/value-text.ts';
 import { BoostedQuery, FunctionQuery, FunctionRangeQuery } from '../../search/functions/function-queries.ts';
 import { ToChildQuery, ToParentQuery } from '../../search/queries/block-join-queries.ts';
 import { BooleanQuery, type Occur } from '../../search/queries/boolean-query.ts';
+import { ColumnRangeQuery, ExistsQuery } from '../../search/queries/column-queries.ts';
 import { DisMaxQuery } from '../../search/queries/dismax-query.ts';
 import { MatchAllQuery, MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import { GraphQuery, JoinQuery } from '../../search/queries/join-queries.ts';
 import { TermRangeQuery, TermSetQuery } from '../../search/queries/multi-term-query.ts';
+import { describeNumberRange } from '../../search/queries/number-range-text.ts';
 import { PhraseQuery } from '../../search/queries/phrase-query.ts';
 import { RegexpQuery } from '../../search/queries/regexp-query.ts';
 import { SynonymQuery } from '../../search/queries/synonym-query.ts';
@@ -39,6 +41,8 @@ const SOLR_CLASSES: ReadonlyMap<unknown, string> = new Map<unknown, string>([
 function classOf(query: Query): string | undefined {
   if (query instanceof PhraseQuery && query.slots.some(({ terms }) => terms.length > 1)) return 'MultiPhraseQuery';
   if (query instanceof NearestQuery) return query.className;
+  if (query instanceof ColumnRangeQuery) return describeNumberRange(query.field, query.range).className;
+  if (query instanceof ExistsQuery) return `${query.field.docValues ? 'DocValues' : 'Norms'}FieldExistsQuery`;
   return SOLR_CLASSES.get(query.constructor);
 }
 

@@ -1,6 +1,6 @@
 import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
-import { DocumentList, type Value } from '../../base/values.ts';
+import { asList, DocumentList, type Value } from '../../base/values.ts';
 import { toJson } from '../json/writer.ts';
 import type { ResponseWriter } from '../model.ts';
 import { characterParam, type CsvSyntax, csvSyntax } from './syntax.ts';
@@ -65,7 +65,13 @@ export const csvWriter: ResponseWriter = {
     if (!(list instanceof DocumentList)) return '';
     const columns = list.columns?.() ?? [...new Set(list.docs.flatMap((doc) => [...doc.fields.keys()]))];
     const cells = columns.map((name, i) => cellWriter(params, name, i === 0, syntax));
-    const rows = list.docs.map((doc) => columns.map((name, i) => cells[i](doc.fields.get(name))));
+    // Solr escapes the commas within a point or an amount of money as it does within a list's values.
+    const asLists = columns.map((name) => list.hasParts?.(name));
+    const rows = list.docs.map(({ fields }) =>
+      columns.map((name, i) =>
+        cells[i](asLists[i] && fields.has(name) ? [...asList(fields.get(name))] : fields.get(name)),
+      ),
+    );
     if (params.bool('csv.header', true)) rows.unshift(columns.map((name, i) => csvValue(name, i === 0, syntax)));
     const newline = params.get('csv.newline', '\n');
     return rows.map((row) => row.join(syntax.separator) + newline).join('');

@@ -10,7 +10,7 @@ import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { paramsValue } from '../exchange.ts';
 import type { Answer, CoreControl, SolrRequest } from '../handler.ts';
 import { effectiveParams } from '../../config/request-params.ts';
-import { describeConfig } from './describe-config.ts';
+import { describeConfig, PLUGIN_SECTIONS } from './describe-config.ts';
 import { pathSegments, readCommands } from './api-request.ts';
 
 /** Solr sends this with every change, and some clients look for the key. */
@@ -43,7 +43,7 @@ function expandParams(definition: CoreDefinition, name: string, described: Value
 
 function showSection(definition: CoreDefinition, section: string, params: Params): Value {
   const all = describeConfig(definition);
-  const shown = all.get(section);
+  const shown = all.get(section) ?? (PLUGIN_SECTIONS.includes(section) ? null : undefined);
   if (shown === undefined) throw notFound(`The config has no section "${section}".${didYouMean(section, all.keys())}`);
   if (!(shown instanceof Map)) return { [section]: shown };
   const wanted = params.get('componentName');

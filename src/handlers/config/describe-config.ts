@@ -18,6 +18,8 @@ const BY_NAME: readonly string[] = [
 ];
 const AS_LISTS: readonly string[] = ['initParams', 'listener', 'updateRequestProcessorChain'];
 const SINGLE: readonly string[] = ['directoryFactory', 'codecFactory', 'schemaFactory', 'indexReaderFactory'];
+/** The sections that a config has only if it declares such a plugin. */
+export const PLUGIN_SECTIONS: readonly string[] = [...BY_NAME, ...AS_LISTS, ...SINGLE];
 const LARGEST_INT: number = 2 ** 31 - 1;
 const MEGABYTE: number = 2 ** 20;
 
@@ -97,7 +99,7 @@ export function describeConfig(definition: CoreDefinition): Map<string, Value> {
       },
     }),
   );
-  for (const tag of [...BY_NAME, ...AS_LISTS, ...SINGLE]) {
+  for (const tag of PLUGIN_SECTIONS) {
     const plugins = config.plugins(tag);
     if (plugins.length === 0) continue;
     const described = plugins.map(describePlugin);

@@ -13,8 +13,8 @@ const FIELD_ONLY_PROPERTIES: readonly string[] = ['termPayloads', 'required', 'u
 const asDeclared = (element: XmlElement | undefined): ValueObject =>
   element ? { ...element.attributes, ...declaredProperties(element.attributes) } : {};
 
-export function isTokenized({ kind, className, args }: FieldType): boolean {
-  return kind === 'text' || kind === 'collation' || (className.startsWith('Trie') && args.int('precisionStep', 8) > 0);
+export function isTokenized({ kind }: FieldType): boolean {
+  return kind === 'text' || kind === 'collation';
 }
 
 /** Every property, but for the two about missing values, which are shown only when set. */

@@ -41,8 +41,9 @@ function show(definition: CoreDefinition, section: string, name: string | undefi
   const { schema } = definition;
   const description = new SchemaDescription(definition, params.bool('showDefaults', false));
   const wanted = namesIn(params, 'fl');
+  const includesDynamic = params.bool('includeDynamic', false);
   const findField = (one: string): SchemaField | undefined =>
-    params.bool('includeDynamic', false) ? schema.find(one) : schema.fields.get(one);
+    includesDynamic ? schema.find(one) : schema.fields.get(one);
   const describeAll = (fields: readonly (SchemaField | undefined)[]): ValueObject[] =>
     fields.flatMap((field) => (field ? [description.field(field)] : []));
   switch (section) {
@@ -69,9 +70,10 @@ function show(definition: CoreDefinition, section: string, name: string | undefi
       return name === undefined ? { solrQueryParser: parser } : parser;
     }
     case 'fields':
-      if (name === undefined)
-        return { fields: wanted ? describeAll([...new Set(wanted)].map(findField)) : description.fields() };
-      return { field: description.field(found(findField(name), 'field', name, schema.fields.keys())) };
+      if (name !== undefined)
+        return { field: description.field(found(findField(name), 'field', name, schema.fields.keys())) };
+      if (wanted) return { fields: describeAll([...new Set(wanted)].map(findField)) };
+      return { fields: [...description.fields(), ...describeAll(includesDynamic ? schema.dynamicFields : [])] };
     case 'dynamicfields': {
       const byName = new Map(schema.dynamicFields.map((field) => [field.name, field]));
       if (name === undefined)

@@ -44,8 +44,7 @@ export function describeBoosts(
   const listOf = (name: string): string[] | null => (params.has(name) ? [...params.getAll(name)] : null);
   return {
     altquerystring: alternative?.toString() ?? null,
-    boost_queries: listOf('bq') ?? undefined,
-    parsed_boost_queries: params.has('bq') ? boosts.map(String) : undefined,
+    ...(params.has('bq') && { boost_queries: listOf('bq'), parsed_boost_queries: boosts.map(String) }),
     boostfuncs: listOf('bf'),
   };
 }

@@ -1,3 +1,4 @@
+import { hasSolr4Defaults } from '../../config/solr-config.ts';
 import { badRequest, withPlace } from '../../base/errors.ts';
 import { floatProduct } from '../../search/functions/arithmetic.ts';
 import { BoostedQuery } from '../../search/functions/function-queries.ts';
@@ -127,7 +128,7 @@ function parseUserText(request: ParserRequest, text: string, fields: FieldBoosts
     minShouldMatch: minShouldMatchSpec(request),
     keepsStopWords: !params.bool('stopwords', true),
     requiresAll: requiresAllTerms(params, context),
-    splitsOnWhitespace: params.bool('sow', false),
+    splitsOnWhitespace: params.bool('sow', hasSolr4Defaults(context.config)),
     allowsSubqueries: userFields.allows('_query_'),
     phraseSlop: params.int('qs', 0),
   };
@@ -155,6 +156,7 @@ export function parseEdismax(request: ParserRequest): ParserResult {
     query:
       factors.length === 0 ? sum : new BoostedQuery(sum, factors.length === 1 ? factors[0] : floatProduct(factors)),
     highlightQuery: main,
-    debug: () => describeBoosts(request, alternative, boosts),
+    // Unlike dismax, it shows the keys of boost queries even when there are none.
+    debug: () => ({ boost_queries: null, parsed_boost_queries: [], ...describeBoosts(request, alternative, boosts) }),
   };
 }

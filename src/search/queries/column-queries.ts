@@ -8,7 +8,8 @@ import { cacheKeyOf, ConstantQuery } from '../query.ts';
 import { PredicateScorer, type Scorer, TestingScorer } from '../scorer.ts';
 import { AllScorer } from '../scorers/constant.ts';
 import type { Searcher } from '../searcher.ts';
-import { formatRange, PrefixQuery, type Range } from './multi-term-query.ts';
+import { PrefixQuery, type Range } from './multi-term-query.ts';
+import { describeNumberRange } from './number-range-text.ts';
 
 /** The ordinals from the first up to, but not including, the second. */
 export function ordinalRange(column: Column, range: Range<ColumnKey>): [from: number, to: number] {
@@ -82,7 +83,7 @@ export class ColumnRangeQuery extends ConstantQuery {
   }
 
   toString(): string {
-    return `${this.field.name}:${formatRange(this.range, (key) => keyText(this.field, key))}`;
+    return describeNumberRange(this.field, this.range).text;
   }
 }
 

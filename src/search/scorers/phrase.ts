@@ -43,6 +43,7 @@ export class PhraseSlotReader {
 export class PhraseScorer implements Scorer {
   readonly cost: number;
   readonly #byCost: readonly PhraseSlotReader[];
+  readonly #inReadingOrder: readonly PhraseSlotReader[];
   readonly #sloppy?: SloppyMatcher;
 
   constructor(
@@ -53,6 +54,8 @@ export class PhraseScorer implements Scorer {
   ) {
     this.#byCost = slots.toSorted((a, b) => a.cost - b.cost);
     this.cost = this.#byCost[0].cost;
+    // Stacked terms repeat a position, and Lucene counts an occurrence once for each repeat in the first slot.
+    this.#inReadingOrder = slots.some(({ terms }) => terms.length > 1) ? slots : this.#byCost;
     if (slop > 0) this.#sloppy = new SloppyMatcher(slots, slop);
   }
 
@@ -97,7 +100,7 @@ export class PhraseScorer implements Scorer {
 
   #frequency(doc: number): number {
     if (this.#sloppy) return this.#sloppy.frequency(doc);
-    const slots = this.#byCost;
+    const slots = this.#inReadingOrder;
     const candidates = slots[0].loadPositions(doc);
     const starts = candidates.values;
     let count = candidates.length;

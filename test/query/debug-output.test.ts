@@ -1,0 +1,49 @@
+import assert from 'node:assert/strict';
+import { createCore, schemaXml } from '../support/server.ts';
+
+describe('parsed queries and explanations', () => {
+  let core;
+  const debug = async (params) => (await core.select({ debug: 'query', ...params })).debug;
+  before(async () => {
+    const schema = schemaXml(`<field name="grams" type="grams"/>
+      <fieldType name="grams" class="solr.TextField">
+        <analyzer><tokenizer name="whitespace"/><filter name="edgeNGram" minGramSize="1" maxGramSize="9"/></analyzer>
+      </fieldType>`);
+    core = await createCore({ 'managed-schema.xml': schema }, [
+      { id: 'a', grams: 'halo up' },
+      { id: 'b', grams: 'halo' },
+    ]);
+  });
+
+  it('prints ranges of points with inclusive ends', async () => {
+    const both = (points, values) => `IndexOrDocValuesQuery(indexQuery=${points}, dvQuery=${values})`;
+    for (const [q, text] of [
+      ['n_i:{1 TO *]', both('n_i:[2 TO 2147483647]', 'n_i:[2 TO 2147483647]')],
+      ['x_f:{10 TO *]', both('x_f:[10.000001 TO Infinity]', 'x_f:[1092616193 TO 2139095040]')],
+      ['x_d:[-1 TO 0]', both('x_d:[-1.0 TO 0.0]', 'x_d:[-4607182418800017409 TO 0]')],
+    ]) {
+      const { parsedquery, parsedquery_toString } = await debug({ q });
+      assert.deepEqual([parsedquery, parsedquery_toString], [`IndexOrDocValuesQuery(${text})`, text]);
+    }
+  });
+
+  it('shows rq around the main query', async () => {
+    const { parsedquery } = await debug({ q: 'sun', rq: '{!rerank reRankQuery=dog reRankDocs=5}' });
+    const settings = 'reRankDocs=5 reRankWeight=2.0 reRankOperator=add';
+    assert.equal(parsedquery, `ReRankQuery({!rerank mainQuery='text:sun' reRankQuery='text:dog' ${settings}})`);
+  });
+
+  it('shows that edismax has no boost queries', async () => {
+    const { boost_queries, parsed_boost_queries } = await debug({ q: 'sun', defType: 'edismax' });
+    assert.deepEqual([boost_queries, parsed_boost_queries], [null, []]);
+  });
+
+  it('counts a phrase once for each stacked term at its start', async () => {
+    assert.match((await debug({ q: 'grams:"halo up"', debug: 'results' })).explain.a, /freq=4\.0/i);
+  });
+
+  it('runs a subquery in real-time get', async () => {
+    const { doc } = await core.get('/get', { id: 'a', fl: 'other:[subquery]', 'other.q': 'id:b', 'other.fl': 'id' });
+    assert.deepEqual(doc.other.docs, [{ id: 'b' }]);
+  });
+});

@@ -1,0 +1,64 @@
+import assert from 'node:assert/strict';
+import { configXml, createCore, schemaXml, sharedServer } from '../support/server.ts';
+
+const SCHEMA = schemaXml(`<field name="whole" type="whole"/>
+  <fieldType name="whole" class="solr.TextField"><analyzer><tokenizer name="keyword"/></analyzer></fieldType>
+  <fieldType name="tint" class="solr.TrieIntField" precisionStep="8"/>`);
+
+const coreOfVersion = (version, declarations) =>
+  createCore({ 'solrconfig.xml': configXml(declarations).replace('9.12', version), 'managed-schema.xml': SCHEMA }, [
+    { id: 'both', whole: 'sun dog' },
+    { id: 'one', whole: 'sun' },
+  ]);
+
+describe('configs of older versions', () => {
+  const query = { q: 'sun dog', df: 'whole' };
+
+  it('gives a 4.x config XML, and splits its queries at white space', async () => {
+    const core = await coreOfVersion('4.10.3');
+    assert.match((await core.send('/select', query)).text, /^<\?xml/);
+    for (const defType of ['lucene', 'edismax']) {
+      assert.deepEqual(await core.ids({ ...query, defType, wt: 'json' }), ['one']);
+      assert.deepEqual(await core.ids({ ...query, defType, wt: 'json', sow: false }), ['both']);
+    }
+  });
+
+  it("gives any later one Solr 9's defaults", async () => {
+    assert.deepEqual(await (await coreOfVersion('6.5.0')).ids(query), ['both']);
+  });
+
+  it("exports through Solr 4.10's declaration of /export", async () => {
+    const handler = `<requestHandler name="/export" class="solr.SearchHandler">
+      <lst name="invariants"><str name="rq">{!xport}</str><str name="wt">xsort</str></lst>
+    </requestHandler>`;
+    const core = await coreOfVersion('4.10.3', handler);
+    const { response } = await core.get('/export', { q: '*:*', fl: 'id', sort: 'id desc' });
+    assert.deepEqual(response.docs, [{ id: 'one' }, { id: 'both' }]);
+  });
+
+  it('warns at load of each class that it lacks', async () => {
+    const tags = [
+      'requestHandler',
+      'searchComponent',
+      'queryParser',
+      'valueSourceParser',
+      'queryResponseWriter',
+      'transformer',
+    ];
+    const core = await coreOfVersion(
+      '9.12',
+      tags.map((tag) => `<${tag} name="own" class="example.Own${tag}"/>`).join(''),
+    );
+    const { text } = await (await sharedServer()).send('/admin/info/logging', { since: 0 });
+    for (const tag of tags) assert.match(text, new RegExp(`example.Own${tag} of the ${tag}`));
+    assert.deepEqual(await core.ids(query), ['both']);
+  });
+
+  it('describes what a config and its schema have and lack', async () => {
+    const core = await coreOfVersion('9.12');
+    assert.deepEqual((await core.get('/config/initParams')).config, { initParams: null });
+    assert.equal((await core.get('/schema/fieldtypes/tint', { showDefaults: true })).fieldType.tokenized, false);
+    const { fields } = await core.get('/schema/fields', { includeDynamic: true });
+    assert.ok(fields.some(({ name }) => name === '*_s'));
+  });
+});
