@@ -74,12 +74,17 @@ export class CoreReader {
     this.#borrowed.keepOnly(snapshot.segments);
   }
 
-  view(deadline: Deadline): CoreView {
+  /** Opening the file needs a little room on the disk. Once one thread has it open, the others need none. */
+  connect(): SegmentPool {
     if (!this.#pool) {
       const store = new IndexStore(indexFile(this.dataDir));
       this.#pool = new SegmentPool(store, ({ origin }) => (origin ? this.#borrowed.of(origin) : store));
     }
-    this.#open ??= new OpenSnapshot(this.#pool, this.snapshot, this.counters.filters);
+    return this.#pool;
+  }
+
+  view(deadline: Deadline): CoreView {
+    this.#open ??= new OpenSnapshot(this.connect(), this.snapshot, this.counters.filters);
     return { name: this.name, definition: this.definition, searcher: new Searcher(this.#open, deadline) };
   }
 

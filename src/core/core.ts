@@ -115,12 +115,15 @@ export class Core implements CoreControl, Searchable {
     const unlock = role
       ? undefined
       : takeLock(lockFile(dataDir), `Another core is using ${dataDir}. Give each its own dataDir.`);
+    let core: Core | undefined;
     try {
-      const core = new Core(location, services, definition, unlock, role);
+      core = new Core(location, services, definition, unlock, role);
+      core.reader.connect();
       if (core.#needsWriterAtStart) await core.writerThread();
       core.#configureReplication();
       return core;
     } catch (error) {
+      core?.reader.close();
       unlock?.();
       throw error;
     }

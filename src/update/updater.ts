@@ -59,11 +59,14 @@ export function versionAfter(last: bigint, now: number): bigint {
   return fromClock > last ? fromClock : last + 1n;
 }
 
+/** Not from a request's NOW, which could give out a version again after a restart. */
+const versionFromOwnClock = (): bigint => (lastVersion = versionAfter(lastVersion, Date.now()));
+
 /** The one writer of a core: it applies each update, logs it, and commits. */
 export class Updater {
   readonly segments: SegmentList;
   /** A replica takes its versions from its shard's log instead, and keeps its place there with each hard commit. */
-  nextVersion = (now: number): bigint => (lastVersion = versionAfter(lastVersion, now));
+  nextVersion: (now: number) => bigint = versionFromOwnClock;
   commitSettings?: () => Readonly<Record<string, string>>;
   readonly #changes: IndexChanges;
   readonly #follower: SchemaFollower;

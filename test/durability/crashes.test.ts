@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
 import { execFileSync, spawnSync } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
-import { rmSync } from 'node:fs';
+import { cpSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { homeWithCore, startProcess } from '../support/process.ts';
+import { Client } from '../support/server.ts';
 import { crashRepeatedly } from './crashes.ts';
 
 describe('crashes', () => {
@@ -14,6 +16,8 @@ describe('crashes', () => {
 describe('a home in use', () => {
   let home;
   let server;
+  const hasPrlimit = () => !spawnSync('prlimit', ['--version']).error;
+  const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${server.pid}`, `--fsize=${bytes}:`]);
 
   beforeEach(async () => (server = await startProcess((home = homeWithCore()))));
   afterEach(async () => {
@@ -26,9 +30,27 @@ describe('a home in use', () => {
     await server.core.update([{ id: 'a' }]);
   });
 
+  it('refuses a second core on the same data', async () => {
+    await server.stop();
+    cpSync(join(home, 'core/conf'), join(home, 'twin/conf'), { recursive: true });
+    writeFileSync(join(home, 'twin/core.properties'), 'dataDir=../core/data');
+    server = await startProcess(home);
+    assert.match(await new Client(server.url).error(500, '/twin/select'), /Another core is using/);
+  });
+
+  it("takes no version from a request's NOW", async () => {
+    await server.core.update([{ id: 'a' }], { commit: true, NOW: 0 });
+    assert.deepEqual(await server.core.ids({ q: '_version_:[1000000000000000000 TO *]' }), ['a']);
+  });
+
+  it('answers its first search when no file can grow any more', async function () {
+    if (!hasPrlimit()) this.skip();
+    limitFiles(1);
+    assert.deepEqual(await server.core.ids({ q: '*:*' }), []);
+  });
+
   it('goes on searching while no file can grow, and recovers', async function () {
-    if (spawnSync('prlimit', ['--version']).error) this.skip();
-    const limitFiles = (bytes) => execFileSync('prlimit', [`--pid=${server.pid}`, `--fsize=${bytes}:`]);
+    if (!hasPrlimit()) this.skip();
     const { core } = server;
     const large = (id) => [{ id, text: randomBytes(30_000).toString('hex').replace(/.{8}/g, '$& ') }];
     await core.update([{ id: 'committed' }]);

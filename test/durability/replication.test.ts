@@ -31,6 +31,27 @@ describe('replication', () => {
     await fetchBytes();
   });
 
+  it('gives whole commits while the leader changes and merges', async () => {
+    const round = (stamp) => many(300).map((document) => ({ ...document, stamp_i: stamp }));
+    const leader = await createCore({}, round(0));
+    const follower = await followerOf(leader.url);
+    let isDone = false;
+    const writing = (async () => {
+      for (let stamp = 1; !isDone; stamp++)
+        await leader.update(round(stamp), { commit: true, optimize: stamp % 3 === 0 });
+    })();
+    try {
+      for (let fetches = 0; fetches < 5; fetches++) {
+        await command(follower, 'fetchindex');
+        const { docs } = await everything(follower);
+        assert.deepEqual([docs.length, new Set(docs.map(({ stamp_i }) => stamp_i)).size], [300, 1]);
+      }
+    } finally {
+      isDone = true;
+      await writing;
+    }
+  });
+
   it('polls as master and slave, and takes the listed config files', async () => {
     const confFiles = 'managed-schema.xml,for-slaves.txt:notes.txt';
     const files = { 'solrconfig.xml': replicationConfig('master', { confFiles }), 'for-slaves.txt': 'hello' };
