@@ -210,11 +210,16 @@ export class LocalReplica {
           presence.announce();
           continue;
         }
-        if (extent.bytes > (Number(process.env.SUNDOG_LOG_MB) || DEFAULT_LOG_MB) * 2 ** 20 && extent.messages > 1)
-          void this.#trim();
+        if (extent.messages > 1 && extent.bytes > this.#longestLogBytes) void this.#trim();
       }
       await this.#waitFor(() => false, this.#holds(this.#servingIn) ? POLL_MS : RETRY_MS);
     }
+  }
+
+  /** A snapshot copies the whole index, so a larger index gets one less often. */
+  get #longestLogBytes(): number {
+    const indexBytes = this.#index?.core.snapshot.segments.reduce((sum, { info }) => sum + info.bytes, 0) ?? 0;
+    return Math.max(indexBytes, (Number(process.env.SUNDOG_LOG_MB) || DEFAULT_LOG_MB) * 2 ** 20);
   }
 
   async #trim(): Promise<void> {

@@ -19,9 +19,9 @@ import { type NodeReport, Presence } from './presence.ts';
 import { ShardClient } from './shard-client.ts';
 import { PATIENCE_MS, persistently, within } from './waiting.ts';
 
-const POLL_MS = 2000;
-/** Longer than an election, so it is this node's NATS server that has lost touch. */
-const RECONNECT_AFTER_MS = 10_000;
+const POLL_MS = 1000;
+/** Longer than most elections, so it is likely this node's NATS server that has lost touch. */
+const RECONNECT_AFTER_MS = 7000;
 const FAREWELL_MS = 1000;
 
 export class ClusterNode {

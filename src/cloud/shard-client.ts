@@ -73,6 +73,8 @@ export class ShardClient {
 
   async awaitAll(shard: Shard, sequence: number): Promise<void> {
     const hasApplied = async ({ name }: Replica): Promise<boolean> => {
+      // To a node that is cut off, all others seem gone.
+      if (this.cluster.presence.term === undefined) throw new SolrError(503, 'This node is not in touch with NATS.');
       const replica = this.activeReplicas(shard).find((one) => one.name === name);
       return !replica || this.#apiOf(shard, replica).reach(sequence);
     };

@@ -4,6 +4,7 @@ import { badRequest, messageOf, notFound, SolrError } from '../base/errors.ts';
 import type { Container } from '../handlers/handler.ts';
 import { hasBody, readBody } from './body.ts';
 import { addParameter } from './query-string.ts';
+import { bodyParameters, collectionsAction } from './v2-collections.ts';
 
 type Entries = Map<string, string[]>;
 type Json = Readonly<Record<string, unknown>>;
@@ -129,8 +130,15 @@ export async function translateV2(
   if (family === 'cluster' && steps[0] === 'security')
     return `/admin/${steps[1] === 'authorization' ? steps[1] : 'authentication'}`;
   if (family === 'metrics') return '/admin/metrics';
-  if (family === 'c' || family === 'collections') {
-    return steps.length > 1 ? coresPath(steps, request, entries, container) : '/admin/collections';
+  const action = collectionsAction(request.method ?? 'GET', [family === 'c' ? 'collections' : family, ...steps]);
+  if (action) {
+    const body = await readJson(request);
+    if (!isObject(body)) throw badRequest('The body must be a JSON object.');
+    for (const [name, value] of [...bodyParameters(isObject(body.create) ? body.create : body), ...action])
+      entries.set(name, [value]);
+    return '/admin/collections';
   }
-  throw notFound(`Cannot find API for the path: ${path}. There are /api/cores and /api/node.`);
+  if ((family === 'c' || family === 'collections') && steps.length > 1)
+    return coresPath(steps, request, entries, container);
+  throw notFound(`Cannot find API for the path: ${path}. There are /api/cores, /api/collections and /api/node.`);
 }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { onPath } from '../../scripts/programs.js';
+import { describeUi } from '../support/browser.ts';
 import { startProcess } from '../support/process.ts';
 import { Client, createCore, temporaryDirectory } from '../support/server.ts';
 import { eventually, TestCluster } from './cluster.ts';
@@ -51,6 +52,17 @@ describe('A cluster', () => {
       const expected = await single.get('/help', help);
       assert.equal(expected.suggest.default.p.numFound, 3);
       assert.deepEqual(await wide[2].get('/help', help), expected);
+    });
+
+    it('cluster their results, export them and stream them', async () => {
+      const sorted = { q: 'text:halo', fl: 'id,size_i', sort: 'size_i asc,id asc' };
+      const { clusters } = await single.get('/help', { ...sorted, rows: 50, clustering: true });
+      assert.ok(clusters.length > 0);
+      assert.deepEqual((await wide[0].get('/help', { ...sorted, rows: 50, clustering: true })).clusters, clusters);
+      const { docs } = (await single.get('/export', sorted)).response;
+      assert.deepEqual((await wide[1].get('/export', sorted)).response.docs, docs);
+      const expr = 'search(wide, q="text:halo", fl="id,size_i", sort="size_i asc,id asc", qt="/export")';
+      assert.deepEqual((await small[2].get('/stream', { expr }))['result-set'].docs.slice(0, -1), docs);
     });
 
     it('follow a cursor from node to node', async () => {
@@ -233,6 +245,16 @@ describe('A cluster', () => {
       const home = temporaryDirectory();
       await assert.rejects(startProcess(home, { args: ['--cloud', cluster.natsUrls] }), /Authorization/);
       rmSync(home, { recursive: true });
+    });
+  });
+
+  describeUi('on the Cloud screen', (ui) => {
+    it('shows its nodes, shards and replicas', async () => {
+      ui.origin = new URL(cluster.nodes[0].url).origin;
+      await ui.open('/solr/#/~cloud');
+      await ui.sees('All replicas active', ui.card('wide'));
+      await ui.sees('d5550000-2aa9ffff', ui.card('wide'));
+      assert.equal(await ui.card('Nodes').getByText('live').count(), 3);
     });
   });
 

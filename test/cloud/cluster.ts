@@ -11,6 +11,7 @@ import { strToU8, zipSync } from 'fflate';
 import { printed, startNats, urlsOf } from '../../src/cloud/nats/local-servers.ts';
 import { SUNDOG } from '../support/process.ts';
 import { Client, configXml, schemaXml, temporaryDirectory } from '../support/server.ts';
+import { Wire } from './wire.ts';
 
 async function freePorts(count) {
   const servers = Array.from({ length: count }, () => createServer().listen(0, '127.0.0.1'));
@@ -40,7 +41,10 @@ export const uploadConfigSet = (server, name, files, params = {}) =>
   server.get('/admin/configs', { action: 'UPLOAD', name, ...params }, { body: zipOf(files), type: 'application/zip' });
 
 class Member {
-  constructor(private launch) {}
+  /** What `cutOff` cuts. */
+  wires = [];
+
+  constructor(public launch?) {}
 
   async start() {
     this.child = await this.launch();
@@ -52,6 +56,8 @@ class Member {
 
   freeze = () => this.child.kill('SIGSTOP');
   thaw = () => this.child.kill('SIGCONT');
+  cutOff = () => this.wires.forEach((wire) => wire.cut());
+  rejoin = () => this.wires.forEach((wire) => wire.mend());
 }
 
 export class TestCluster {
@@ -59,16 +65,28 @@ export class TestCluster {
   servers = [];
   nodes = [];
 
-  async start({ servers = 3, nodes = 3, env = {} } = {}) {
+  async start({ servers = 3, nodes = 3, env = {}, hasWires = false } = {}) {
     const ports = await freePorts(2 * servers + nodes);
     const natsPorts = Array.from({ length: servers }, () => ports.splice(0, 2));
     const nats = { directory: this.directory, token: randomUUID(), ports: natsPorts };
     this.natsUrls = urlsOf(nats);
-    this.servers = natsPorts.map((_, i) => new Member(() => startNats(nats, i)));
+    this.servers = natsPorts.map(() => new Member());
+    if (hasWires) await this.#wireServers(nats);
+    else for (const [i, server] of this.servers.entries()) server.launch = () => startNats(nats, i);
     this.nodes = ports.map((port) => {
       const home = join(this.directory, `node${port}`);
-      const launch = () => {
-        const flags = ['start', '--home', home, '--port', String(port), '--cloud', this.natsUrls];
+      const wires = hasWires ? natsPorts.map(([clients]) => new Wire(clients)) : [];
+      const wired = Promise.all(wires.map(async (wire) => `nats://127.0.0.1:${await wire.open()}`));
+      const launch = async () => {
+        const flags = [
+          'start',
+          '--home',
+          home,
+          '--port',
+          String(port),
+          '--cloud',
+          (await wired).join() || this.natsUrls,
+        ];
         const child = spawn(SUNDOG, flags, { env: { ...process.env, ...env, SUNDOG_CLOUD_TOKEN: nats.token } });
         if (process.env.SHOW_LOGS) child.stderr.on('data', (text) => process.stderr.write(`${port} ${text}`));
         return printed(child, 'Sundog is serving');
@@ -77,6 +95,7 @@ export class TestCluster {
       const at = (name) => new Client(`${url}/${name}`);
       return Object.assign(new Member(launch), {
         home,
+        wires,
         url,
         name: `127.0.0.1:${port}_solr`,
         root: new Client(url),
@@ -87,6 +106,21 @@ export class TestCluster {
     await Promise.all(this.nodes.map((node) => node.start()));
     await eventually(async () => assert.equal((await this.admin('CLUSTERSTATUS')).cluster.live_nodes.length, nodes));
     return this;
+  }
+
+  /** Routes between the servers go over wires, and they tell each other of no other way. */
+  async #wireServers(nats) {
+    const advertise = `127.0.0.1:${await new Wire().open()}`;
+    for (const [i, server] of this.servers.entries()) {
+      const routeTo = async ([clients, routes], j) => {
+        if (j === i) return [clients, routes];
+        const wire = new Wire(routes);
+        for (const end of [server, this.servers[j]]) end.wires.push(wire);
+        return [clients, await wire.open()];
+      };
+      const ports = await Promise.all(nats.ports.map(routeTo));
+      server.launch = () => startNats({ ...nats, ports }, i, { advertise });
+    }
   }
 
   admin(action, params = {}, node = this.nodes[0]) {

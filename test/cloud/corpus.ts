@@ -15,9 +15,12 @@ export const FILES = {
       <lst name="suggester"><str name="name">default</str><str name="lookupImpl">WFSTLookupFactory</str>
       <str name="field">text</str><str name="suggestAnalyzerFieldType">text</str><str name="buildOnCommit">true</str></lst>
     </searchComponent>
+    <searchComponent name="clustering" class="org.apache.solr.handler.clustering.ClusteringComponent">
+      <lst name="engine"><str name="name">stc</str><str name="clustering.algorithm">STC</str><str name="clustering.fields">text</str></lst>
+    </searchComponent>
     <requestHandler name="/help" class="solr.SearchHandler">
       <lst name="defaults"><str name="df">text</str></lst>
-      <arr name="last-components"><str>spellcheck</str><str>suggest</str></arr>
+      <arr name="last-components"><str>spellcheck</str><str>suggest</str><str>clustering</str></arr>
     </requestHandler>`),
 };
 

@@ -1,10 +1,12 @@
-// Kills and freezes each member of a cluster in turn, under write load. Too long for `npm test`.
+// Kills, freezes and cuts off each member of a cluster in turn, under write load. Too long for `npm test`.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { TestCluster } from './cluster.ts';
 
 const RESUME_LIMIT_MS = 15_000;
 const OUTAGE_MS = Number(process.env.OUTAGE_SECONDS ?? 18) * 1000;
+/** A NATS server that is cut off loses the other servers, and keeps its clients. */
+const FAULTS = { killed: ['stop', 'start'], frozen: ['freeze', 'thaw'], 'cut off': ['cutOff', 'rejoin'] };
 
 /** Each request adds documents for all shards and counts up a counter, and every fifth commits. */
 class Writer {
@@ -46,7 +48,7 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
   let round = 0;
 
   before(async () => {
-    await cluster.start();
+    await cluster.start({ hasWires: true });
     await cluster.create('load', { numShards: 3, replicationFactor: 2 });
   });
   after(() => cluster.stop());
@@ -56,9 +58,9 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
     const writers = others.map((node) => new Writer(node.at('load'), `w${++round}`));
     try {
       await sleep(2000);
-      await strike(victim);
+      await victim[strike]();
       await sleep(OUTAGE_MS);
-      await heal(victim);
+      await victim[heal]();
       await sleep(4000);
     } finally {
       await Promise.all(writers.map((writer) => writer.stop()));
@@ -86,23 +88,12 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
   }
 
   for (const [kind, members] of [
-    ['NATS server', 'servers'],
     ['node', 'nodes'],
+    ['NATS server', 'servers'],
   ]) {
     for (const i of [0, 1, 2]) {
-      it(`survives the death of ${kind} ${i + 1}`, () =>
-        survive(
-          cluster[members][i],
-          (one) => one.stop('SIGKILL'),
-          (one) => one.start(),
-        ));
-      // A frozen process keeps its connections open and answers nothing, as one behind a cut cable does.
-      it(`survives the silence of ${kind} ${i + 1}`, () =>
-        survive(
-          cluster[members][i],
-          (one) => one.freeze(),
-          (one) => one.thaw(),
-        ));
+      for (const [fault, [strike, heal]] of Object.entries(FAULTS))
+        it(`survives when ${kind} ${i + 1} is ${fault}`, () => survive(cluster[members][i], strike, heal));
     }
   }
 });

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { existsSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Client, schemaXml, sharedServer } from '../support/server.ts';
 import { uploadConfigSet, zipOf } from './cluster.ts';
@@ -22,6 +22,15 @@ describe('Collections on a single node', () => {
     assert.equal(shards.shard1.replicas.core_node1.base_url, server.url);
     await admin('DELETE', { name: 'lone' });
     assert.ok(!existsSync(join(server.home, 'lone')) && !(await configSets()).includes(configName));
+  });
+
+  it('takes the same requests in their v2 form', async () => {
+    const api = new Client(server.url.replace(/solr$/, 'api'));
+    await api.get('/collections', {}, { body: { name: 'second', numShards: 1, properties: { colour: 'red' } } });
+    assert.ok((await api.get('/collections')).collections.includes('second'));
+    assert.match(readFileSync(join(server.home, 'second', 'core.properties'), 'utf8'), /colour=red/);
+    await api.get('/c/second', {}, { method: 'DELETE' });
+    await api.error(400, '/collections/second');
   });
 
   it('says what takes a cluster', async () => {

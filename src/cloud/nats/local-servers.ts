@@ -34,7 +34,11 @@ export function printed(child: ChildProcess, text: string): Promise<ChildProcess
   });
 }
 
-export function startNats({ directory, token, ports }: LocalNats, index: number): Promise<ChildProcess> {
+export function startNats(
+  { directory, token, ports }: LocalNats,
+  index: number,
+  clusterSettings: object = {},
+): Promise<ChildProcess> {
   const name = `nats${index + 1}`;
   const [clientPort, routePort] = ports[index];
   const routes = ports.filter((_, i) => i !== index).map(([, port]) => `nats://sundog:${token}@127.0.0.1:${port}`);
@@ -43,6 +47,7 @@ export function startNats({ directory, token, ports }: LocalNats, index: number)
     listen: `127.0.0.1:${routePort}`,
     authorization: { user: 'sundog', password: token },
     routes,
+    ...clusterSettings,
   };
   const config = {
     server_name: name,
