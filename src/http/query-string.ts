@@ -15,6 +15,7 @@ function notEncoded(parameter: string, charset: string): Error {
 }
 
 const decodeUtf8: Decode = (text, parameter) => {
+  if (text.length > LONGEST_USUAL_TEXT) return decoderOf('UTF-8')(text, parameter);
   const spaced = text.includes('+') ? text.replaceAll('+', ' ') : text;
   if (!spaced.includes('%')) return spaced;
   try {
@@ -52,8 +53,7 @@ export function parseQueryString(
 ): Map<string, string[]> {
   const charset =
     givenCharset ?? (text.includes('ie=') ? /(?:^|&)ie=([\w.:-]+)/.exec(text)?.[1] : undefined) ?? 'UTF-8';
-  const isUsual =
-    (charset === 'UTF-8' || charset === 'utf-8') && text.length <= LONGEST_USUAL_TEXT && !/[\x80-\xff]/.test(text);
+  const isUsual = (charset === 'UTF-8' || charset === 'utf-8') && !/[\x80-\xff]/.test(text);
   const decode = isUsual ? decodeUtf8 : decoderOf(charset);
   for (let start = 0, count = 1; start < text.length; count++) {
     if (count > limits.parameters) throw badRequest(`The request has too many parameters ${limitNote('parameters')}.`);

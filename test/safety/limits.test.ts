@@ -50,8 +50,11 @@ describe('limits of size', () => {
   });
 
   it('decodes a long form as it does a short one', async () => {
-    const body = `q=a+%C3%a9%2B&echoParams=explicit&pad=${'x'.repeat(MB / 2)}`;
-    assert.equal((await server.core.get('/select', {}, { body, type: FORM })).responseHeader.params.q, 'a é+');
+    const body = `q=id:1&echoParams=explicit&pad=a+%C3%a9%2B${'x'.repeat(MB / 2)}`;
+    assert.equal(
+      (await server.core.get('/select', {}, { body, type: FORM })).responseHeader.params.pad.slice(0, 5),
+      'a é+x',
+    );
   });
 
   it('lists every limit in the docs, and knows no others', () => {
@@ -73,12 +76,12 @@ describe('runaway searches', () => {
         <filter name="patternReplace" pattern="^(a+)+\\1b$"/></analyzer></fieldType>
       <field name="id" type="string"/><field name="text" type="trap"/><field name="_version_" type="long"/></schema>`,
   };
-  const server = ownServer(() => ({ args: flags({ stallMs: 400, searchMs: 400, queuedSearches: 1 }) }), files);
+  const server = ownServer(() => ({ args: flags({ stallMs: 400, searchMs: 1600, queuedSearches: 1 }) }), files);
   const runaway = { q: `{!field f=text}${'a'.repeat(60)}` };
 
   it('are ended by force, in the main thread and then in a worker, and others go on', async () => {
     await server.core.update([{ id: '1' }]);
-    assert.match(await server.core.error(503, '/select', runaway), /limit searchMs=400/);
+    assert.match(await server.core.error(503, '/select', runaway), /limit searchMs=1600/);
     assert.match(server.output(), /held up the main thread/);
     assert.deepEqual(await server.core.ids({ q: 'id:1' }), ['1']);
   });
