@@ -1,9 +1,11 @@
 // The cost of learning, and the quality of document embeddings and their clusters, on labelled stories.
-// Usage: npx tsx bench/explore.ts STORIES.jsonl.gz [--every N] [--copies N] [--no-quality]
+// Usage: npx tsx bench/explore.ts STORIES.jsonl.gz [--every N] [--copies N] [--clusters cd|ap] [--no-quality]
 // A story has id, title, body and categories. Times are those of the CPU, summed over this process's threads.
 import { readFileSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import { membersOf } from '../src/analysis-api/stages/clusters.ts';
+import type { Cluster } from '../src/analysis-api/stages/model.ts';
 import { buildCorpus } from '../src/mining/corpus.ts';
 import { countsOf } from '../src/mining/features/rows.ts';
 import { productSearch } from '../src/mining/graphs/similarity-graph.ts';
@@ -26,6 +28,7 @@ const { values: options, positionals } = parseArgs({
   options: {
     every: { type: 'string', default: '1' },
     copies: { type: 'string', default: '1' },
+    clusters: { type: 'string', default: 'cd' },
     'no-quality': { type: 'boolean' },
   },
 });
@@ -84,8 +87,7 @@ async function measureQuality(api: Client, core: string): Promise<void> {
     documents: { type: 'documents:byQuery', query: { type: 'query:string', query: 'topics_i:1' }, limit: 'unlimited' },
     ids: { type: 'values:fromDocumentField', fieldName: 'id' },
     matrix,
-    cd: { type: 'clusters:cd' },
-    ap: { type: 'clusters:ap', softening: 0 },
+    clusters: { type: `clusters:${options.clusters}` },
   };
   const { result } = await timed('Neighbours and clusters', () =>
     api.get('/analysis', { core, async: false }, { body: { stages } }),
@@ -113,19 +115,15 @@ async function measureQuality(api: Client, core: string): Promise<void> {
   console.log(
     `  embeddings ${precision(result.matrix.indices, topics).toFixed(3)}, TF-IDF ${precision(byTfIdf, topics).toFixed(3)}`,
   );
-  for (const name of ['cd', 'ap']) {
-    const groups = result[name].clusters.map(({ members }: { members: { index: number }[] }) =>
-      members.map(({ index }) => index),
-    );
-    const baseline = kMeans(vectors, [...vectors.keys()], {
-      dimensions: terms.length,
-      count: groups.length,
-      iterations: 20,
-    });
-    console.log(
-      `NMI of ${groups.length} clusters: clusters:${name} ${nmi(groups, topics).toFixed(3)}, k-means on TF-IDF ${nmi(baseline, topics).toFixed(3)}`,
-    );
-  }
+  const groups = result.clusters.clusters.map((cluster: Cluster) => membersOf(cluster).map(({ index }) => index));
+  const baseline = kMeans(vectors, [...vectors.keys()], {
+    dimensions: terms.length,
+    count: groups.length,
+    iterations: 20,
+  });
+  console.log(
+    `NMI of ${groups.length} clusters: ${nmi(groups, topics).toFixed(3)}, k-means on TF-IDF ${nmi(baseline, topics).toFixed(3)}`,
+  );
 }
 
 const server = await sharedServer();

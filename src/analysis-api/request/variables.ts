@@ -1,4 +1,4 @@
-import { errorEntry, type LogEntry } from '../log.ts';
+import { errorEntry, fail, type LogEntry } from '../log.ts';
 import { isList, isObject, type Json, type JsonObject, mapValues } from './properties.ts';
 
 /** A variable may be used many times, which must not turn a small request into a huge one. */
@@ -10,7 +10,7 @@ export function declaredVariables(declarations: JsonObject, faults: LogEntry[]):
   const seen = new Set<string>();
   const visit = (group: JsonObject): void => {
     for (const [name, declaration] of Object.entries(group)) {
-      if (seen.has(name)) faults.push(errorEntry('E035', `Variables must be unique. Offending variable: '${name}'.`));
+      if (seen.has(name)) fail('E035', `Variables must be unique. Offending variable: '${name}'.`);
       seen.add(name);
       if (!isObject(declaration) || !('value' in declaration || 'variables' in declaration))
         faults.push(

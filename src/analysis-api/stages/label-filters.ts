@@ -129,14 +129,18 @@ export const LABEL_FILTERS: TypesOf<'labelFilter'> = {
 
 const keepAll = (labels: readonly Label[]): readonly Label[] => labels;
 
+const countOf = ({ weight, count = weight }: Label): number => count;
+
 function withoutTruncated(labels: readonly Label[]): Label[] {
-  const truncated = new Set<string>();
-  for (const { label, weight, count = weight } of labels) {
-    const lower = lowerCase(label);
-    for (let at = lower.indexOf(' '); at >= 0; at = lower.indexOf(' ', at + 1))
-      truncated.add(`${count} ${lower.slice(0, at)}`).add(`${count} ${lower.slice(at + 1)}`);
+  const byText = new Map(labels.map((one) => [one.label.toLowerCase(), one]));
+  const truncated = new Set<Label>();
+  for (const [text, longer] of byText) {
+    for (let at = text.indexOf(' '); at >= 0; at = text.indexOf(' ', at + 1)) {
+      for (const part of [byText.get(text.slice(0, at)), byText.get(text.slice(at + 1))])
+        if (part && countOf(part) === countOf(longer)) truncated.add(part);
+    }
   }
-  return labels.filter(({ label, weight, count = weight }) => !truncated.has(`${count} ${lowerCase(label)}`));
+  return labels.filter((one) => !truncated.has(one));
 }
 
 export const LABEL_LIST_FILTERS: TypesOf<'labelListFilter'> = {

@@ -63,7 +63,7 @@ export const QUERIES: TypesOf<'query'> = {
     ({ fields, values }, { collection }) => valuesQuery(fields, values, collection),
   ),
   forLabels: define(
-    { fields: link('featureFields'), labels: link('labels'), minOrMatches: integer(1, POSITIVE), operator },
+    { labels: link('labels'), fields: link('featureFields'), minOrMatches: integer(1, POSITIVE), operator },
     ({ fields, labels, minOrMatches, operator }, { features }) => {
       const clauses = labels.map(({ label }) => [{ label, weight: 1 }]);
       return new LabelQuery(features, {
