@@ -73,6 +73,8 @@ export interface Component {
   isRequested(params: Params, json: Search['json']): boolean;
   /** Whether it will call `Results.matches`, which the main pass then gathers on its way. */
   readonly needsMatches?: boolean;
+  /** Says which of the given parameters change nothing. */
+  warnings?(params: Params): string[];
   /** Changes the search before it runs, as elevation does. */
   rewrite?(search: Search): Search;
   /** Takes the place of the plain ranking, as grouping does. */

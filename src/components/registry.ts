@@ -23,6 +23,10 @@ import { termsComponent } from './terms/terms-component.ts';
 
 const queryComponent: ComponentFactory = () => ({
   isRequested: (params) => params.bool('query', true),
+  warnings: (params) =>
+    params.get('rq') && params.bool('group', false)
+      ? ['rq was ignored: groups are not reranked. Use {!collapse}.']
+      : [],
   rank(search, needsMatches) {
     if (search.params.bool('group', false)) return rankGroups(search, needsMatches);
     return (search.params.get('rq') ? rerank : rank)(search, needsMatches);

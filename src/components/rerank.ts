@@ -62,7 +62,7 @@ export function rerank(search: Search, needsMatches: boolean): Results {
     const [own = 0, added] = [first.get(doc), second.get(doc)];
     return added === undefined ? own : combine(own, added);
   };
-  const all = results.hits.map((hit) => ({ ...hit, score: scoreOf(hit.doc) }));
+  const all = results.hits.map((hit) => ({ ...hit, score: scoreOf(hit.doc), originalScore: hit.score }));
   const priority = ({ doc }: Hit): number => search.elevation?.priorities.get(doc) ?? 0;
   const best = all.splice(0, docs).sort((a, b) => priority(b) - priority(a) || b.score - a.score || a.doc - b.doc);
   const hits = best.concat(all).slice(start, start + rows);

@@ -94,13 +94,12 @@ export class CoreReader {
     const exchange = new Exchange(raw.params, definition);
     try {
       const route = findRoute(definition, raw);
-      if (route.handler.kind !== 'search') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
+      const handler = route.handler.kind === 'admin' ? route.handler.searchPart : route.handler;
+      if (handler?.kind !== 'search') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
       const { searcher } = this.view(deadline);
       const otherCore = (other: string): CoreView => readerOf(other).view(deadline);
       const request = handlerRequest(raw, route, definition.config, exchange);
-      return exchange.reply(
-        withAdditions(route.handler.handle(request, { name, definition, searcher, otherCore }), raw),
-      );
+      return exchange.reply(withAdditions(handler.handle(request, { name, definition, searcher, otherCore }), raw));
     } catch (error) {
       if (error instanceof NeedsWorker || error instanceof NeedsCore) throw error;
       return exchange.fail(error);

@@ -238,6 +238,12 @@ export class Core implements CoreControl, Searchable {
     return { ...this.reader.view(Deadline.NONE), release: this.pin() };
   }
 
+  searchApart(raw: RawRequest): Promise<Reply> {
+    const { id, name, dataDir, snapshot, counters } = this;
+    const reader = new CoreReader(name, dataDir, this.reader.definitions, snapshot, counters);
+    return this.services.searches.searchApart({ id, dataDir, reader, pin: () => this.pin() }, raw);
+  }
+
   pin(): () => void {
     const { version } = this.snapshot;
     this.#pins.set(version, (this.#pins.get(version) ?? 0) + 1);

@@ -129,6 +129,8 @@ export interface CoreControl {
   request(request: RawRequest): Promise<Reply>;
   /** A searcher for this thread, good until it is released. Work with it in short steps. */
   acquire(): CoreView & { release(): void };
+  /** Runs the `searchPart` of a request's handler in a slow worker, on the current snapshot, which the caller holds. */
+  searchApart(request: RawRequest): Promise<Reply>;
   /** Reads the configset again. If it does not load, the core stays as it was. */
   reload(): Promise<void>;
   /**
@@ -187,6 +189,8 @@ export interface UpdateHandler {
 /** Runs in the main thread, and so does nothing slow without yielding. */
 export interface AdminHandler {
   readonly kind: 'admin';
+  /** The work that it may hand to `CoreControl.searchApart`. */
+  readonly searchPart?: SearchHandler;
   handle(request: SolrRequest, core: CoreControl, container: Container): Promise<Answer | Reply> | Answer | Reply;
 }
 

@@ -8,6 +8,8 @@ export interface Hit {
   /** The snapshot's number for the document. */
   readonly doc: number;
   readonly score: number;
+  /** The score before reranking. */
+  readonly originalScore?: number;
   /** One for each sort clause; absent when results are simply best first. */
   readonly keys?: readonly SortKey[];
 }
@@ -105,7 +107,7 @@ class SortingCollector implements TopCollector {
   maxScore = 0;
   readonly #makeRankers: ((leaf: Leaf) => LeafRanker)[];
   readonly #signs: number[];
-  #best: Required<Hit>[] = [];
+  #best: Required<Omit<Hit, 'originalScore'>>[] = [];
   #leaf?: Leaf;
   #rankers: LeafRanker[] = [];
   #candidates: Candidate[] = [];

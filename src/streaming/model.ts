@@ -25,6 +25,8 @@ export interface StreamHost {
   get(core: string, id: string): Promise<Value>;
   /** Sends a body of JSON commands or documents. */
   update(core: string, body: Value): Promise<void>;
+  /** Throws once nobody waits for the tuples any more. */
+  checkWanted?(): void;
   /** The documents that `input()` stands for, in the `expr` of an export. */
   readonly input?: TupleStream;
 }

@@ -4,6 +4,7 @@ import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { textOf } from '../base/value-text.ts';
 import type { Value } from '../base/values.ts';
+import { parseCSV, parseTSV } from './decorators/delimited.ts';
 import { cartesianProduct, fetch, having, select } from './decorators/fields.ts';
 import { hashRollup, reduce, rollup, unique } from './decorators/groups.ts';
 import { JOINS } from './decorators/joins.ts';
@@ -16,6 +17,7 @@ import { facet, facet2D, stats, timeseries } from './sources/facets.ts';
 import { cell, computed, echo, evaluated, get, input, letVariables, tuple, zplot } from './sources/literals.ts';
 import { nodes } from './sources/nodes.ts';
 import { exportAll, random, search, topic } from './sources/search.ts';
+import { knnSearch, significantTerms } from './sources/text.ts';
 import { type Call, type Operand, parseExpression } from './syntax.ts';
 import { dig, gather } from './tuples.ts';
 
@@ -37,6 +39,7 @@ const evalExpression: StreamFunction = (operands) => {
       const text = dig((await gather(source.read())).at(0) ?? null, 'expr_s');
       if (text === null) throw operands.error('needs a tuple with the field expr_s.');
       await setImmediate();
+      operands.scope.host.checkWanted?.();
       yield* operands.scope.stream(parseExpression(textOf(text))).read();
     },
   };
@@ -46,10 +49,11 @@ const evalExpression: StreamFunction = (operands) => {
 const STREAMS: ReadonlyMap<string, StreamFunction> = new Map(
   Object.entries<StreamFunction>({
     ...{ search, export: exportAll, shuffle: exportAll, random, topic, nodes, gatherNodes: nodes, input },
-    ...{ facet, facet2D, stats, timeseries },
+    ...{ facet, facet2D, stats, timeseries, knnSearch, significantTerms },
     ...{ echo, tuple, cell, let: letVariables, get, zplot, eval: evalExpression },
     ...{ select, having, cartesianProduct, fetch, unique, reduce, rollup, hashRollup },
     ...{ sort, top, merge, list, plist: list, priority, parallel, null: discard },
+    ...{ parseCSV, parseTSV },
     ...JOINS,
     ...{ update, delete: remove, commit },
     calc: () => computed(() => [new Map()]),
@@ -69,6 +73,7 @@ class Run implements Scope {
   constructor(readonly host: StreamHost) {}
 
   pause(): Promise<void> | undefined {
+    this.host.checkWanted?.();
     return ++this.#tuples % TUPLES_PER_TURN === 0 ? setImmediate() : undefined;
   }
 

@@ -3,7 +3,9 @@ import { badRequest } from '../base/errors.ts';
 import { log, logError } from '../base/log.ts';
 import type { Params } from '../base/params.ts';
 import type { AddCommand, CommitCommand, DeleteByIdCommand, DeleteByQueryCommand } from '../base/update-commands.ts';
+import { textOf } from '../base/value-text.ts';
 import type { InputDocument } from '../base/values.ts';
+import type { Location } from '../index/index-writer.ts';
 import { SOURCE } from '../index/kept-document.ts';
 import { SegmentList } from '../index/segment-list.ts';
 import type { Snapshot } from '../index/snapshot.ts';
@@ -16,7 +18,7 @@ import type { LogStore } from '../storage/log-store.ts';
 import { flatten } from './blocks.ts';
 import { CommitSchedule } from './commit-schedule.ts';
 import { IndexChanges } from './index-changes.ts';
-import { VERSION_FIELD } from './prepare-document.ts';
+import { ROOT_FIELD, VERSION_FIELD } from './prepare-document.ts';
 import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/indexed-definition.ts';
 import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
 import type { TextInverter } from './text-queue.ts';
@@ -247,10 +249,19 @@ export class Updater {
   latest(key: string): LatestDocument | undefined {
     this.#recover();
     const found = this.#changes.writer.locate(key);
-    if (!found) return undefined;
+    if (!found || this.#isOrphan(found, key)) return undefined;
     const version =
       'version' in found ? found.version : found.holder.numberColumn(VERSION_FIELD)?.keys(found.doc).at(0);
     return { version: BigInt(version ?? 0), source: () => sourceDocument(found.holder.document(found.doc, SOURCE)) };
+  }
+
+  /** A delete by query may have taken a root and left its children, which still go by its key. */
+  #isOrphan(found: Location, key: string): boolean {
+    const { uniqueKey, fields } = this.#changes.indexed.schema;
+    const { holder, doc } = found;
+    if (!uniqueKey || !fields.has(ROOT_FIELD) || !('termFields' in holder)) return false;
+    const id = holder.document(doc, SOURCE, (name) => name === uniqueKey.name).get(uniqueKey.name)?.[0];
+    return id !== undefined && this.keyOf(textOf(id), { now: Date.now() }) !== key;
   }
 
   /** Sees every update so far, committed or not. It is good until the next change. */

@@ -94,6 +94,10 @@ describe('JSON updates', () => {
     assert.deepEqual(read({ split: '/|/lines' }), [
       { no: '7', lines: [{ sku: 'a', 'item.hue': 'red' }, { sku: 'b' }] },
     ]);
+    const single = { 'json.command': 'false', split: '/|/a|/b' };
+    assert.deepEqual(readDocuments(JSON_TYPE, '{"a":[{"n":"1"}],"b":{"n":"2"}}', single), [
+      { a: [{ n: '1' }], b: { n: '2' } },
+    ]);
     assert.deepEqual(read({ f: 'id:/no', srcField: 'raw' }), [{ id: '7', raw: order }]);
   });
 });

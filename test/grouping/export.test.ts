@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { JavabinDecoder } from '../../src/formats/javabin/decoder.ts';
+import { homeWithCore, startProcess } from '../support/process.ts';
 import { createCore } from '../support/server.ts';
 import { catalogCore, idsOf, PRODUCTS } from './catalog.ts';
 
@@ -22,6 +23,28 @@ describe('/export', () => {
       ),
       { seed: 1, numRuns: 25 },
     );
+  });
+
+  it('finds the matches of a slow query in a worker, within the time limit', async () => {
+    const home = homeWithCore();
+    const params = { q: 'id:*7* OR {!frange u=0 v="mod(n_i,1000)"}', fl: 'n_i', sort: 'n_i asc' };
+    const documents = Array.from({ length: 5000 }, (_, n_i) => ({ id: `d${n_i}`, n_i }));
+    const exportWithin = async (searchMs, updates) => {
+      const env = { SUNDOG_LIMIT_QUICK_SEARCH_MS: '1', SUNDOG_LIMIT_SEARCH_MS: searchMs };
+      const server = await startProcess(home, { env });
+      try {
+        for (const update of updates) await server.core.update(update);
+        return (await server.core.get('/export', params)).response.docs;
+      } finally {
+        await server.stop();
+      }
+    };
+    const expected = documents.slice(1).filter(({ id, n_i }) => id.includes('7') || n_i % 1000 === 0);
+    assert.deepEqual(
+      await exportWithin('60s', [documents.slice(0, 4001), documents.slice(4001), { delete: 'd0' }]),
+      expected.map(({ n_i }) => ({ n_i })),
+    );
+    assert.match((await exportWithin('1', []))[0].EXCEPTION, /searchMs/);
   });
 
   it('streams many documents, in JSON and in javabin', async () => {

@@ -97,6 +97,11 @@ describe('MoreLikeThis', () => {
     assert.deepEqual(answer.facet_counts.facet_fields.kind_s, ['warm', 2, 'cold', 0]);
   });
 
+  it('has no facets without a match', async () => {
+    const answer = await core.get('/mlt', { ...LOOSE, q: 'id:none', facet: true, 'facet.field': 'kind_s' });
+    assert.deepEqual([answer.response, answer.facet_counts], [null, null]);
+  });
+
   it('keeps the most telling terms of a posted text', async () => {
     const params = { ...LOOSE, 'mlt.maxqt': 2, 'mlt.interestingTerms': 'list' };
     const answer = await core.get('/mlt', params, { body: 'soup, toast and pie', type: 'text/plain' });

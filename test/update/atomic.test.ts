@@ -122,6 +122,14 @@ describe('atomic updates', () => {
 });
 
 describe('versions', () => {
+  it('do not take children that have lost their root for the root', async () => {
+    const core = await createCore({ 'managed-schema.xml': schemaXml(NESTED) }, [{ id: 'p', parts: [{ id: 'c' }] }]);
+    await core.update({ delete: { query: 'id:p' } }, {});
+    assert.match(await refusal(core, 409, [{ id: 'p', _version_: 1 }]), /actual=-1/);
+    await core.update([{ id: 'p', _version_: -1 }]);
+    assert.deepEqual(await core.ids({ q: '*:*' }), ['p']);
+  });
+
   it('lets one of several writers with the same version win', async () => {
     const core = await createCore();
     const { text } = await core.send('/update', { versions: true }, { body: [{ id: 'a' }] });

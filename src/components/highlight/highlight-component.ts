@@ -11,6 +11,20 @@ import { ENCODERS, Plugins } from './plugins.ts';
 
 const SHORTEST_ALTERNATE = 18;
 
+/** Options that change nothing here, each with the reason. */
+const IDLE_OPTIONS: readonly (readonly [name: string, reason: string])[] = [
+  ['hl.payloads', 'payloads do not weigh fragments'],
+  ['hl.offsetSource', 'the stored text is always analyzed again'],
+  ['hl.bs.language', 'boundaries follow the same rules in every language'],
+];
+
+function idleOptions(params: Params): string[] {
+  const given = [...params.entries.keys()];
+  return IDLE_OPTIONS.filter(([name]) => given.some((key) => key.endsWith(name))).map(
+    ([name, reason]) => `${name} was ignored: ${reason}.`,
+  );
+}
+
 function highlightQueryOf({ params, context, main }: Search): Query {
   const text = params.get('hl.q');
   if (!text) return main.highlightQuery;
@@ -111,6 +125,7 @@ export const highlightComponent: ComponentFactory = (spec, { config }) => {
   const defaultMethod = declared?.className === 'PostingsSolrHighlighter' ? 'postings' : 'unified';
   return {
     isRequested: (params) => params.bool('hl', false),
+    warnings: idleOptions,
     respond(search, { hits }) {
       const method = methodNamed(search.params.get('hl.method', defaultMethod));
       return { highlighting: new Highlighting(search, plugins, method).section(hits.map(({ doc }) => doc)) };

@@ -83,14 +83,14 @@ class RecordSplitter {
     for (const [key, value] of object) this.#collectValue(value, [...path, key], record, nameStart);
   }
 
-  #collectValue(value: Value, path: Path, record: InputDocument, nameStart: number): void {
+  #collectValue(value: Value, path: Path, record: InputDocument, nameStart: number, isListed: boolean = false): void {
     const key = path[path.length - 1];
     if (Array.isArray(value) && value.flat().some((one) => one instanceof Map)) {
-      for (const one of value) this.#collectValue(one, path, record, nameStart);
+      for (const one of value) this.#collectValue(one, path, record, nameStart, true);
     } else if (value instanceof Map && this.#isSplit(path)) {
       const child = new InputDocument();
       this.#collect(value, path, child, path.length);
-      record.add(key, child);
+      record.add(key, isListed ? [child] : child);
     } else if (value instanceof Map) {
       this.#collect(value, path, record, nameStart);
     } else {

@@ -44,6 +44,7 @@ export const moreLikeThisHandler: HandlerFactory = (spec, definition) => {
       for (const component of components) {
         if (component.isRequested(params, search.json)) Object.assign(sections, component.respond?.(similar, results));
       }
+      if (sections.response === null && sections.facet_counts) sections.facet_counts = null;
       return { sections };
     },
   };

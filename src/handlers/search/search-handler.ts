@@ -21,7 +21,7 @@ function answer(parsed: Search, components: readonly Component[]): Answer {
   const results = components.find((component) => component.rank)?.rank?.(search, needsMatches) ?? noResults(search);
   const sections: Record<string, Value | undefined> = { ...results.sections };
   for (const component of components) Object.assign(sections, component.respond?.(search, results));
-  const { warnings } = search.fields;
+  const warnings = [...search.fields.warnings, ...components.flatMap((one) => one.warnings?.(search.params) ?? [])];
   return {
     sections,
     header: {

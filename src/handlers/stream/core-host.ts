@@ -18,7 +18,7 @@ async function* chunksOf({ body }: Reply): AsyncGenerator<string> {
   for await (const chunk of chunks) yield typeof chunk === 'string' ? chunk : Buffer.from(chunk).toString();
 }
 
-async function answerOf(core: string, reply: Reply): Promise<Value> {
+export async function answerOf(core: string, reply: Reply): Promise<Value> {
   let text = '';
   for await (const chunk of chunksOf(reply)) text += chunk;
   const answer = parseJson(text);

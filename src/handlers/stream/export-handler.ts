@@ -6,7 +6,6 @@ import type { Params } from '../../base/params.ts';
 import type { Value } from '../../base/values.ts';
 import type { Search } from '../../components/component.ts';
 import { displayValues } from '../../components/fields/return-fields.ts';
-import { matchesOf, restrict } from '../../components/matching.ts';
 import { parseSearch } from '../../components/parse-search.ts';
 import type { HandlerSpec } from '../../config/model.ts';
 import { streamAnswer, streamedType } from '../../formats/streamed.ts';
@@ -16,8 +15,10 @@ import type { DocSet } from '../../search/doc-set.ts';
 import { columnOf } from '../../search/leaf.ts';
 import { type ColumnOrder, sortedMatches } from '../../search/sorted-matches.ts';
 import type { StreamHost, Tuple } from '../../streaming/model.ts';
-import type { CoreControl, CoreView, HandlerFactory } from '../handler.ts';
+import type { CoreControl, CoreView, HandlerFactory, SolrRequest } from '../handler.ts';
 import { coreHost } from './core-host.ts';
+import { Departure } from './departure.ts';
+import { findMatches, matchesReply } from './export-matches.ts';
 
 const DOCUMENTS_PER_STEP = 500;
 
@@ -101,27 +102,27 @@ async function* transformed(expr: string, host: StreamHost, plan: Plan, matches:
 
 interface Export {
   readonly spec: HandlerSpec;
-  readonly params: Params;
+  readonly request: SolrRequest;
   readonly core: CoreControl;
   readonly host: StreamHost;
 }
 
-function parse({ spec, params }: Export, { definition, searcher }: CoreView): Search {
+function parse(spec: HandlerSpec, { params }: SolrRequest, { definition, searcher }: CoreView): Search {
   return parseSearch(params.without('fl'), spec, definition, searcher);
 }
 
 /** The snapshot is taken only once the body is read, so that a reply which nobody reads holds none. */
-async function* exportBody(request: Export): AsyncGenerator<string | Uint8Array> {
-  const { params, core, host } = request;
+async function* exportBody({ spec, request, core, host }: Export): AsyncGenerator<string | Uint8Array> {
+  const { params } = request;
   const [wt, expr] = [params.get('wt'), params.get('expr')];
   const view = core.acquire();
   try {
     let plan: Plan;
     let matches: DocSet;
     try {
-      const search = parse(request, view);
+      const search = parse(spec, request, view);
       plan = { search, sort: exportOrder(search), fields: exportedFields(params, search) };
-      matches = matchesOf(search.searcher, restrict(search, search.main.query, search.filters));
+      matches = await findMatches(search, request, core);
     } catch (error) {
       return yield* failure(error, wt);
     }
@@ -134,18 +135,21 @@ async function* exportBody(request: Export): AsyncGenerator<string | Uint8Array>
 
 export const exportHandler: HandlerFactory = (spec) => ({
   kind: 'admin',
-  handle({ params }, core, container) {
-    const request = { spec, params, core, host: coreHost(container) };
+  searchPart: { kind: 'search', handle: (request, view) => matchesReply(parse(spec, request, view)) },
+  handle(request, core, container) {
+    const { params } = request;
     const contentType = streamedType(params.get('wt'));
     const view = core.acquire();
     try {
       // As in Solr, only a fault in the search itself shows in the HTTP status.
-      parse(request, view);
+      parse(spec, request, view);
     } catch (error) {
       return { status: 400, contentType, body: failure(error, params.get('wt')) };
     } finally {
       view.release();
     }
-    return { status: 200, contentType, body: exportBody(request) };
+    const departure = new Departure();
+    const body = exportBody({ spec, request, core, host: departure.guard(coreHost(container)) });
+    return { status: 200, contentType, body: departure.watch(body) };
   },
 });

@@ -9,6 +9,7 @@ import { explainExpression, runExpression } from '../../streaming/run.ts';
 import { parseExpression } from '../../streaming/syntax.ts';
 import { tupleOf } from '../../streaming/tuples.ts';
 import type { Container, CoreControl } from '../handler.ts';
+import { coreHost } from './core-host.ts';
 
 const TUPLES_PER_CHUNK = 500;
 
@@ -61,7 +62,9 @@ export function serveExpression(
     const action = params.get('action')?.toLowerCase();
     if (action !== undefined) return { batches: chunks(daemonsOf(core, container).act(action, params), end) };
     const call = parseExpression(params.required('expr'));
-    if (call.name === 'daemon') return { batches: chunks(daemonsOf(core, container).launch(call, host), end) };
+    // A daemon outlives its request.
+    if (call.name === 'daemon')
+      return { batches: chunks(daemonsOf(core, container).launch(call, coreHost(container)), end) };
     const explanation = params.bool('explain', false) ? explainExpression(call) : undefined;
     return { explanation, batches: chunks(runExpression(call, host), timedEnd) };
   } catch (error) {

@@ -23,6 +23,7 @@ import {
   comparison,
   conditional,
   connective,
+  exclusiveOr,
   equality,
   existence,
   firstExisting,
@@ -225,15 +226,7 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ['not', (args) => negation(args.source())],
   ['and', (args) => connective('and', args.sources(), BOTH)],
   ['or', (args) => connective('or', args.sources(), EITHER)],
-  [
-    'xor',
-    (args) =>
-      connective(
-        'xor',
-        args.sources(),
-        pairwise((a, b) => a ^ b),
-      ),
-  ],
+  ['xor', (args) => exclusiveOr(args.sources())],
   ['gt', compares((a, b) => a > b)],
   ['gte', compares((a, b) => a >= b)],
   ['lt', compares((a, b) => a < b)],

@@ -176,15 +176,25 @@ export class FunctionRangeQuery extends ConstantQuery {
   }
 }
 
+/** Java sorts NaN above infinity and -0 below 0, and ranks must compare as plain numbers. */
+function javaRank(x: number): number {
+  if (x === 0) return 1 / x < 0 ? -Number.MIN_VALUE : 0;
+  return Number.isNaN(x) ? Infinity : Math.min(x, Number.MAX_VALUE);
+}
+
+function valueOfRank(rank: number): number {
+  if (rank === -Number.MIN_VALUE) return -0;
+  return rank === Number.MAX_VALUE ? Infinity : rank === Infinity ? NaN : rank;
+}
+
 /** A missing value sorts as 0. */
 export function byFunction(source: ValueSource): SortSource {
   return {
     needsScores: false,
     rankers(searcher) {
       const valuesOf = source.bind(searcher);
-      // Java sorts NaN above everything, and ranks must be comparable.
-      return (leaf) => numericRanker(mapped(valuesOf(leaf).numbers, (x) => (Number.isNaN(x) ? Infinity : x)));
+      return (leaf) => numericRanker(mapped(valuesOf(leaf).numbers, javaRank));
     },
-    display: (key) => new Double(Number(key)),
+    display: (key) => new Double(valueOfRank(Number(key))),
   };
 }

@@ -43,6 +43,18 @@ export function connective(name: string, operands: readonly ValueSource[], merge
   }));
 }
 
+/** As in Solr, true where some operands are true and some are not. */
+export function exclusiveOr(operands: readonly ValueSource[]): ValueSource {
+  return derived('boolean', call('xor', operands), operands, (values) => {
+    const truths = values.map((one, i) => truthOf(operands[i], one));
+    const count = folded(
+      truths,
+      pairwise((a, b) => a + b),
+    );
+    return { numbers: mapped(count, (trues) => Number(trues > 0 && trues < operands.length)) };
+  });
+}
+
 export function comparison(
   name: string,
   operands: readonly ValueSource[],

@@ -2,6 +2,7 @@ import { badRequest, type SolrError } from '../../base/errors.ts';
 import { type Params, parseDecimal } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import { Double, numberOf, type Value } from '../../base/values.ts';
+import type { Tuple } from '../model.ts';
 import type { Call } from '../syntax.ts';
 
 /** Evaluators run in the thread that serves HTTP, so their size and work are bounded. */
@@ -13,6 +14,9 @@ export type EvaluatorFunction = (args: Arguments) => Value;
 export type EvaluatorTable = Readonly<Record<string, EvaluatorFunction>>;
 
 export const doubles = (numbers: readonly number[]): Value[] => numbers.map((number) => new Double(number));
+
+export const figures = (named: Readonly<Record<string, number>>): Tuple =>
+  new Map(Object.entries(named).map(([name, number]) => [name, new Double(number)]));
 
 /** Numbers that pass through an evaluator come out as doubles. */
 export function asDoubles(value: Value): Value {

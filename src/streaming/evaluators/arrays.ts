@@ -3,7 +3,7 @@ import { Double, Long, type Value } from '../../base/values.ts';
 import type { Tuple } from '../model.ts';
 import { compareValues, dig, isTuple } from '../tuples.ts';
 import { type Arguments, asDoubles, doubles, type EvaluatorFunction, type EvaluatorTable } from './arguments.ts';
-import { ascending, dot, sum } from './samples.ts';
+import { ascending, dot, sum, transposed } from './samples.ts';
 
 /** The first argument says how many numbers. Whole ones come out as longs. */
 function progression(args: Arguments, start: number, stride: number): Value {
@@ -11,9 +11,6 @@ function progression(args: Arguments, start: number, stride: number): Value {
     Number.isSafeInteger(x) ? new Long(x) : new Double(x),
   );
 }
-
-const transposed = (rows: readonly number[][]): number[][] =>
-  (rows.at(0) ?? []).map((_, i) => rows.map((row) => row[i]));
 
 function elementAt<T>(args: Arguments, list: readonly T[], index: number): T {
   const element = list.at(args.size(index));
@@ -72,7 +69,22 @@ function multiplyMatrices(args: Arguments): Value {
   return rows.map((row) => doubles(columns.map((column) => dot(row, column))));
 }
 
+/** The first argument says how many, and the second from where. */
+function primes(args: Arguments): Value {
+  const found: Value[] = [];
+  let steps = 0;
+  for (let candidate = Math.max(2, Math.ceil(args.number(1))); found.length < args.size(0); candidate++) {
+    args.checkWork((steps += Math.sqrt(candidate)));
+    let divisor = 2;
+    while (divisor * divisor <= candidate && candidate % divisor !== 0) divisor++;
+    if (divisor * divisor > candidate) found.push(candidate);
+  }
+  return found;
+}
+
 export const ARRAYS: EvaluatorTable = {
+  primes,
+  pairSort: (args) => transposed(transposed(args.pair()).sort((a, b) => a[0] - b[0] || a[1] - b[1])).map(doubles),
   array(args) {
     const values = args.all();
     args.checkLength(values.flat(2).length);

@@ -9,6 +9,7 @@ import { Arguments, type EvaluatorFunction } from './arguments.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { ARRAYS } from './arrays.ts';
 import { DATES } from './dates.ts';
+import { INFERENCE } from './inference.ts';
 import { LOGIC } from './logic.ts';
 import { STATISTICS } from './statistics.ts';
 import { TEXT } from './text.ts';
@@ -31,6 +32,7 @@ const EVALUATORS: ReadonlyMap<string, EvaluatorFunction> = new Map(
     ...DATES,
     ...ARRAYS,
     ...STATISTICS,
+    ...INFERENCE,
     val: (args: Arguments) => constantOf(args.call.positional.at(0) ?? args.call),
   }),
 );

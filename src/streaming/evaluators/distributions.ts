@@ -1,32 +1,65 @@
-// The two distributions that `hist` and `regress` report by.
+// The shares of the usual distributions that lie beyond a value.
 
-/** The share of a standard normal distribution that lies below `z`, by its power series. */
-export function normalBelow(z: number): number {
-  if (Math.abs(z) > 8) return z > 0 ? 1 : 0;
-  let total = z;
-  for (let term = z, odd = 3; Math.abs(term) > 1e-17 * Math.abs(total); odd += 2) total += term *= (z * z) / odd;
-  return 0.5 + (total * Math.exp((-z * z) / 2)) / Math.sqrt(2 * Math.PI);
+const MOST_TERMS = 10_000;
+
+/** The logarithm of the gamma function, by Stirling's series once `x` has been raised to where that is exact. */
+export function logGamma(x: number): number {
+  if (x < 15) return logGamma(x + 1) - Math.log(x);
+  const correction = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5) - 1 / (1680 * x ** 7);
+  return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + correction;
 }
 
-/** The share of Student's distribution that lies within `t` of 0. For whole degrees of freedom it is a finite sum. */
-export function studentWithin(t: number, freedom: number): number {
-  const angle = Math.atan(Math.abs(t) / Math.sqrt(freedom));
-  const cosine = Math.cos(angle);
-  const isOdd = freedom % 2 === 1;
-  let total = 0;
-  for (let power = Number(isOdd), term = cosine ** power; power <= freedom - 2; power += 2) {
-    total += term;
-    term *= (cosine * cosine * (power + 1)) / (power + 2);
+/** `1 + a(1) / (1 + a(2) / (1 + …))`, by Lentz's method. */
+function continuedFraction(numerator: (n: number) => number): number {
+  let [value, ahead, behind] = [1, 1, 0];
+  for (let n = 1; n <= MOST_TERMS; n++) {
+    const a = numerator(n);
+    behind = 1 / (1 + a * behind || Number.MIN_VALUE);
+    ahead = 1 + a / ahead || Number.MIN_VALUE;
+    value *= ahead * behind;
+    if (!(Math.abs(ahead * behind - 1) > 1e-15)) break;
   }
-  return isOdd ? ((angle + Math.sin(angle) * total) * 2) / Math.PI : Math.sin(angle) * total;
+  return value;
 }
+
+/** The regularized incomplete beta function. */
+export function betaBelow(x: number, a: number, b: number): number {
+  if (x <= 0 || x >= 1) return Number(x >= 1);
+  if (x > (a + 1) / (a + b + 2)) return 1 - betaBelow(1 - x, b, a);
+  const front = Math.exp(a * Math.log(x) + b * Math.log1p(-x) + logGamma(a + b) - logGamma(a) - logGamma(b)) / a;
+  const numerator = (n: number): number => {
+    const m = n >> 1;
+    return (x * (n % 2 === 0 ? m * (b - m) : -(a + m) * (a + b + m))) / ((a + n - 1) * (a + n));
+  };
+  return front / continuedFraction(numerator);
+}
+
+/** The regularized upper incomplete gamma function. */
+export function gammaAbove(x: number, shape: number): number {
+  if (x <= 0) return 1;
+  const front = Math.exp(shape * Math.log(x) - x - logGamma(shape));
+  if (x > shape + 1) return front / x / continuedFraction((n) => (n % 2 === 0 ? n / 2 : (n + 1) / 2 - shape) / x);
+  let total = 0;
+  for (let n = 1, term = 1 / shape; n <= MOST_TERMS && term > total * 1e-17; term *= x / (shape + n++)) total += term;
+  return 1 - front * total;
+}
+
+/** The share of a standard normal distribution that lies below `z`. */
+export function normalBelow(z: number): number {
+  const tail = Math.abs(z) > 40 ? 0 : gammaAbove((z * z) / 2, 0.5) / 2;
+  return z > 0 ? 1 - tail : tail;
+}
+
+/** The share of Student's distribution that lies further than `t` from 0. */
+export const studentBeyond = (t: number, freedom: number): number =>
+  betaBelow(freedom / (freedom + t * t), freedom / 2, 0.5);
 
 /** The `t` within which 95% of Student's distribution lies. */
 export function studentLimit(freedom: number): number {
   let [low, high] = [1, 13];
   for (let step = 0; step < 40; step++) {
     const middle = (low + high) / 2;
-    if (studentWithin(middle, freedom) < 0.95) low = middle;
+    if (studentBeyond(middle, freedom) > 0.05) low = middle;
     else high = middle;
   }
   return low;

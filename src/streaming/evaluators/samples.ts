@@ -6,6 +6,11 @@ export const mean = (sample: readonly number[]): number => sum(sample) / sample.
 
 export const dot = (a: readonly number[], b: readonly number[]): number => sum(a.map((x, i) => x * b[i]));
 
+export const differences = (a: readonly number[], b: readonly number[]): number[] => a.map((x, i) => x - b[i]);
+
+export const transposed = (rows: readonly number[][]): number[][] =>
+  (rows.at(0) ?? []).map((_, i) => rows.map((row) => row[i]));
+
 export const lowest = (sample: readonly number[]): number => sample.reduce((a, b) => Math.min(a, b), Infinity);
 
 export const highest = (sample: readonly number[]): number => sample.reduce((a, b) => Math.max(a, b), -Infinity);

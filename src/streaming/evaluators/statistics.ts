@@ -1,12 +1,13 @@
 import { Double, Long, type Value } from '../../base/values.ts';
-import type { Tuple } from '../model.ts';
 import { dig, tupleOf } from '../tuples.ts';
-import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable } from './arguments.ts';
-import { normalBelow, studentLimit, studentWithin } from './distributions.ts';
+import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable, figures } from './arguments.ts';
+import { normalBelow, studentBeyond, studentLimit } from './distributions.ts';
+import { polyfit } from './fitting.ts';
 import {
   centered,
   correlation,
   covariance,
+  differences,
   dot,
   frequencies,
   highest,
@@ -16,6 +17,7 @@ import {
   ranks,
   standardized,
   sum,
+  transposed,
   variance,
 } from './samples.ts';
 
@@ -26,20 +28,26 @@ const summary =
   (args) =>
     new Double(summarize(args.numbers(0)));
 
-const ofPair =
-  (compute: (a: number[], b: number[]) => number): EvaluatorFunction =>
-  (args) =>
-    new Double(compute(...args.pair()));
+const isMatrix = (args: Arguments): boolean => Array.isArray(args.list(0).at(0));
 
+/** Of two arrays, or of each two columns of a matrix. */
+const ofPair =
+  (compute: (a: number[], b: number[]) => number, stepsFor = (length: number): number => length): EvaluatorFunction =>
+  (args) => {
+    const isTable = isMatrix(args);
+    const columns = isTable ? transposed(args.matrix(0)) : args.pair();
+    const pairs = isTable ? args.checkLength(columns.length ** 2) : 1;
+    args.checkWork(pairs * stepsFor(args.list(0).length));
+    if (!isTable) return new Double(compute(columns[0], columns[1]));
+    return columns.map((a) => doubles(columns.map((b) => compute(a, b))));
+  };
+
+/** Of an array, or of each row of a matrix. */
 const transform =
   (compute: (sample: number[], args: Arguments) => number[]): EvaluatorFunction =>
   (args) =>
-    doubles(compute(args.numbers(0), args));
+    isMatrix(args) ? args.matrix(0).map((row) => doubles(compute(row, args))) : doubles(compute(args.numbers(0), args));
 
-const figures = (named: Readonly<Record<string, number>>): Tuple =>
-  new Map(Object.entries(named).map(([name, number]) => [name, new Double(number)]));
-
-const differences = (a: readonly number[], b: readonly number[]): number[] => a.map((x, i) => x - b[i]);
 const dividedBy = (sample: readonly number[], divisor: number): number[] => sample.map((x) => x / divisor);
 const l1norm: Summarize = (sample) => sum(sample.map(Math.abs));
 const l2norm: Summarize = (sample) => Math.sqrt(dot(sample, sample));
@@ -49,6 +57,10 @@ const DISTANCES: Readonly<Record<string, (a: number[], b: number[]) => number>> 
   euclidean: (a, b) => l2norm(differences(a, b)),
   manhattan: (a, b) => l1norm(differences(a, b)),
   chebyshev: (a, b) => linfnorm(differences(a, b)),
+  earthMovers(a, b) {
+    let carried = 0;
+    return l1norm(differences(a, b).map((surplus) => (carried += surplus)));
+  },
   canberra: (a, b) => sum(a.map((x, i) => Math.abs(x - b[i]) / (Math.abs(x) + Math.abs(b[i]) || 1))),
 };
 
@@ -73,13 +85,11 @@ function kendall(a: readonly number[], b: readonly number[]): number {
 }
 
 function correlate(args: Arguments): Value {
-  const [a, b] = args.pair();
   const type = args.options.get('type', 'pearsons');
-  if (type === 'pearsons') return new Double(correlation(a, b));
-  if (type === 'spearmans') return new Double(correlation(ranks(a), ranks(b)));
+  if (type === 'pearsons') return ofPair(correlation)(args);
+  if (type === 'spearmans') return ofPair((a, b) => correlation(ranks(a), ranks(b)))(args);
   if (type !== 'kendalls') throw args.error('needs type to be pearsons, spearmans or kendalls.');
-  args.checkWork(a.length ** 2 / 2);
-  return new Double(kendall(a, b));
+  return ofPair(kendall, (length) => length ** 2 / 2)(args);
 }
 
 function describe(args: Arguments): Value {
@@ -151,7 +161,7 @@ function regress(args: Arguments): Value {
   const slopeError = Math.sqrt(meanSquareError / (variance(x) * (n - 1)));
   return figures({
     slope,
-    significance: 1 - studentWithin(slope / slopeError, n - 2),
+    significance: studentBeyond(slope / slopeError, n - 2),
     slopeConfidenceInterval: slopeError * studentLimit(n - 2),
     intercept: mean(y) - slope * mean(x),
     R: r,
@@ -171,7 +181,7 @@ function forEachOfSecond(args: Arguments, compute: (x: number) => number): Value
 function moving(summarize: Summarize): EvaluatorFunction {
   return transform((sample, args) => {
     const width = args.size(1);
-    args.checkWork(sample.length * width);
+    args.checkWork(sample.length * width * (isMatrix(args) ? args.list(0).length : 1));
     return sample.slice(Math.max(width, 1) - 1).map((_, i) => summarize(sample.slice(i, i + width)));
   });
 }
@@ -225,6 +235,7 @@ export const STATISTICS: EvaluatorTable = {
   meanDifference: ofPair((a, b) => mean(differences(a, b))),
   distance,
   regress,
+  polyfit,
   predict(args) {
     const [slope, intercept] = ['slope', 'intercept'].map((name) => args.toNumber(dig(args.value(0), name)));
     return forEachOfSecond(args, (x) => intercept + slope * x);

@@ -111,7 +111,16 @@ export const zplot: StreamFunction = ({ call, scope }) => {
 };
 
 export const input: StreamFunction = (operands) => {
-  const stream = operands.scope.host.input;
+  const { host } = operands.scope;
+  const stream = host.input;
   if (!stream) throw operands.error('works only in the expr of /export.');
-  return stream;
+  return {
+    order: stream.order,
+    async *read() {
+      for await (const tuple of stream.read()) {
+        host.checkWanted?.();
+        yield tuple;
+      }
+    },
+  };
 };

@@ -15,6 +15,7 @@ const CHECKPOINTS = 'checkpoint_ss';
 const SHARD_PREFIX = 'shard1~';
 
 export async function searchDocuments(host: StreamHost, core: string, params: Params): Promise<Tuple[]> {
+  host.checkWanted?.();
   return tuplesAt(await host.search(core, params), 'response', 'docs');
 }
 
@@ -36,8 +37,10 @@ function documents(operands: Operands, isExport: boolean): TupleStream {
     order: order.map((clause) => ({ ...clause, field: rename(clause.field) })),
     async *read() {
       const found = isExport ? host.export(core, params) : await searchDocuments(host, core, params);
-      if (names.length === 0) return yield* found;
-      for await (const tuple of found) yield new Map(Array.from(tuple, ([name, value]) => [rename(name), value]));
+      for await (const tuple of found) {
+        host.checkWanted?.();
+        yield names.length === 0 ? tuple : new Map(Array.from(tuple, ([name, value]) => [rename(name), value]));
+      }
     },
   };
 }

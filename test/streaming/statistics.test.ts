@@ -1,0 +1,84 @@
+import assert from 'node:assert/strict';
+import { Departure } from '../../src/handlers/stream/departure.ts';
+import { runExpression } from '../../src/streaming/run.ts';
+import { parseExpression } from '../../src/streaming/syntax.ts';
+import { createCore } from '../support/server.ts';
+import { exception, stream } from './support.ts';
+
+const [A, B] = ['array(1,4,2,8,5)', 'array(2,3,7,9,11)'];
+const NOTES = ['apple pear common', 'apple plum common', 'fig plum common', 'fig date common'];
+
+describe('streams of statistics', () => {
+  let core;
+  const run = (expr) => stream(core, expr.replaceAll('NOTES', core.name));
+  before(async () => {
+    core = await createCore(
+      {},
+      NOTES.map((body_t, id) => ({ id: String(id), body_t })),
+    );
+  });
+
+  for (const [expr, expected] of [
+    ['cumulativeProbability(normalDistribution(0,1),1)', [0.841345]],
+    ['probability(normalDistribution(0,1),-3,3)', [0.9973]],
+    ['probability(poissonDistribution(3),2)', [4.5 * Math.exp(-3)]],
+    ['probability(binomialDistribution(10,0.5),2)', [45 / 1024]],
+    ['cumulativeProbability(gammaDistribution(1,2),9)', [1 - Math.exp(-4.5)]],
+    [`ttest(${A},${B})`, [0.292057, -1.136433]],
+    [`ttest(3,${A})`, [0.460051, 0.816497]],
+    [`pairedTtest(${A},${B})`, [0.144704, -1.809068]],
+    [`anova(${A},${B})`, [0.288669, 1.29148]],
+    [`chiSquareDataSet(${A},${B})`, [2.950699, 0.566109]],
+    [`mannWhitney(${A},${B})`, [0.29627, 17.5]],
+    [`polyfit(${A},${B},1)`, [3.7, 6.4, 4.6, 10, 7.3]],
+    ['polyfit(array(0,1,8,27,64))', [0, 1, 8, 27, 64]],
+    [`distance(${A},${B},earthMovers())`, [24]],
+    ['cov(matrix(array(1,4),array(2,3)))', [0.5, -0.5, -0.5, 0.5]],
+    ['unitize(matrix(array(3,4),array(0,2)))', [0.6, 0.8, 0, 1]],
+    ['pairSort(array(2,1),array(5,7))', [1, 2, 7, 5]],
+    ['primes(4,10)', [11, 13, 17, 19]],
+  ]) {
+    it(expr, async () => {
+      const found = Object.values((await run(expr))[0]).flat(2);
+      assert.equal(found.length, expected.length);
+      for (const [i, x] of expected.entries()) assert.ok(Math.abs(found[i] - x) < 1e-5, `${found}`);
+    });
+  }
+
+  it('refuses impossible distributions', async () => {
+    assert.match(await exception(core, 'normalDistribution(0,-1)'), /deviation above 0/);
+  });
+
+  it('parses lines, with a header for each file', async () => {
+    const lines = 'tuple(file=f,line="a,b"),tuple(file=f,line="1,"),tuple(file=g,line=id),tuple(file=g,line=7)';
+    assert.deepEqual(await run(`parseCSV(list(${lines}))`), [{ id: 'f_2', a: '1' }, { id: '7' }]);
+  });
+
+  it('finds similar documents and significant terms', async () => {
+    assert.deepEqual(await run('knnSearch(NOTES, id=0, qf=body_t, k=1, mintf=1, mindf=1, fl=id)'), [{ id: '1' }]);
+    const terms = await run('significantTerms(NOTES, q=body_t:apple, field=body_t, minDocFreq=2, maxDocFreq=0.6)');
+    assert.deepEqual(
+      terms.map(({ term, foreground, background }) => [term, foreground, background]),
+      [
+        ['apple', 2, 2],
+        ['plum', 1, 2],
+      ],
+    );
+  });
+
+  it('stops a silent expression when its client leaves', async () => {
+    const departure = new Departure();
+    let read = 0;
+    const host = departure.guard({
+      async *export() {
+        for (; read < 1000; read++) {
+          if (read === 10) void body.return();
+          yield new Map();
+        }
+      },
+    });
+    const body = departure.watch(runExpression(parseExpression('null(export(c, fl=id, sort="id asc"))'), host));
+    await assert.rejects(body.next(), /client has left/);
+    assert.equal(read, 10);
+  });
+});
