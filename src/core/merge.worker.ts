@@ -1,10 +1,13 @@
 // Writes segments in the background: merges, and the pieces of a rebuild.
 import { serveParent } from '../base/worker-channel.ts';
+import { limitCaches } from '../index/cache.ts';
 import type { SegmentInfo } from '../index/directory.ts';
 import { type MergeJob, mergeSegments } from '../index/merge.ts';
 import type { PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ReindexJob } from '../update/rebuild/reindex.ts';
+
+const CACHE_MB = 16;
 
 function withStore(path: string, write: (store: IndexStore) => SegmentInfo): SegmentInfo {
   const store = new IndexStore(path);
@@ -30,4 +33,5 @@ const api = {
 
 export type MergeWorkerApi = typeof api;
 
+limitCaches(CACHE_MB);
 serveParent(api);

@@ -10,9 +10,14 @@ const ENTRY_OVERHEAD_BYTES = 200;
 const DEFAULT_BUDGET_MB = 96;
 
 // All of a thread's caches share one budget. A Set iterates in insertion order, which makes it the queue.
-const budgetBytes: number = (Number(process.env.SUNDOG_CACHE_MB) || DEFAULT_BUDGET_MB) * 2 ** 20;
+let budgetBytes: number = (Number(process.env.SUNDOG_CACHE_MB) || DEFAULT_BUDGET_MB) * 2 ** 20;
 const queue = new Set<Entry>();
 let usedBytes = 0;
+
+/** For a thread that reads most things only once. */
+export function limitCaches(megabytes: number): void {
+  budgetBytes = Math.min(budgetBytes, megabytes * 2 ** 20);
+}
 
 function remove(entry: Entry): void {
   queue.delete(entry);

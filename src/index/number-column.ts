@@ -99,24 +99,32 @@ export function readNumberColumn(reader: ByteReader, maxDoc: number): Column {
 
 export class NumberColumnBuilder {
   readonly #docs = new IntList();
-  readonly #values: Numeric[] = [];
-  #hasLongs = false;
+  /** Longs from the first bigint on. In a plain array a large merge's versions would take five times the room. */
+  #values: SortedValues = new Float64Array(8);
   #isMultiValued = false;
 
   /** Documents must come in order. */
   add(doc: number, value: Numeric): void {
     const docs = this.#docs;
     if (docs.length > 0 && docs.values[docs.length - 1] === doc) this.#isMultiValued = true;
-    if (typeof value === 'bigint') this.#hasLongs = true;
-    docs.push(doc);
+    if (docs.length === this.#values.length) this.#grow();
+    if (typeof value === 'bigint' && this.#values instanceof Float64Array)
+      this.#values = BigInt64Array.from(this.#values, BigInt);
+    if (this.#values instanceof BigInt64Array) this.#values[docs.length] = BigInt(value);
     // Zero and minus zero are one value.
-    this.#values.push(value === 0 ? 0 : value);
+    else this.#values[docs.length] = value === 0 ? 0 : (value as number);
+    docs.push(doc);
+  }
+
+  #grow(): void {
+    const larger = new Uint8Array(this.#values.byteLength * 2);
+    larger.set(bytesOf(this.#values));
+    this.#values =
+      this.#values instanceof BigInt64Array ? new BigInt64Array(larger.buffer) : new Float64Array(larger.buffer);
   }
 
   encode(maxDoc: number): ByteWriter {
-    const values = this.#hasLongs
-      ? BigInt64Array.from(this.#values, BigInt)
-      : new Float64Array(this.#values as number[]);
+    const values = this.#values.subarray(0, this.#docs.length);
     const sorted = distinct(values);
     const docs = this.#docs.view();
     const ordinals = new Int32Array(docs.length);

@@ -90,6 +90,15 @@ describe('updates', () => {
     await eventually(() => automatic.ids({ q: '*:*' }), ['a']);
   });
 
+  it('are committed by the clock during a long upload, which keeps its memory small', async () => {
+    const settings = '<updateHandler><autoSoftCommit><maxTime>1</maxTime></autoSoftCommit></updateHandler>';
+    const core = await createCore({ 'solrconfig.xml': configXml(settings) });
+    const rows = Array.from({ length: 2000 }, (_, id) => `${id},${'x'.repeat(8000)}\n`);
+    await core.get('/update', {}, { body: `id,filler_s\n${rows.join('')}`, type: 'text/csv' });
+    const { text } = await core.send('/admin/mbeans', { cat: 'UPDATE', stats: true });
+    assert.ok(Number(/softAutoCommits":(\d+)/.exec(text)[1]) >= 4, text);
+  });
+
   it('index a bulk load, which takes a second thread, as they index small batches', async () => {
     const { words } = generator(4);
     const documents = Array.from({ length: 3000 }, (_, id) => ({
