@@ -157,7 +157,13 @@ export class QueryBuilder {
       checkClauseCount(clauses.length, this.context.config.query.maxBooleanClauses);
     }
     if (clauses.length === 0) return undefined;
-    return clauses.length === 1 && clauses[0].occur === 'should' ? clauses[0].query : this.combine(clauses);
+    // Solr 4, whose schemas have a default operator, dropped spare brackets under AND too: `(-a)` is `-a`.
+    const [{ node, modifier }] = group.clauses;
+    const isSpare =
+      group.clauses.length === 1 && node.kind === 'group' && !modifier && this.context.schema.defaultOperator;
+    return clauses.length === 1 && (clauses[0].occur === 'should' || isSpare)
+      ? clauses[0].query
+      : this.combine(clauses);
   }
 
   /** One set for a long list of alternative values of one field that is not analyzed. */

@@ -66,7 +66,7 @@ function readAnalyzers(
 ): Partial<Record<'index' | 'query' | 'multiterm', Analyzer>> {
   const elements = childrenNamed(type, 'analyzer');
   const build = (...uses: (string | undefined)[]): Analyzer | undefined => {
-    const element = elements.find(({ attributes }) => uses.includes(attributes.type));
+    const element = elements.findLast(({ attributes }) => uses.includes(attributes.type));
     return element && buildAnalyzer(analyzerSpec(element), context);
   };
   const [index, query] = [build('index', undefined), build('query')];

@@ -13,6 +13,17 @@ describe('the Kraaij-Pohlmann stemmer', () => {
   });
 });
 
+describe('Snowball stemmers', () => {
+  it('leave doubled digits alone', () => {
+    for (const language of ['Danish', 'Finnish']) {
+      assert.equal(
+        layout(analyzerOf(`whitespace > snowballPorter language=${language}`).analyze('kamera500')),
+        'kamera500',
+      );
+    }
+  });
+});
+
 describe('the Wikipedia tokenizer', () => {
   it('types words by their markup, and keeps their offsets', () => {
     const text = "== Halos == A '''sun dog''' is [[Ice|icy]]<br/> [http://a.example/x Sky] [[Category:Optics]]";

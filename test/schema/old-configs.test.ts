@@ -36,6 +36,24 @@ describe('configs of older versions', () => {
     assert.deepEqual(response.docs, [{ id: 'one' }, { id: 'both' }]);
   });
 
+  it("lets mm overrule a schema's default operator, which leaves a lone group as it is", async () => {
+    const core = await createCore({ 'managed-schema.xml': schemaXml('<solrQueryParser defaultOperator="AND"/>') }, [
+      { id: 'both', text: 'sun dog' },
+      { id: 'one', text: 'sun' },
+    ]);
+    assert.deepEqual(await core.ids({ q: 'sun dog', defType: 'edismax' }), ['both']);
+    assert.deepEqual(await core.ids({ q: 'sun dog', defType: 'edismax', mm: 1 }), ['both', 'one']);
+    assert.deepEqual(await core.ids({ q: '*:*', fq: '(-text:dog)' }), ['one']);
+  });
+
+  it('takes the last of two analyzers for one use', async () => {
+    const analyzer = (name) => `<analyzer type="index"><tokenizer name="${name}"/></analyzer>`;
+    const schema = schemaXml(`<field name="twice" type="twice"/>
+      <fieldType name="twice" class="solr.TextField">${analyzer('keyword')}${analyzer('whitespace')}</fieldType>`);
+    const core = await createCore({ 'managed-schema.xml': schema }, [{ id: 'a', twice: 'sun dog' }]);
+    assert.deepEqual(await core.ids({ q: 'twice:dog' }), ['a']);
+  });
+
   it('warns at load of each class that it lacks', async () => {
     const tags = [
       'requestHandler',

@@ -7,9 +7,12 @@ import { cached, inSequence, letters, type Rewrite } from './rules.ts';
 
 const snowball = lazyRequire<{ newStemmer(language: string): { stem: Rewrite } }>('snowball-stemmers');
 
+const UNDOUBLING: readonly string[] = ['danish', 'finnish'];
+
 function classic(language: string): Rewrite {
   const stemmer = lazy(() => snowball().newStemmer(language));
-  return cached((word) => stemmer().stem(word));
+  // No ending has a digit, but the library's older Danish and Finnish would undouble the end of 500.
+  return cached((word) => (/(\d)\1$/.test(word) && UNDOUBLING.includes(language) ? word : stemmer().stem(word)));
 }
 
 /** The algorithms that joined Snowball after `snowball-stemmers` was generated. */

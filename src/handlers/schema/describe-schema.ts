@@ -79,7 +79,7 @@ export class SchemaDescription {
   type(type: FieldType): ValueObject {
     const element = this.#elements.get(`fieldType ${type.name}`);
     const analyzer = (...uses: (string | undefined)[]): ValueObject | undefined =>
-      describeAnalyzer(childrenNamed(element, 'analyzer').find(({ attributes }) => uses.includes(attributes.type)));
+      describeAnalyzer(childrenNamed(element, 'analyzer').findLast(({ attributes }) => uses.includes(attributes.type)));
     const queryAnalyzer = analyzer('query');
     return {
       ...asDeclared(element),

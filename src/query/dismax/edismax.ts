@@ -127,7 +127,8 @@ function parseUserText(request: ParserRequest, text: string, fields: FieldBoosts
     tie: params.float('tie', 0),
     minShouldMatch: minShouldMatchSpec(request),
     keepsStopWords: !params.bool('stopwords', true),
-    requiresAll: requiresAllTerms(params, context),
+    // In the time of a schema's default operator, `mm` overruled it.
+    requiresAll: (params.has('q.op') || !params.has('mm')) && requiresAllTerms(params, context),
     splitsOnWhitespace: params.bool('sow', hasSolr4Defaults(context.config)),
     allowsSubqueries: userFields.allows('_query_'),
     phraseSlop: params.int('qs', 0),
