@@ -26,7 +26,10 @@ describe('writers that know of field types, and binary ones', () => {
   });
 
   it('escapes the comma of a point in CSV', async () => {
-    assert.equal((await core.send('/select', { q: '*:*', fl: 'id,pair', wt: 'csv' })).text, 'id,pair\na,"1\\,2"\nb,\n');
+    assert.equal(
+      (await core.send('/select', { q: '*:*', fl: 'id,pair,place', wt: 'csv' })).text,
+      'id,pair,place\na,"1\\,2","60\\,10"\nb,,\n',
+    );
   });
 
   it('writes CBOR', async () => {

@@ -3,16 +3,11 @@ import type { DocumentList } from '../../base/values.ts';
 import { writeGeoJson } from '../../geometry/geo-json.ts';
 import { readShape } from '../../geometry/read-shape.ts';
 import { spatialField } from '../../query/spatial/shape-queries.ts';
+import type { FieldKind } from '../../schema/model.ts';
 import type { DocumentScope } from './pseudo-field.ts';
 import type { ReturnFields } from './return-fields.ts';
 
-const CLASSES_WITH_PARTS: readonly string[] = [
-  'PointType',
-  'LatLonType',
-  'CurrencyField',
-  'CurrencyFieldType',
-  'BBoxField',
-];
+const KINDS_WITH_PARTS: readonly (FieldKind | undefined)[] = ['point', 'spatial', 'currency'];
 
 /** Lets the writers of CSV and GeoJSON, which know no schema, ask about a list's fields. */
 export function withFieldFacts(
@@ -22,7 +17,7 @@ export function withFieldFacts(
 ): DocumentList {
   const { schema } = context;
   list.columns = () => fields.columns(searcher);
-  list.hasParts = (name) => CLASSES_WITH_PARTS.includes(schema.find(name)?.type.className ?? '');
+  list.hasParts = (name) => KINDS_WITH_PARTS.includes(schema.find(name)?.type.kind);
   list.geometryOf = (name, value) => {
     // `[geo]` gives a geometry already.
     if (typeof value === 'object') return value;
