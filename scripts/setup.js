@@ -17,10 +17,16 @@ function install() {
   run('npm', ['ci', '--include=dev'], { ...(hasHeaders && { npm_config_nodedir: nodeDirectory }), ...process.env });
 }
 
+// Every command of a checkout runs this, so it spares the cost of joining paths.
+function hasNewerFile(directory, time) {
+  return readdirSync(directory, { withFileTypes: true }).some((entry) => {
+    const path = `${directory}/${entry.name}`;
+    return entry.isDirectory() ? hasNewerFile(path, time) : statSync(path).mtimeMs > time;
+  });
+}
+
 function isBuildStale() {
-  const builtAt = statSync(BUILD_STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const source = join(ROOT, 'src');
-  return readdirSync(source, { recursive: true }).some((path) => statSync(join(source, path)).mtimeMs > builtAt);
+  return hasNewerFile(join(ROOT, 'src'), statSync(BUILD_STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0);
 }
 
 export function setUp() {

@@ -102,8 +102,7 @@ export class Exchange {
     if (echo !== 'none' && echo !== 'explicit' && echo !== 'all') {
       throw new SolrError(400, `Invalid value '${echo}' for echoParams: use explicit, all or none.`);
     }
-    return {
-      ...additions,
+    const header = {
       status: status < 400 ? 0 : status,
       QTime: Math.floor(performance.now() - this.#startedAt),
       handler: this.params.bool('echoHandler', false) ? javaName(this.handlerClass) : undefined,
@@ -111,5 +110,6 @@ export class Exchange {
         additions?.params ??
         (echo === 'none' ? undefined : paramsValue(echo === 'all' ? this.params : this.givenParams)),
     };
+    return additions ? { ...additions, ...header } : header;
   }
 }

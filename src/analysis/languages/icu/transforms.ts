@@ -1,10 +1,13 @@
 // ICU's usual transforms. Node has ICU's data but not its transliterators.
-import anyAscii from 'any-ascii';
+import type * as AnyAscii from 'any-ascii';
 import { badRequest } from '../../../base/errors.ts';
 import { lazy, lazyRequire } from '../../../base/package.ts';
 import { romanize, toHiragana, toKatakana } from '../japanese/kana.ts';
 import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
 import { within } from './unicode-set.ts';
+
+const anyAsciiModule = lazyRequire<typeof AnyAscii>('any-ascii');
+const anyAscii = (text: string): string => anyAsciiModule().default(text);
 
 const form =
   (name: string): Rewrite =>
