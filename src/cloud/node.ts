@@ -22,6 +22,8 @@ import { PATIENCE_MS, persistently, within } from './waiting.ts';
 const POLL_MS = 1000;
 /** Longer than most elections, so it is likely this node's NATS server that has lost touch. */
 const RECONNECT_AFTER_MS = 7000;
+/** If it was only a slow election, the move may have led to the very server that is cut off. */
+const RECONNECT_AGAIN_MS = 3000;
 const FAREWELL_MS = 1000;
 
 export class ClusterNode {
@@ -32,9 +34,9 @@ export class ClusterNode {
   readonly #replicas = new Map<string, LocalReplica>();
   readonly #frontServices: FrontServices;
   readonly #turns = new Turns();
-  readonly #poller: NodeJS.Timeout = setInterval(() => void this.#poll(), POLL_MS);
+  readonly #poller: NodeJS.Timeout = setInterval(() => void Promise.all([this.#poll(), this.#checkServer()]), POLL_MS);
   #revision = 0;
-  #reachedAt: number = performance.now();
+  #reconnectAt: number = performance.now() + RECONNECT_AFTER_MS;
   #isLeaving = false;
 
   private constructor(container: CoreContainer, scheme: string, node: string, bus: Bus, stores: Stores) {
@@ -92,15 +94,20 @@ export class ClusterNode {
   }
 
   async #poll(): Promise<void> {
+    const { state } = this.cluster;
+    await state.refresh().catch(() => undefined);
+    if (state.onChange) await this.#reconcile();
+  }
+
+  async #checkServer(): Promise<void> {
     const { state, bus, courier } = this.cluster;
     try {
-      await state.refresh();
-      this.#reachedAt = performance.now();
-      if (state.onChange) await this.#reconcile();
+      await state.checkQuorum();
+      this.#reconnectAt = performance.now() + RECONNECT_AFTER_MS;
     } catch (error) {
-      if (this.#isLeaving || performance.now() - this.#reachedAt < RECONNECT_AFTER_MS) return;
+      if (this.#isLeaving || performance.now() < this.#reconnectAt) return;
       log('WARN', 'cloud', `JetStream does not answer (${messageOf(error)}). Trying another NATS server.`);
-      this.#reachedAt = performance.now();
+      this.#reconnectAt = performance.now() + RECONNECT_AGAIN_MS;
       courier.notify('reconnect');
       await bus.reconnect();
     }

@@ -213,6 +213,8 @@ export class Core implements CoreControl, Searchable {
   install(chunks: AsyncGenerator<Uint8Array>, mode: InstallMode): Promise<void> {
     return this.#turns.take(async () => {
       this.#checkOpen();
+      if (this.role)
+        throw badRequest(`${this.name} belongs to the cluster, where only a shard's log changes an index.`);
       await this.services.updates.install(await this.writerThread(), this.id, chunks, mode);
     });
   }

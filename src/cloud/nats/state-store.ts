@@ -26,6 +26,11 @@ export class StateStore {
     if (entry && entry.revision > this.revision) this.#adopt(entry.json(), entry.revision);
   }
 
+  /** It takes a write: a leader that is cut off goes on answering reads for a while. */
+  async checkQuorum(): Promise<void> {
+    await this.values.put('probe', '');
+  }
+
   /** `edit` changes a copy of the latest state, and runs again if another node was quicker. */
   change<T>(edit: (state: ClusterState) => T): Promise<T> {
     const id = newId();
