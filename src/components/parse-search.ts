@@ -10,7 +10,7 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { MainQuery, Search, TaggedQuery } from './component.ts';
-import { ReturnFields } from './fields/return-fields.ts';
+import { returnFields } from './fields/return-fields.ts';
 import { rank } from './ranking.ts';
 import { rerank } from './rerank.ts';
 
@@ -86,7 +86,7 @@ export function parseSearch(
     sort: sort ? parseSort(sort, context) : [],
     start: nonNegative(paging, 'start', 0),
     rows: wantsAllGroups ? searcher.maxDoc : nonNegative(paging, 'rows', DEFAULT_ROWS),
-    fields: new ReturnFields(params.getAll('fl'), context),
+    fields: returnFields(params.getAll('fl'), context),
     subsearch: (given, core) => subsearch(search, given, core),
     stopAt,
   };

@@ -7,6 +7,7 @@ import { checkQueue, limitNote, limits } from '../base/limits.ts';
 import { log } from '../base/log.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { Deadline, NeedsWorker } from '../search/deadline.ts';
+import { BusyPoll } from './busy-poll.ts';
 import { type Searchable, SearchThread } from './search-thread.ts';
 import { riskOf, Stalled, watched } from './stall-guard.ts';
 
@@ -21,7 +22,7 @@ interface Job {
 const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
-const CHEAP_SEARCH_MS = 0.08;
+const CHEAP_SEARCH_MS = 0.15;
 const SLOW_RATIO = 25;
 const MOST_STRETCH = 3;
 
@@ -34,6 +35,7 @@ export class SearchScheduler {
   #quickThreads: SearchThread[] = [];
   #slowThreads: SearchThread[] = [];
   readonly #busySlowThreads = new Set<SearchThread>();
+  readonly #busyPoll = new BusyPoll();
   #recentCostMs = 0;
   /** A search that is broken off may leave its thread's buffers half written, so that thread searches no more. */
   #searchesHere = true;
@@ -73,6 +75,8 @@ export class SearchScheduler {
   async #dispatch(): Promise<void> {
     const jobs = this.#arrivals;
     this.#arrivals = [];
+    const isAlone = jobs.length === 1 && this.#parallelism > 1;
+    this.#busyPoll.noteArrival();
     if (jobs.length > 1 && this.#recentCostMs > CHEAP_SEARCH_MS) this.#share(jobs);
     for (const [i, job] of jobs.entries()) {
       // Each reply goes out before the next search starts.
@@ -80,6 +84,7 @@ export class SearchScheduler {
       if (this.#searchesHere) this.#runHere(job);
       else void this.#runIn(this.#quickThread(), job, true);
     }
+    this.#busyPoll.noteAnswer(isAlone && this.#quickThreads.every(({ pending }) => pending === 0));
   }
 
   /** Gives workers their share of the jobs, and leaves the rest in the list. */

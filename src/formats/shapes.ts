@@ -47,7 +47,12 @@ export function pairsOf(value: Compound): Pairs {
   if (isDocument(value)) {
     return value.children?.length ? [...value.fields, ['_childDocuments_', value.children]] : [...value.fields];
   }
-  return Object.entries(value).filter((pair): pair is [string, Value] => pair[1] !== undefined);
+  const pairs: [string, Value][] = [];
+  for (const name in value) {
+    const member = value[name];
+    if (member !== undefined) pairs.push([name, member]);
+  }
+  return pairs;
 }
 
 /** Solr indents unless told not to. */

@@ -58,7 +58,13 @@ async function cacheableSearch(core: CoreControl, request: RawRequest): Promise<
   if (status) return { status, contentType: 'text/plain', headers, body: '' };
   const reply = await core.request(request);
   const caching = reply.status === 200 ? headers : NOT_TO_BE_KEPT;
-  return { ...reply, headers: reply.headers ? { ...caching, ...reply.headers } : caching };
+  const { contentType, body } = reply;
+  return {
+    status: reply.status,
+    contentType,
+    body,
+    headers: reply.headers ? { ...caching, ...reply.headers } : caching,
+  };
 }
 
 /** Serves a request that has no body. */

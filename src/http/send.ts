@@ -1,3 +1,4 @@
+import type { OutgoingHttpHeaders } from 'node:http';
 import { pipeline, Readable } from 'node:stream';
 import { constants, createGzip, gzipSync } from 'node:zlib';
 import type { Context } from 'koa';
@@ -30,15 +31,21 @@ function noteRefusal(context: Context, status: number): void {
 }
 
 export function send(context: Context, { status, contentType, headers, body }: Reply): void {
-  context.status = status;
-  context.set('Content-Type', contentType);
-  if (status > 400) noteRefusal(context, status);
-  if (headers) context.set(headers);
   const content = contentOf(body);
   const compresses =
     context.req.headers['accept-encoding'] !== undefined &&
     (content instanceof Readable || content.length >= SMALLEST_COMPRESSED_BYTES) &&
     context.acceptsEncodings('gzip', 'identity') === 'gzip';
+  if (typeof content === 'string' && !compresses && status === 200) {
+    // Nearly every answer is such a one, and Koa's general way of sending is a tenth of a quick search's time.
+    const all: OutgoingHttpHeaders = { 'Content-Type': contentType, 'Content-Length': Buffer.byteLength(content) };
+    context.respond = false;
+    return void context.res.writeHead(status, Object.assign(all, headers)).end(content);
+  }
+  context.status = status;
+  context.set('Content-Type', contentType);
+  if (status > 400) noteRefusal(context, status);
+  if (headers) context.set(headers);
   if (compresses) context.set({ 'Content-Encoding': 'gzip', Vary: 'Accept-Encoding' });
   context.body = compresses ? gzipped(content) : content;
 }

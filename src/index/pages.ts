@@ -128,14 +128,16 @@ export class PageReader {
   }
 
   /** A record written by `appendCompressed`, as it was given. */
-  compressed(address: Address): Buffer {
-    return compressedAt(this.page(address).bytes, address);
+  compressed(address: Address, cachesPage: boolean): Buffer {
+    const page = cachesPage
+      ? this.page(address).bytes
+      : this.store.readPage(this.segment, Math.floor(address / PAGE_BYTES));
+    return compressedAt(page, address);
   }
 
   /** A record written by `appendWhole`. Its page is not cached, since callers cache what they make of it. */
   whole(address: Address): ByteReader {
-    const page = this.store.readPage(this.segment, Math.floor(address / PAGE_BYTES));
-    return new ByteReader(decompress(compressedAt(page, address)));
+    return new ByteReader(decompress(this.compressed(address, false)));
   }
 }
 

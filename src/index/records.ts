@@ -87,6 +87,8 @@ export class Records {
   constructor(
     private readonly pages: PageReader,
     indexAddress: Address,
+    /** Pages of large blocks are not worth their memory: reading one costs about as much as decompressing it. */
+    private readonly cachesPages: boolean,
   ) {
     const index = pages.whole(indexAddress);
     this.#addresses = new Float64Array(index.varint());
@@ -99,7 +101,12 @@ export class Records {
   }
 
   compressedBlock(block: number): Buffer {
-    return this.pages.compressed(this.#addresses[block]);
+    return this.pages.compressed(this.#addresses[block], this.cachesPages);
+  }
+
+  /** Whether the document is in the block that was read last. */
+  isOpen(doc: number): boolean {
+    return doc >= this.firstDocs[this.#openBlock] && doc < this.firstDocs[this.#openBlock + 1];
   }
 
   get(doc: number): string {

@@ -86,15 +86,25 @@ export class Segment {
   }
 
   get shortRecords(): Records {
-    return (this.#shortRecords ??= new Records(this.#pages, this.#directory.shortRecords));
+    return (this.#shortRecords ??= new Records(this.#pages, this.#directory.shortRecords, true));
   }
 
   get longRecords(): Records {
-    return (this.#longRecords ??= new Records(this.#pages, this.#directory.longRecords));
+    return (this.#longRecords ??= new Records(this.#pages, this.#directory.longRecords, false));
   }
 
   /** A document's `STORED` or `SOURCE` values. Naming the wanted fields saves reading long ones. */
   document(doc: number, use: number, wants?: (name: string) => boolean): Map<string, KeptValue[]> {
-    return decodeDocument(this.shortRecords.get(doc), () => this.longRecords.get(doc), use, wants);
+    const short = this.#record(this.shortRecords, doc, ~(2 * doc));
+    return decodeDocument(short, () => this.#record(this.longRecords, doc, ~(2 * doc + 1)), use, wants);
+  }
+
+  /** Popular documents are shown again and again, and this spares them the decompression. */
+  #record(records: Records, doc: number, key: number): string {
+    const cached = this.cache.peek<string>(key);
+    if (cached !== undefined) return cached;
+    const isScanning = records.isOpen(doc);
+    const record = records.get(doc);
+    return isScanning ? record : this.cache.put(key, record, record.length);
   }
 }

@@ -27,7 +27,6 @@ class EditRows {
   readonly path: number[] = [];
   depth = 0;
   readonly #word: number[];
-  readonly #alphabet: number[];
   readonly #rows: Int32Array;
   readonly #rowMinima: number[] = [0];
 
@@ -36,7 +35,6 @@ class EditRows {
     private readonly limits: EditLimits,
   ) {
     this.#word = Array.from(word, (character) => character.codePointAt(0) ?? 0);
-    this.#alphabet = [...new Set(this.#word)].sort((a, b) => a - b);
     const width = this.#word.length + 1;
     this.#rows = new Int32Array(width * (width + limits.maxEdits + 1)).fill(limits.maxEdits + 1);
     for (let i = 0; i < width; i++) this.#rows[i] = i;
@@ -99,14 +97,33 @@ class EditRows {
     return NONE;
   }
 
+  /** Extends the path by the first of the word's characters above `after` that it can take. */
+  #pushAfter(after: number): boolean {
+    const { maxEdits } = this.limits;
+    const word = this.#word;
+    for (let tried = after; ;) {
+      // Only a character near this place in the word can match.
+      let next = Infinity;
+      for (let i = Math.max(0, this.depth - maxEdits - 1); i < word.length && i <= this.depth + maxEdits; i++) {
+        if (word[i] > tried && word[i] < next) next = word[i];
+      }
+      if (next === Infinity) return false;
+      if (this.push((tried = next))) return true;
+    }
+  }
+
   /** The first beginning after the path plus `refused` that could be near enough. */
   nextBeginning(refused: number): string | undefined {
     for (let after = refused; ; after = this.path[--this.depth]) {
       const hasSpareEdit = this.#rowMinima[this.depth] < this.limits.maxEdits;
       const successor = after === 0xd7ff ? 0xe000 : after + 1;
       if (hasSpareEdit && successor <= LAST_CODE_POINT && this.push(successor)) break;
-      if (this.#alphabet.some((character) => character > after && this.push(character))) break;
+      if (this.#pushAfter(after)) break;
       if (this.depth === 0) return undefined;
+    }
+    // With no edit to spare only the word's own characters can follow, so the jump can go as far as a whole term.
+    while (this.#rowMinima[this.depth] === this.limits.maxEdits && this.edits > this.limits.maxEdits) {
+      if (!this.#pushAfter(NONE)) break;
     }
     let beginning = '';
     for (let i = 0; i < this.depth; i++) beginning += String.fromCodePoint(this.path[i]);

@@ -53,9 +53,9 @@ describeUi('the screens that report', (ui) => {
 
   it('shows messages and sets levels', async () => {
     const server = await sharedServer();
-    await server.send('/admin/cores', { action: 'RELOAD', core: 'absent', async: MARKUP });
+    await server.send('/admin/cores', { action: 'RELOAD', core: 'never-made', async: MARKUP });
     await ui.open('/solr/#/~logging');
-    await ui.fill('Containing', 'absent');
+    await ui.fill('Containing', 'never-made');
     await ui.sees(`The task ${MARKUP} failed`, ui.page.getByRole('table'));
     await ui.choose('At least', 'ERROR');
     await ui.sees('No such messages');

@@ -61,6 +61,7 @@ export class ReturnFields {
   readonly #schema: Schema;
   readonly #names = new Set<string>();
   readonly #globs: string[] = [];
+  #namedColumnFields?: SchemaField[];
   readonly #aliases: (readonly [alias: string, name: string])[] = [];
   readonly #pseudoFields: PseudoField[] = [];
   /** The keys of a document, and globs, in the order in which they were asked for. */
@@ -143,10 +144,10 @@ export class ReturnFields {
 
   /** Unstored fields with doc values: all that are named, and those that a glob fits if they allow it. */
   #columnFields(searcher: Searcher): SchemaField[] {
-    const named = [...this.#names, ...this.#aliases.map((pair) => pair[1])].flatMap(
-      (name) => this.#schema.find(name) ?? [],
-    );
-    if (this.#globs.length === 0) return named.filter(isOnlyInColumn);
+    const named = (this.#namedColumnFields ??= [...this.#names, ...this.#aliases.map((pair) => pair[1])]
+      .flatMap((name) => this.#schema.find(name) ?? [])
+      .filter(isOnlyInColumn));
+    if (this.#globs.length === 0) return named;
     const { cache } = searcher.snapshot;
     const present =
       cache.peek<SchemaField[]>('column fields') ??
@@ -158,7 +159,7 @@ export class ReturnFields {
         0,
       );
     const globbed = present.filter((field) => field.useDocValuesAsStored && this.#isGlobbed(field.name));
-    return [...new Set([...named.filter(isOnlyInColumn), ...globbed])];
+    return [...new Set([...named, ...globbed])];
   }
 
   documents(hits: readonly Hit[], scope: DocumentScope): ResultDocument[] {
@@ -205,4 +206,22 @@ export class ReturnFields {
       this.#globs.includes(key) ? known.filter((name) => matchesGlob(key, name)) : [key];
     return [...new Set(this.#order.flatMap(expand))];
   }
+}
+
+/** Names, globs and `score`: nothing that depends on the request. */
+const PLAIN_LIST = /^(?:[a-z_*][\w*]*(?:[, ]+|$)){0,50}$/i;
+const MOST_PLAIN_LISTS = 100;
+const plainLists = new WeakMap<Schema, Map<string, ReturnFields>>();
+
+/** As the constructor. An application sends the same few lists again and again, so plain ones are parsed once. */
+export function returnFields(lists: readonly string[], context: QueryContext): ReturnFields {
+  if (lists.length > 1) return new ReturnFields(lists, context);
+  const text = lists.at(0) ?? '';
+  let known = plainLists.get(context.schema);
+  if (!known || known.size >= MOST_PLAIN_LISTS) plainLists.set(context.schema, (known = new Map()));
+  let fields = known.get(text);
+  if (fields) return fields;
+  fields = new ReturnFields(lists, context);
+  if (PLAIN_LIST.test(text)) known.set(text, fields);
+  return fields;
 }

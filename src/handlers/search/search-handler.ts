@@ -19,14 +19,16 @@ function answer(parsed: Search, components: readonly Component[]): Answer {
   const search = components.reduce((current, component) => component.rewrite?.(current) ?? current, parsed);
   const needsMatches = components.some((component) => component.needsMatches);
   const results = components.find((component) => component.rank)?.rank?.(search, needsMatches) ?? noResults(search);
-  const sections: Record<string, Value | undefined> = { ...results.sections };
+  const sections: Record<string, Value | undefined> = Object.assign({}, results.sections);
   for (const component of components) Object.assign(sections, component.respond?.(search, results));
   const warnings = [...search.fields.warnings, ...components.flatMap((one) => one.warnings?.(search.params) ?? [])];
+  const terminatesEarly = search.params.bool('segmentTerminateEarly', false);
+  if (!results.isPartial && !terminatesEarly && warnings.length === 0) return { sections };
   return {
     sections,
     header: {
       partialResults: results.isPartial || undefined,
-      segmentTerminatedEarly: search.params.bool('segmentTerminateEarly', false) ? false : undefined,
+      segmentTerminatedEarly: terminatesEarly ? false : undefined,
       warnings: warnings.length > 0 ? warnings : undefined,
     },
   };

@@ -17,6 +17,17 @@ import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
 const FEWEST_COMMON_DOCS = 512;
 const SMALLEST_COMMON_SHARE: number = 1 / 64;
 
+const TERM_STATE_BYTES = 80;
+
+/** The same words are asked for all the time, and a lookup in each segment's dictionary is mostly cache misses. */
+function statesOf({ leaves, snapshot }: Searcher, name: string, term: string): (TermState | undefined)[] {
+  const key = `term ${name.length} ${name}${term}`;
+  const cached = snapshot.cache.peek<(TermState | undefined)[]>(key);
+  if (cached) return cached;
+  const states = leaves.map(({ segment }) => segment.terms(name)?.find(term));
+  return snapshot.cache.put(key, states, states.length * TERM_STATE_BYTES);
+}
+
 /** A term looked up once in every segment. */
 export class FoundTerm {
   readonly statistics: TermStatistics;
@@ -27,7 +38,7 @@ export class FoundTerm {
     private readonly field: SchemaField,
     term: string,
   ) {
-    this.#states = searcher.leaves.map(({ segment }) => segment.terms(field.name)?.find(term));
+    this.#states = statesOf(searcher, field.name, term);
     this.statistics = sumTermStatistics(this.#states);
   }
 

@@ -1,8 +1,11 @@
 import { addWindow, type Bitset } from '../../index/bitset.ts';
-import type { Postings } from '../../index/postings.ts';
+import { END_OF_DOCS, type Postings } from '../../index/postings.ts';
 import type { DocBlock } from '../doc-block.ts';
 import type { CommonMatches, Scorer } from '../scorer.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
+
+/** With this many candidates in one block of postings, decoding all its frequencies is quicker than picking. */
+const DENSE_DOCS = 32;
 
 export class TermScorer implements Scorer {
   readonly cost: number;
@@ -62,12 +65,24 @@ export class TermScorer implements Scorer {
     const { postings, scoring, norms } = this;
     const { docs, scores, size } = block;
     let kept = 0;
-    for (let i = 0, current = -1; i < size; i++) {
-      const doc = docs[i];
-      if (current < doc) current = postings.advance(doc);
-      if (current !== doc) continue;
-      if (scoring) scores[kept] = scoring.score(postings.frequency(), norms ? norms[doc] : NO_NORM);
-      docs[kept++] = doc;
+    const source = postings.docs;
+    for (let i = 0; i < size && postings.advance(docs[i]) !== END_OF_DOCS;) {
+      const last = source[postings.count - 1];
+      const isDense = i + DENSE_DOCS < size && docs[i + DENSE_DOCS] <= last;
+      const frequencies = scoring && isDense ? postings.frequencies() : undefined;
+      for (let at = postings.index; i < size && docs[i] <= last; i++) {
+        const doc = docs[i];
+        while (source[at] < doc) at++;
+        if (source[at] !== doc) continue;
+        postings.index = at;
+        if (scoring) {
+          scores[kept] = scoring.score(
+            frequencies ? frequencies[at] : postings.frequency(),
+            norms ? norms[doc] : NO_NORM,
+          );
+        }
+        docs[kept++] = doc;
+      }
     }
     block.size = kept;
   }
