@@ -22,7 +22,11 @@ interface Job {
 const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
-const CHEAP_SEARCH_MS = 0.15;
+const CHEAP_SEARCH_MS = 0.1;
+/** About what the main thread spends on a request, wherever it is searched. */
+const HTTP_COST_MS = 0.08;
+/** For so long after two searches overlapped, even a lone one goes to a worker, as the next is on its way. */
+const CROWD_MEMORY_MS = 20;
 const SLOW_RATIO = 25;
 const MOST_STRETCH = 3;
 
@@ -37,6 +41,8 @@ export class SearchScheduler {
   readonly #busySlowThreads = new Set<SearchThread>();
   readonly #busyPoll = new BusyPoll();
   #recentCostMs = 0;
+  /** When searches were last seen to overlap. */
+  #overlappedAt: number = -Infinity;
   /** A search that is broken off may leave its thread's buffers half written, so that thread searches no more. */
   #searchesHere = true;
   #isClosed = false;
@@ -75,27 +81,32 @@ export class SearchScheduler {
   async #dispatch(): Promise<void> {
     const jobs = this.#arrivals;
     this.#arrivals = [];
-    const isAlone = jobs.length === 1 && this.#parallelism > 1;
+    const now = performance.now();
+    if (jobs.length > 1 || this.#quickThreads.some(({ pending }) => pending > 0)) this.#overlappedAt = now;
+    const isCrowded = now - this.#overlappedAt < CROWD_MEMORY_MS;
     this.#busyPoll.noteArrival();
-    if (jobs.length > 1 && this.#recentCostMs > CHEAP_SEARCH_MS) this.#share(jobs);
+    if (isCrowded && this.#recentCostMs > CHEAP_SEARCH_MS) this.#share(jobs);
     for (const [i, job] of jobs.entries()) {
       // Each reply goes out before the next search starts.
       if (i > 0) await new Promise(process.nextTick);
       if (this.#searchesHere) this.#runHere(job);
       else void this.#runIn(this.#quickThread(), job, true);
     }
-    this.#busyPoll.noteAnswer(isAlone && this.#quickThreads.every(({ pending }) => pending === 0));
+    this.#busyPoll.noteAnswer(!isCrowded && this.#parallelism > 1);
   }
 
   /** Gives workers their share of the jobs, and leaves the rest in the list. */
   #share(jobs: Job[]): void {
     const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
     const ready = threads.filter(({ isReady }) => isReady);
-    if (ready.length === threads.length && threads.length < Math.min(this.#parallelism, jobs.length) - 1) {
+    if (
+      ready.length === threads.length &&
+      threads.length < Math.min(this.#parallelism - 1, Math.max(jobs.length - 1, 1))
+    ) {
       threads.push(new SearchThread());
     }
     const total = ready.reduce((sum, { pending }) => sum + pending, jobs.length);
-    const share = Math.ceil(total / (ready.length + 1));
+    const share = Math.ceil((total * (1 + HTTP_COST_MS / this.#recentCostMs)) / (ready.length + 1));
     for (const thread of ready) {
       for (const job of jobs.splice(0, Math.max(0, share - thread.pending))) void this.#runIn(thread, job, true);
     }
