@@ -22,7 +22,7 @@ interface Job {
 const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
-const CHEAP_SEARCH_MS = 0.1;
+const CHEAP_SEARCH_MS = 0.14;
 /** About what the main thread spends on a request, wherever it is searched. */
 const HTTP_COST_MS = 0.08;
 /** For so long after two searches overlapped, even a lone one goes to a worker, as the next is on its way. */

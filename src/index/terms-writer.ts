@@ -5,7 +5,7 @@ import type { PostingsOptions, TermsEntry } from './directory.ts';
 import type { Address, PageStream } from './pages.ts';
 import type { PostingsWriter, TermPostings } from './postings-writer.ts';
 
-export const BLOCK_TERMS = 32;
+export const BLOCK_TERMS = 16;
 
 export interface TermStreams {
   readonly postings: PostingsWriter;

@@ -150,7 +150,11 @@ export class TermCursor implements TermState {
     const current = isAhead ? Math.floor(this.ordinal / BLOCK_TERMS) : -1;
     let low = current + 1;
     let high = firstTerms.length;
-    if (isAhead && low < high && compareTerms(firstTerms[low], target) > 0) high = low;
+    // Strides that double find a near block in a few comparisons.
+    for (let stride = 1; isAhead && low + stride <= high; stride *= 2) {
+      if (compareTerms(firstTerms[low + stride - 1], target) > 0) high = low + stride - 1;
+      else low += stride;
+    }
     while (low < high) {
       const middle = (low + high) >>> 1;
       if (compareTerms(firstTerms[middle], target) <= 0) low = middle + 1;
