@@ -36,7 +36,7 @@ export function send(context: Context, { status, contentType, headers, body }: R
     context.req.headers['accept-encoding'] !== undefined &&
     (content instanceof Readable || content.length >= SMALLEST_COMPRESSED_BYTES) &&
     context.acceptsEncodings('gzip', 'identity') === 'gzip';
-  if (typeof content === 'string' && !compresses && status === 200) {
+  if (typeof content === 'string' && content !== '' && !compresses && status === 200) {
     // Nearly every answer is such a one, and Koa's general way of sending is a tenth of a quick search's time.
     const all: OutgoingHttpHeaders = { 'Content-Type': contentType, 'Content-Length': Buffer.byteLength(content) };
     context.respond = false;
