@@ -18,7 +18,10 @@ function report(label: string, work: (piece: string) => unknown): void {
 }
 
 for (const className of ['StandardAnalyzer', 'WhitespaceAnalyzer', 'EnglishAnalyzer']) {
-  const analyzer = buildAnalyzer({ className, charFilters: [], filters: [] }, { resources: WHOLE_ANALYZER_RESOURCES, luceneVersion: [9, 12], notice: console.warn });
+  const analyzer = buildAnalyzer(
+    { className, charFilters: [], filters: [] },
+    { resources: WHOLE_ANALYZER_RESOURCES, luceneVersion: [9, 12], notice: console.warn },
+  );
   report(`${className}, finding words`, (piece) => analyzer.wordPath?.scan(piece, spans));
   report(`${className}, making tokens`, (piece) => analyzer.analyze(piece));
 }

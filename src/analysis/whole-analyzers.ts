@@ -12,8 +12,22 @@ type Steps = readonly string[];
 const stop = (language: string): string => `stop words=${language}`;
 const snowball = (language: string): string => `snowballPorter language=${language}`;
 const stemmed = (language: string, ...filters: Steps): Steps => ['standard', 'lowercase', stop(language), ...filters];
-const elided = (language: string, stemmer: string): Steps => ['standard', `elision articles=${language}-articles ignoreCase=true`, 'lowercase', stop(language), stemmer];
-const indic = (language: string, name: string): Steps => ['standard', 'lowercase', 'decimalDigit', 'indicNormalization', `${name}Normalization`, stop(language), `${name}Stem`];
+const elided = (language: string, stemmer: string): Steps => [
+  'standard',
+  `elision articles=${language}-articles ignoreCase=true`,
+  'lowercase',
+  stop(language),
+  stemmer,
+];
+const indic = (language: string, name: string): Steps => [
+  'standard',
+  'lowercase',
+  'decimalDigit',
+  'indicNormalization',
+  `${name}Normalization`,
+  stop(language),
+  `${name}Stem`,
+];
 
 const CHAINS: Readonly<Record<string, Steps>> = {
   Standard: ['standard', 'lowercase'],
@@ -45,12 +59,26 @@ const CHAINS: Readonly<Record<string, Steps>> = {
   Hindi: indic('hin', 'hindi'),
   Hungarian: stemmed('hun', snowball('Hungarian')),
   Indonesian: stemmed('ind', 'indonesianStem'),
-  Irish: ['standard', 'elision articles=gle-articles ignoreCase=true', 'irishLowerCase', stop('gle'), snowball('Irish')],
+  Irish: [
+    'standard',
+    'elision articles=gle-articles ignoreCase=true',
+    'irishLowerCase',
+    stop('gle'),
+    snowball('Irish'),
+  ],
   Italian: elided('ita', 'italianLightStem'),
   Japanese: ['japanese', 'japaneseBaseForm', 'cjkWidth', stop('jpn'), 'japaneseKatakanaStem', 'lowercase'],
   Latvian: stemmed('lav', 'latvianStem'),
   Norwegian: stemmed('nob', snowball('Norwegian')),
-  Persian: ['standard', 'lowercase', 'decimalDigit', 'arabicNormalization', 'persianNormalization', stop('fas'), 'persianStem'],
+  Persian: [
+    'standard',
+    'lowercase',
+    'decimalDigit',
+    'arabicNormalization',
+    'persianNormalization',
+    stop('fas'),
+    'persianStem',
+  ],
   Portuguese: stemmed('por', 'portugueseLightStem'),
   Romanian: stemmed('ron', snowball('Romanian')),
   Russian: stemmed('rus', snowball('Russian')),
@@ -71,7 +99,11 @@ const ARTICLES: Readonly<Record<string, string>> = {
 const wordList = (name: string): string => (ARTICLES[name]?.split(' ') ?? stopLists()[name]).join('\n');
 
 /** The word lists that these chains name. */
-export const WHOLE_ANALYZER_RESOURCES: Resources = { exists: () => true, text: wordList, bytes: (name) => Buffer.from(wordList(name)) };
+export const WHOLE_ANALYZER_RESOURCES: Resources = {
+  exists: () => true,
+  text: wordList,
+  bytes: (name) => Buffer.from(wordList(name)),
+};
 
 export function wholeAnalyzerSpec(className: string): AnalyzerSpec | undefined {
   const shortName = /(\w+)Analyzer$/.exec(className)?.[1] ?? '';

@@ -11,14 +11,25 @@ function build(spec) {
 describe('building an analyzer', () => {
   it('finds components by short name, short class and full class', () => {
     const filters = ['solr.LowerCaseFilterFactory', 'org.apache.lucene.analysis.en.PorterStemFilterFactory'];
-    const { analyzer } = build({ tokenizer: { attributes: { name: 'WHITESPACE' } }, filters: filters.map((name) => ({ attributes: { class: name } })) });
+    const { analyzer } = build({
+      tokenizer: { attributes: { name: 'WHITESPACE' } },
+      filters: filters.map((name) => ({ attributes: { class: name } })),
+    });
     assert.equal(layout(analyzer.analyze('Dogs')), 'dog');
   });
 
   it('warns of an unknown class at load and refuses it on use', () => {
-    const { analyzer, notices } = build({ tokenizer: { attributes: { class: 'solr.StandrdTokenizerFactory' }, file: 'schema.xml', line: 7 } });
-    assert.deepEqual(notices.map(({ kind, file, line }) => [kind, file, line]), [['unsupported', 'schema.xml', 7]]);
-    assert.throws(() => analyzer.analyze('x'), { status: 400, message: /Did you mean "solr.StandardTokenizerFactory"/ });
+    const { analyzer, notices } = build({
+      tokenizer: { attributes: { class: 'solr.StandrdTokenizerFactory' }, file: 'schema.xml', line: 7 },
+    });
+    assert.deepEqual(
+      notices.map(({ kind, file, line }) => [kind, file, line]),
+      [['unsupported', 'schema.xml', 7]],
+    );
+    assert.throws(() => analyzer.analyze('x'), {
+      status: 400,
+      message: /Did you mean "solr.StandardTokenizerFactory"/,
+    });
   });
 
   it('names what is wrong with an argument or a file', () => {
@@ -41,6 +52,9 @@ describe('building an analyzer', () => {
   });
 
   it('normalizes wildcard terms without splitting or stemming them', () => {
-    assert.equal(analyzerOf('mapping mapping=mapping.txt >> standard > lowercase > porterStem').normalize('Alpha-Dogs'), 'alfa-dogs');
+    assert.equal(
+      analyzerOf('mapping mapping=mapping.txt >> standard > lowercase > porterStem').normalize('Alpha-Dogs'),
+      'alfa-dogs',
+    );
   });
 });

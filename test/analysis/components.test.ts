@@ -6,7 +6,11 @@ const EXAMPLES = [
   ['standard', '幻日 カタカナ 무리 👩‍🔬🇳🇴', '幻 日 カタカナ 무리 👩‍🔬 🇳🇴'],
   ['standard maxTokenLength=3', 'parhelion', 'par hel ion'],
   ['classic > classic', "I.B.M. Ann's R&D x-15 a@example.org", 'IBM Ann R&D x-15 a@example.org'],
-  ['uax29UrlEmail', 'see https://example.org/a?b=1 or mailto:a@example.org', 'see https://example.org/a?b=1 or mailto a@example.org'],
+  [
+    'uax29UrlEmail',
+    'see https://example.org/a?b=1 or mailto:a@example.org',
+    'see https://example.org/a?b=1 or mailto a@example.org',
+  ],
   ['whitespace', 'a\u00a0b c', 'a\u00a0b c'],
   ['lowercase', 'Sun2Dog', 'sun dog'],
   ['nGram', 'a😀b', 'a a😀 😀 😀b b'],
@@ -35,7 +39,11 @@ const EXAMPLES = [
   ['whitespace > hyphenationCompoundWord hyphenator=hyphens.xml', 'sundog', 'sundog/sun/dog'],
   ['whitespace > patternCaptureGroup pattern=([A-Z][a-z]+)', 'SunDog', 'SunDog/Sun/Dog'],
   ['whitespace > patternTyping patternFile=typing.txt > typeAsSynonym ignore=word', '22km x', '22km/distance_22 x'],
-  ['whitespace > protectedTerm protected=words.txt wrappedFilters=truncate truncate.prefixLength=1', 'red sun', 'r sun'],
+  [
+    'whitespace > protectedTerm protected=words.txt wrappedFilters=truncate truncate.prefixLength=1',
+    'red sun',
+    'r sun',
+  ],
   ['whitespace > synonymGraph synonyms=synonyms.txt', 'a sun dog', 'a parhelion:2/sun dog'],
   ['whitespace > synonymGraph synonyms=synonyms.txt expand=false', 'parhelion ice', 'sun dog frost:2/frozen water'],
   ['whitespace > synonymGraph synonyms=wordnet.txt format=wordnet', 'halo', "sun's/halo:2 ring"],
@@ -49,7 +57,11 @@ const EXAMPLES = [
   ['whitespace > commonGramsQuery', 'red sun of ice', 'red sun_of of_ice'],
   ['whitespace > hyphenatedWords', 'par- helion x-', 'parhelion x-'],
   ['whitespace > fingerprint', 'b a b', 'a b'],
-  ['whitespace > synonymGraph synonyms=synonyms.txt > concatenateGraph tokenSeparator=+', 'ice x', 'frost+x/frozen+water+x'],
+  [
+    'whitespace > synonymGraph synonyms=synonyms.txt > concatenateGraph tokenSeparator=+',
+    'ice x',
+    'frost+x/frozen+water+x',
+  ],
   ['whitespace > limitTokenCount maxTokenCount=2 > length min=2 max=3', 'a bb cc', '_ bb'],
   ['whitespace > dateRecognizer datePattern=yyyy-MM-dd', 'on 2020-02-01', '_ 2020-02-01'],
 ];
@@ -63,13 +75,19 @@ describe('analysis components', () => {
     const files = { text: () => 'sun dog, mock sun\n' };
     const chain = 'whitespace > synonymGraph synonyms=any';
     assert.equal(layout(analyzerOf(chain, { resources: files }).analyze('sun dog x')), 'mock/sun:2 sun:2 dog x');
-    assert.equal(layout(analyzerOf(`${chain} > flattenGraph`, { resources: files }).analyze('sun dog x')), 'mock/sun sun/dog x');
+    assert.equal(
+      layout(analyzerOf(`${chain} > flattenGraph`, { resources: files }).analyze('sun dog x')),
+      'mock/sun sun/dog x',
+    );
   });
 
   it('gives offsets in the text from before the char filters', () => {
     const text = '<p>phæton</p> &lt;dog';
     const { tokens } = analyzerOf('htmlStrip >> mapping mapping=mapping.txt >> standard').analyze(text);
-    assert.deepEqual(tokens.map(({ start, end }) => text.slice(start, end)), ['phæton', 'dog']);
+    assert.deepEqual(
+      tokens.map(({ start, end }) => text.slice(start, end)),
+      ['phæton', 'dog'],
+    );
   });
 
   it('reads payloads, frequencies and boosts', () => {

@@ -28,11 +28,15 @@ describe('Java regular expressions', () => {
   }
 
   it('tells a whole match from a partial one', () => {
-    assert.deepEqual(['ab', 'abc'].map((text) => new JavaPattern('a|ab').matches(text)), [true, false]);
+    assert.deepEqual(
+      ['ab', 'abc'].map((text) => new JavaPattern('a|ab').matches(text)),
+      [true, false],
+    );
   });
 
   it('explains bad patterns and replacements', () => {
-    for (const source of ['(', ')', '[a', '*', '\\y', 'a\\', '\\p{Nothing}']) assert.throws(() => new JavaPattern(source), { status: 400 });
+    for (const source of ['(', ')', '[a', '*', '\\y', 'a\\', '\\p{Nothing}'])
+      assert.throws(() => new JavaPattern(source), { status: 400 });
     assert.throws(() => new JavaPattern('a').replacer('$1'), /refers to a group/);
   });
 });

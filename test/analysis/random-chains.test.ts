@@ -41,7 +41,10 @@ const ARGUMENTS = {
 /** These load large dictionaries, and have tests of their own. */
 const HEAVY = /^(japanese|korean|hmmChinese|morfologik|stempelPolishStem|beiderMorse)$/;
 const HUNSPELL_FILES = { 'tiny.dic': '1\ndog/S\n', 'tiny.aff': 'SFX S Y 1\nSFX S 0 s .\n' };
-const WORDS = "sun dog sundog parhelion ice halo the of Wi-Fi PowerShot500 Ann's -- 3.5 22km co- /a/b <b> &amp; phæ 幻日 ｶﾀ 😀 İß".split(' ');
+const WORDS =
+  "sun dog sundog parhelion ice halo the of Wi-Fi PowerShot500 Ann's -- 3.5 22km co- /a/b <b> &amp; phæ 幻日 ｶﾀ 😀 İß".split(
+    ' ',
+  );
 
 const text = (name) => HUNSPELL_FILES[name] ?? resources.text(name);
 const context = { resources: { ...resources, text, bytes: (name) => Buffer.from(text(name)) } };
@@ -78,10 +81,14 @@ function termsByPosition({ tokens }) {
 
 describe('random analysis chains', () => {
   it('keep offsets and positions valid at every stage', () => {
-    const property = fc.property(chainsOf(stepsOf(FILTER_TABLE)), fc.array(texts, { minLength: 3, maxLength: 3 }), (chain, samples) => {
-      const analyzer = analyzerOf(chain, context);
-      for (const sample of samples) for (const stage of analyzer.stages(sample)) assertValid(stage, sample.length);
-    });
+    const property = fc.property(
+      chainsOf(stepsOf(FILTER_TABLE)),
+      fc.array(texts, { minLength: 3, maxLength: 3 }),
+      (chain, samples) => {
+        const analyzer = analyzerOf(chain, context);
+        for (const sample of samples) for (const stage of analyzer.stages(sample)) assertValid(stage, sample.length);
+      },
+    );
     fc.assert(property, { seed: 1, numRuns: 2000 });
   });
 
@@ -93,7 +100,9 @@ describe('random analysis chains', () => {
       const { prepare, scan, termsOf } = analyzer.wordPath;
       const prepared = prepare(sample);
       const spans = new Int32Array(2 * prepared.length + 2);
-      const words = Array.from({ length: scan(prepared, spans) }, (_, i) => prepared.slice(spans[2 * i], spans[2 * i + 1]));
+      const words = Array.from({ length: scan(prepared, spans) }, (_, i) =>
+        prepared.slice(spans[2 * i], spans[2 * i + 1]),
+      );
       const filled = words.map((word, position) => [position, termsOf(word)]).filter(([, terms]) => terms.length > 0);
       assert.deepEqual(Object.fromEntries(filled), termsByPosition(analyzer.analyze(sample)));
     });

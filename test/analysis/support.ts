@@ -39,6 +39,8 @@ export function analyzerOf(chain, context = {}) {
 /** Terms with spaces between positions, `/` between stacked terms, `_` for holes and `:N` for longer spans. */
 export function layout({ tokens }) {
   const show = ({ text, positionIncrement, positionLength }) =>
-    (positionIncrement === 0 ? '/' : ` ${'_ '.repeat(positionIncrement - 1)}`) + text + (positionLength > 1 ? `:${positionLength}` : '');
+    (positionIncrement === 0 ? '/' : ` ${'_ '.repeat(positionIncrement - 1)}`) +
+    text +
+    (positionLength > 1 ? `:${positionLength}` : '');
   return tokens.map(show).join('').slice(1);
 }

@@ -14,17 +14,26 @@ function typeNamed({ types }: Schema, name: string): FieldType {
 function handle({ params, bodies }: SolrRequest, { definition: { schema } }: SearchContext): Answer {
   const view = new AnalysisView(params);
   const text = bodies.length > 0 ? new TextDecoder().decode(bodies[0].bytes) : params.get('analysis.fieldvalue');
-  if (text === undefined && view.query === undefined) throw badRequest('Give the text in analysis.fieldvalue, analysis.query or q.');
+  if (text === undefined && view.query === undefined)
+    throw badRequest('Give the text in analysis.fieldvalue, analysis.query or q.');
   const typeNames = params.get('analysis.fieldtype');
-  const fieldNames = params.get('analysis.fieldname') ?? (typeNames ? undefined : (params.get('df') ?? schema.defaultSearchField));
-  if (!typeNames && !fieldNames) throw badRequest('Say what to analyze with: analysis.fieldtype, analysis.fieldname or df.');
+  const fieldNames =
+    params.get('analysis.fieldname') ?? (typeNames ? undefined : (params.get('df') ?? schema.defaultSearchField));
+  if (!typeNames && !fieldNames)
+    throw badRequest('Say what to analyze with: analysis.fieldtype, analysis.fieldname or df.');
 
   const analyzeEach = (names: string | undefined, typeOf: (name: string) => FieldType): Map<string, Value> =>
     new Map(
-      names?.split(',').filter(Boolean).map((name) => {
-        const type = typeOf(name);
-        return [name, { index: text === undefined ? undefined : view.indexStages(type, text), query: view.queryStages(type) }];
-      }),
+      names
+        ?.split(',')
+        .filter(Boolean)
+        .map((name) => {
+          const type = typeOf(name);
+          return [
+            name,
+            { index: text === undefined ? undefined : view.indexStages(type, text), query: view.queryStages(type) },
+          ];
+        }),
     );
   const analysis = {
     field_types: analyzeEach(typeNames, (name) => typeNamed(schema, name)),
