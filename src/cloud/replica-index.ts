@@ -8,7 +8,7 @@ import { WorkerThread } from '../base/worker-channel.ts';
 import type { ClusterRole } from '../core/cluster-role.ts';
 import type { CoreLocation } from '../core/core-location.ts';
 import type { Core } from '../core/core.ts';
-import { indexFile } from '../core/messages.ts';
+import { indexFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import {
   type ConfigVersion,

@@ -8,13 +8,13 @@ import { Turns } from '../base/turns.ts';
 import { isWithin } from '../config/allowed-places.ts';
 import type { Container, CoreControl, IndexSource } from '../handlers/handler.ts';
 import { readCommit } from '../index/commit.ts';
+import { indexFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ClusterRole } from './cluster-role.ts';
 import { takeLock } from '../storage/lock.ts';
 import { checkCoreName, CORE_PROPERTIES, type CoreLocation, findCores, writeCoreProperties } from './core-location.ts';
 import { Core, type CoreServices } from './core.ts';
 import { Home } from './home.ts';
-import { indexFile } from './messages.ts';
 import { SearchScheduler } from './search-scheduler.ts';
 import { UpdateThreads } from './update-threads.ts';
 

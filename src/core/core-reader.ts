@@ -7,9 +7,9 @@ import { SegmentPool, type Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { type Deadline, NeedsWorker } from '../search/deadline.ts';
 import { OpenSnapshot, Searcher } from '../search/searcher.ts';
+import { indexFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { BorrowedPages } from './borrowed-pages.ts';
-import { indexFile } from './messages.ts';
 
 /** Thrown in a worker that has not been told of a core that the request names. */
 export class NeedsCore extends Error {

@@ -16,7 +16,7 @@ import type { CoreDefinition } from '../schema/core-definition.ts';
 import { withNewFields } from '../schema/edit/new-fields.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
-import { lockFile } from '../storage/files.ts';
+import { indexFile, lockFile, logFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { takeLock } from '../storage/lock.ts';
 import type { Share } from '../update/copy-documents.ts';
@@ -33,7 +33,6 @@ import {
 } from './core-location.ts';
 import { CoreReader, type Definitions } from './core-reader.ts';
 import { Home } from './home.ts';
-import { indexFile, logFile } from './messages.ts';
 import { restrictedContainer, restrictedCore } from './restricted.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
 import type { Searchable } from './search-thread.ts';

@@ -21,5 +21,3 @@ export function requestFrom(message: RequestMessage, bodies: readonly RequestBod
   const { method, path, params, headers, additions } = message;
   return { method, path, headers, bodies, additions, params: new Params(params) };
 }
-
-export { indexFile, logFile } from '../storage/files.ts';

@@ -11,6 +11,7 @@ import type { SegmentInfo } from '../index/directory.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { NewField } from '../schema/edit/new-fields.ts';
 import { packDefinition, unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
+import { indexFile, logFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { LogStore } from '../storage/log-store.ts';
 import { copyDocuments, type CopyJob } from '../update/copy-documents.ts';
@@ -23,7 +24,7 @@ import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import { Updater } from '../update/updater.ts';
 import { openInverter } from './invert-thread.ts';
 import type { MergeWorkerApi } from './merge.worker.ts';
-import { indexFile, logFile, requestFrom, type RequestMessage } from './messages.ts';
+import { requestFrom, type RequestMessage } from './messages.ts';
 
 /** What the main thread offers to this one. */
 export interface UpdateWorkerHost {
