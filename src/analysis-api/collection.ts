@@ -3,6 +3,7 @@ import { didYouMean } from '../base/nearest-name.ts';
 import { hasBit } from '../index/bitset.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { SchemaField } from '../schema/model.ts';
+import { vectorField } from '../schema/types/vector.ts';
 import { indexedTexts } from '../search/field-tokens.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { Descriptor } from './descriptor.ts';
@@ -39,6 +40,19 @@ export class Collection {
 
   values(doc: number, name: string): string[] {
     return indexedTexts(this.searcher, this.definition.schema, doc, this.field(name));
+  }
+
+  /** Reads a DenseVectorField. */
+  vectors(name: string): { dimension: number; of(doc: number): Float32Array | undefined } {
+    const { options } = vectorField(this.field(name)).type;
+    const of = (doc: number): Float32Array | undefined => {
+      const { segment, base } = this.searcher.leafOf(doc);
+      const bytes = segment.vectors(name, options)?.vectorOf(doc - base);
+      if (!bytes) return undefined;
+      const { buffer } = new Uint8Array(bytes);
+      return options.elementBytes === 1 ? Float32Array.from(new Int8Array(buffer)) : new Float32Array(buffer);
+    };
+    return { dimension: options.dimension, of };
   }
 
   isLive(doc: number): boolean {

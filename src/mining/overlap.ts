@@ -96,3 +96,5 @@ export function findOverlap(a: Texts, b: Texts, options: OverlapOptions): Overla
   }
   return { texts: [a, b], fragments: [inA, inB], aligned };
 }
+
+export const lengthOf = ({ start, end }: Fragment): number => end - start;

@@ -9,6 +9,7 @@ import { Lexicon } from '../../src/mining/features/lexicon.ts';
 import { buildRows } from '../../src/mining/features/rows.ts';
 import { findStopLabels } from '../../src/mining/features/stop-labels.ts';
 import { collidingPairs } from '../../src/mining/fingerprints.ts';
+import { nearestPoints } from '../../src/mining/graphs/nearest-points.ts';
 import { languageNamed } from '../../src/mining/languages.ts';
 import { normalize } from '../../src/mining/term-vectors.ts';
 
@@ -105,6 +106,25 @@ describe('the algorithms behind analyses', () => {
         { maxHashBitsDifferent: most, minHashCollisions: 1, maxHashGroupSize: Infinity },
       );
       assert.deepEqual(found.sort(), expected.sort());
+    });
+    fc.assert(property, RUNS);
+  });
+
+  it('finds the nearest points that measuring every distance finds', () => {
+    const point = fc.option(fc.record({ x: fc.nat(9), y: fc.nat(9) }), { nil: undefined });
+    const property = fc.property(fc.array(point, { maxLength: 30 }), fc.nat(5), (points, most) => {
+      const expected = points.map((own, i) =>
+        points
+          .flatMap((other, j) =>
+            own && other && i !== j ? 1 / (1 + Math.hypot(own.x - other.x, own.y - other.y)) : [],
+          )
+          .sort((a, b) => b - a)
+          .slice(0, most),
+      );
+      assert.deepEqual(
+        nearestPoints(points, most).map((found) => found.map(({ closeness }) => closeness)),
+        expected,
+      );
     });
     fc.assert(property, RUNS);
   });

@@ -25,7 +25,7 @@ describe('requests of the analysis API', () => {
   const FAULTS = [
     ['E001', '{\n  oops }', { line: 2, column: 3, offset: 4 }],
     ['E001', '['.repeat(5000) + ']'.repeat(5000)],
-    ['E002', { stages: { a: byQuery('x', { max: 1 }) } }, { pointer: '$.stages.a.max' }],
+    ['E002', { stages: { a: byQuery('x', { max: 1 }) } }, { pointer: '$.stages.a.max', line: -1 }],
     ['E002', { stages: { a: { type: 'documents:constructor' } } }],
     ['E002', { stages: { a: query('x') } }],
     ['E003', { stages: { a: valuesOf('id', use('documents', 'absent')) } }],

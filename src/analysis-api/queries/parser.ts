@@ -21,6 +21,7 @@ type ParserSettings = Values<typeof PARSER_PROPERTIES>;
 
 /** With a number after it, this character of private use stands for a call while the rest is parsed. */
 const CALL_MARK = '\uE000';
+const SHORT_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
 
 export function queryContextOf({ definition: { schema, config }, searcher }: Collection): QueryContext {
   return createQueryContext({ schema, config, searcher, params: Params.EMPTY });
@@ -39,6 +40,21 @@ function withoutCalls(text: string): { rest: string; calls: Map<string, Argument
     pattern.lastIndex = copied = end;
   }
   return { rest: rest + text.slice(copied), calls };
+}
+
+/** A year, month or day stands for all of its time. */
+function withWholeDates(leaf: Leaf, text: string | undefined): Leaf {
+  const bound = (written: string | undefined, isEnd: boolean): string | undefined => {
+    const [, year, month, day] = SHORT_DATE.exec(written ?? '') ?? [];
+    if (!year) return written;
+    const start = `${year}-${month ?? '01'}-${day ?? '01'}T00:00:00Z`;
+    return isEnd ? `${start}+1${day ? 'DAY' : month ? 'MONTH' : 'YEAR'}-1MILLI` : start;
+  };
+  if (leaf.kind === 'range')
+    return { ...leaf, lower: bound(leaf.lower, !leaf.includesLower), upper: bound(leaf.upper, leaf.includesUpper) };
+  return SHORT_DATE.test(text ?? '')
+    ? { kind: 'range', lower: bound(text, false), upper: bound(text, true), includesLower: true, includesUpper: true }
+    : leaf;
 }
 
 class EnhancedBuilder extends QueryBuilder {
@@ -70,6 +86,7 @@ class EnhancedBuilder extends QueryBuilder {
       });
     }
     if (!parser.validateFields && !this.context.schema.find(name)) return new MatchNoneQuery();
+    if (this.context.schema.find(name)?.type.kind === 'date') return super.search(name, withWholeDates(leaf, text));
     const call = this.calls.get(text ?? '');
     return call
       ? new IntervalQuery(this.context.schema.field(name), call, scope.collection.searcher)

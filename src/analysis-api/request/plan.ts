@@ -3,7 +3,7 @@ import { didYouMean } from '../../base/nearest-name.ts';
 import type { Descriptor } from '../descriptor.ts';
 import { AnalysisError, errorEntry, fail, type LogEntry, refuse } from '../log.ts';
 import { DEFAULT_COMPONENTS, familyOf, findType, isStageFamily, typeNames } from '../stages/registry.ts';
-import { parseJsonText } from './json-text.ts';
+import { parseJsonText, unplaced } from './json-text.ts';
 import {
   anything,
   type Checker,
@@ -38,6 +38,7 @@ interface Declaration {
 }
 
 const MOST_DECLARATIONS = 500;
+const MOST_FAULTS = 100;
 const REQUEST = object({
   name: optional(text()),
   comment: anything,
@@ -52,10 +53,6 @@ const REFERENCE = object({ use: optional(text()), auto: flag(false) });
 
 const typeOf = (json: Json): string => (isObject(json) && typeof json.type === 'string' ? json.type : '');
 export const isReference = (json: Json): boolean => typeOf(json).endsWith(':reference');
-
-function stopAt(faults: readonly LogEntry[]): void {
-  if (faults.length > 0) throw new AnalysisError(faults);
-}
 
 /** Checks what one stage or component holds. */
 class DeclarationChecker implements Checker {
@@ -169,19 +166,25 @@ function declarationsOf(request: JsonObject, descriptor: Descriptor, faults: Log
   return all;
 }
 
-/** Throws an `AnalysisError` with all the faults of the first kind that it finds. */
+/** Throws an `AnalysisError` with the faults of the first kind that it finds. */
 export function planRequest(requestText: string, descriptor: Descriptor): Plan {
   const written = parseJsonText(requestText);
   if (!isObject(written)) fail('E030', 'Request config must be a JSON object.');
   const faults: LogEntry[] = [];
+  const stopAtFaults = (): void => {
+    if (faults.length === 0) return;
+    const detailed = (fault: LogEntry): LogEntry =>
+      fault.code === 'E002' ? { ...fault, details: { ...fault.details, ...unplaced(requestText) } } : fault;
+    throw new AnalysisError(faults.slice(0, MOST_FAULTS).map(detailed));
+  };
   const variables = declaredVariables(isObject(written.variables) ? written.variables : {}, faults);
-  stopAt(faults);
+  stopAtFaults();
   const substituted = substitute(written, variables, faults);
-  stopAt(faults);
+  stopAtFaults();
   const request = REQUEST.check(substituted, '$', new DeclarationChecker('', new Map(), faults)) as JsonObject;
-  stopAt(faults);
+  stopAtFaults();
   const all = declarationsOf(request, descriptor, faults);
-  stopAt(faults);
+  stopAtFaults();
 
   const checkSection = (wanted: string): Record<string, JsonObject> =>
     mapValues(Object.fromEntries([...all].filter(([, { section }]) => section === wanted)), ({ json }, id) => {
@@ -193,7 +196,7 @@ export function planRequest(requestText: string, descriptor: Descriptor): Plan {
   const { stages: wanted = Object.keys(stages) } = output;
   for (const id of wanted)
     if (!Object.hasOwn(stages, id)) faults.push(errorEntry('E008', `Output stage not found: '${id}'.`));
-  stopAt(faults);
+  stopAtFaults();
   checkForCycles(all);
   return { ...request, components, stages, useCache, output: { ...output, stages: wanted } };
 }

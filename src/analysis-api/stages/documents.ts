@@ -1,18 +1,35 @@
 import { seededRandom } from '../../base/random.ts';
 import { dotProduct } from '../../mining/embeddings/vectors.ts';
+import { encodeVector, vectorField } from '../../schema/types/vector.ts';
 import type { Query } from '../../search/query.ts';
 import { topCollector } from '../../search/top-docs.ts';
+import { NearestQuery } from '../../search/vectors/vector-queries.ts';
 import type { Collection } from '../collection.ts';
 import { fail, refuse } from '../log.ts';
 import { LabelQuery } from '../queries/label-query.ts';
-import { choice, flag, integer, limit, list, number, object, ratio, threads } from '../request/properties.ts';
+import {
+  choice,
+  flag,
+  integer,
+  limit,
+  list,
+  number,
+  object,
+  optional,
+  ratio,
+  text,
+  threads,
+} from '../request/properties.ts';
 import { membersOf } from './clusters.ts';
+import { CONTRAST_SCORE, numbersOf } from './contrast.ts';
 import { define, type Documents, idsOf, link, type Member, required, type TypesOf } from './model.ts';
 import { heaviestFirst, join, operator, sortOrder, topMass, weightAggregation } from './weights.ts';
 
 type List = Documents['documents'];
 
 const DEFAULT_LIMIT = 10_000;
+/** How many more nodes than it needs a walk through a graph of vectors keeps. */
+const WIDER_WALK = 64;
 const idOf = ({ id }: List[number]): number => id;
 const unique = (documents: List): Documents => ({
   documents: join([documents], idOf, { weightAggregation: 'MAX', sortOrder: 'UNSPECIFIED' }),
@@ -75,6 +92,7 @@ export const DOCUMENTS: TypesOf<'documents'> = {
       ),
     }),
   ),
+  contrastScore: CONTRAST_SCORE,
   embeddingNearestNeighbors: define(
     {
       vector: link('vector'),
@@ -163,13 +181,24 @@ export const DOCUMENTS: TypesOf<'documents'> = {
     ...documents,
     documents: scorer(documents.documents),
   })),
+  vectorFieldNearestNeighbors: define(
+    { vector: link('vector'), fieldName: text(), filterQuery: link('query', 'all'), limit: limit(100) },
+    ({ vector, fieldName, filterQuery, limit }, { collection }) => {
+      const field = vectorField(collection.field(fieldName));
+      const most = Math.min(limit, collection.searcher.numDocs);
+      if (!vector || most === 0) return { documents: [] };
+      const target = encodeVector([...vector], field.type.options);
+      const query = new NearestQuery({ field, target, filters: [filterQuery] }, most, most + WIDER_WALK);
+      return { documents: search(collection, query, most).documents };
+    },
+  ),
 };
 
 export const DOCUMENT_SCORERS: TypesOf<'documentScorer'> = {
   byDocumentNeighbors: define(
     {
       documentNeighbors: link('documentNeighbors'),
-      limit: limit(),
+      limit: optional(limit()),
       threads,
       weightAggregation: weightAggregation('COUNT'),
     },
@@ -180,6 +209,13 @@ export const DOCUMENT_SCORERS: TypesOf<'documentScorer'> = {
           weight: join([documentNeighbors(id).slice(0, limit)], () => id, { weightAggregation }).at(0)?.weight ?? 0,
         })),
   ),
+  byValues: define({ values: link('values') }, ({ values }) => {
+    const numbers = numbersOf(values, 'values', 'E044');
+    return (documents: List) =>
+      documents.length === numbers.length
+        ? documents.map(({ id }, position) => ({ id, weight: numbers[position] ?? 0 }))
+        : refuse(`There are ${numbers.length} values for ${documents.length} documents. Take both from one list.`);
+  }),
   byVectorSimilarity: define({ vector: link('vector') }, ({ vector }, { features }) => {
     features.has('document', true);
     return (documents: List) =>

@@ -1,6 +1,5 @@
-import { lowerCase } from '../../analysis/letter-case.ts';
-import { collidingPairs, hashOfRun, hashOfText, minHashes, simHash } from '../../mining/fingerprints.ts';
-import { findOverlap, type Fragment, type Overlap, type Texts, WORDS } from '../../mining/overlap.ts';
+import { collidingPairs } from '../../mining/fingerprints.ts';
+import { findOverlap, lengthOf, type Overlap, type Texts } from '../../mining/overlap.ts';
 import { refuse } from '../log.ts';
 import {
   between,
@@ -14,6 +13,7 @@ import {
   optional,
   POSITIVE,
 } from '../request/properties.ts';
+import { hashOf } from './feature-sources.ts';
 import {
   type ComponentType,
   define,
@@ -26,57 +26,7 @@ import {
 } from './model.ts';
 import { sum } from './weights.ts';
 
-type FeatureSource = Families['featureSource'];
-
 const MOST_DOCUMENTS_TO_PAIR = 2000;
-const source = link('featureSource', 'words');
-const wordsOf = (text: string): string[] => lowerCase(text).match(WORDS) ?? [];
-
-function textSource(split: (text: string) => string[]): ComponentType<FeatureSource> {
-  return define(
-    { fields: link('fields') },
-    ({ fields }, { collection }) =>
-      (doc: number) =>
-        fields
-          .flatMap((name) => collection.values(doc, name))
-          .flatMap(split)
-          .filter((piece) => piece !== '')
-          .map(hashOfText),
-  );
-}
-
-export const FEATURE_SOURCES: TypesOf<'featureSource'> = {
-  labels: define(
-    { fields: link('featureFields') },
-    ({ fields }, { features }): FeatureSource =>
-      (doc) =>
-        [...features.labelsOf(doc, fields).keys()].map((label) => hashOfRun([label])),
-  ),
-  minhash: define(
-    { source, functionCount: integer(16, between(1, 1024)) },
-    ({ source, functionCount }): FeatureSource =>
-      (doc) =>
-        minHashes(source(doc), functionCount),
-  ),
-  ngrams: define({ source, window: integer(4, POSITIVE) }, ({ source, window }): FeatureSource => (doc) => {
-    const features = source(doc);
-    // A text that is shorter than the window is one n-gram.
-    return features
-      .slice(0, Math.max(1, features.length - window + 1))
-      .map((_, at) => hashOfRun(features.slice(at, at + window)));
-  }),
-  sentences: textSource((text) => text.split(/[.!?]\s|\n/).map((sentence) => wordsOf(sentence).join(' '))),
-  simhash: define(
-    { source },
-    ({ source }): FeatureSource =>
-      (doc) =>
-        [source(doc)].filter(({ length }) => length > 0).map(simHash),
-  ),
-  unique: define({ source }, ({ source }): FeatureSource => (doc) => [...new Set(source(doc))]),
-  values: textSource((text) => [text]),
-  words: textSource(wordsOf),
-};
-
 const MOST_REMEMBERED_SETS = 5000;
 
 function setSimilarity(
@@ -85,7 +35,7 @@ function setSimilarity(
   return define({ features: link('featureSource', 'ngrams') }, ({ features }) => {
     const sets = new Map<number, Set<number>>();
     const setOf = (doc: number): Set<number> => {
-      const set = sets.get(doc) ?? new Set(features(doc));
+      const set = sets.get(doc) ?? new Set(features(doc).map(hashOf));
       if (sets.size >= MOST_REMEMBERED_SETS) sets.clear();
       sets.set(doc, set);
       return set;
@@ -100,8 +50,6 @@ function setSimilarity(
     };
   });
 }
-
-const lengthOf = ({ start, end }: Fragment): number => end - start;
 
 export const PAIRWISE_SIMILARITIES: TypesOf<'pairwiseSimilarity'> = {
   documentOverlapRatio: define(
@@ -144,7 +92,10 @@ export const DOCUMENT_PAIRS: TypesOf<'documentPairs'> = {
     {
       query: link('query', 'all'),
       hashGrouping: object({
-        features: { ...source, fallback: { type: 'featureSource:minhash', source: { type: 'featureSource:ngrams' } } },
+        features: {
+          ...link('featureSource'),
+          fallback: { type: 'featureSource:minhash', source: { type: 'featureSource:ngrams' } },
+        },
         pairing: object({
           maxHashBitsDifferent: integer(0, between(0, 5)),
           minHashCollisions: integer(1, POSITIVE),
@@ -165,7 +116,7 @@ export const DOCUMENT_PAIRS: TypesOf<'documentPairs'> = {
       const ids = [...searcher.docSet(query).toArray()];
       const hashes = task
         .add('Hashing documents')
-        .run((hashing) => hashing.map(ids, (id) => new Set(hashGrouping.features(id))));
+        .run((hashing) => hashing.map(ids, (id) => new Set(hashGrouping.features(id).map(hashOf))));
       const passing = filter.query && new Set(searcher.docSet(filter.query).toArray());
       const candidates = collidingPairs(hashes, hashGrouping.pairing)
         .map(([a, b]) => [ids[a], ids[b]] as const)
@@ -185,66 +136,3 @@ export const DOCUMENT_PAIRS: TypesOf<'documentPairs'> = {
     },
   ),
 };
-
-function statsOf(texts: Texts, fragments: readonly Fragment[]): object {
-  const entries = Array.from(texts, ([field, { length: fieldLength }]) => {
-    const lengths = fragments.filter((fragment) => fragment.field === field).map(lengthOf);
-    return [
-      field,
-      { fragments: lengths.length, fieldLength, overlapLength: sum(lengths), ratio: sum(lengths) / (fieldLength || 1) },
-    ] as const;
-  });
-  return Object.fromEntries(entries);
-}
-
-function inContext(texts: Texts, { field, start, end }: Fragment, contextChars: number): object {
-  const text = texts.get(field) ?? '';
-  return {
-    field,
-    start,
-    end,
-    before: text.slice(Math.max(0, start - contextChars), start),
-    text: text.slice(start, end),
-    after: text.slice(end, end + contextChars),
-  };
-}
-
-const EXCERPTS = { contextChars: integer(160), fields: link('contentFields', 'empty') };
-
-export const DOCUMENT_OVERLAP = define(
-  {
-    documentPairs: link('documentPairs'),
-    pairwiseSimilarity: link('pairwiseSimilarity', 'documentOverlapRatio'),
-    alignedFragments: object({ ...EXCERPTS, maxFragments: limit() }),
-    fragmentsInFields: object(EXCERPTS),
-  },
-  (
-    { documentPairs, pairwiseSimilarity, alignedFragments: alignment, fragmentsInFields: inFields },
-    { collection, task },
-  ) => {
-    const overlapOf =
-      pairwiseSimilarity.overlap ?? refuse('documentOverlap needs pairwiseSimilarity:documentOverlapRatio.');
-    for (const name of [...alignment.fields.keys(), ...inFields.fields.keys()]) collection.shownField(name);
-    return task.map(documentPairs, ({ pair }) => {
-      const { texts, fragments, aligned } = overlapOf(...pair);
-      const bothSides = (describe: (side: number) => unknown): object => ({ a: describe(0), b: describe(1) });
-      const alignedFragments = aligned
-        .filter((sides) => sides.every(({ field }) => alignment.fields.has(field)))
-        .sort(([a], [b]) => lengthOf(b) - lengthOf(a))
-        .slice(0, alignment.maxFragments)
-        .map((sides) => bothSides((side) => inContext(texts[side], sides[side], alignment.contextChars)));
-      const fragmentsInFields = bothSides((side) =>
-        fragments[side]
-          .filter(({ field }) => inFields.fields.has(field))
-          .sort((a, b) => lengthOf(b) - lengthOf(a))
-          .map((fragment) => inContext(texts[side], fragment, inFields.contextChars)),
-      );
-      return {
-        pair,
-        stats: bothSides((side) => statsOf(texts[side], fragments[side])),
-        ...(alignment.fields.size > 0 && { alignedFragments }),
-        ...(inFields.fields.size > 0 && { fragmentsInFields }),
-      };
-    });
-  },
-);

@@ -1,12 +1,14 @@
+import type { Neighbour } from '../../index/vectors/neighbour-heap.ts';
 import { VectorIndex } from '../../mining/embeddings/vector-index.ts';
 import { vectorAt, vectorCount, type Vectors } from '../../mining/embeddings/vectors.ts';
 import { countsOf } from '../../mining/features/rows.ts';
-import { productSearch, rowFrom } from '../../mining/graphs/similarity-graph.ts';
+import { nearestPoints } from '../../mining/graphs/nearest-points.ts';
+import { productSearch } from '../../mining/graphs/similarity-graph.ts';
 import { normalize, type SparseVector } from '../../mining/term-vectors.ts';
 import { BooleanQuery } from '../../search/queries/boolean-query.ts';
 import { DocSetQuery } from '../../search/queries/fixed-queries.ts';
 import { DocSet } from '../../search/doc-set.ts';
-import { fail } from '../log.ts';
+import { fail, refuse } from '../log.ts';
 import { flag, integer, limit, list, number, object, optional, threads, type Values } from '../request/properties.ts';
 import { search } from './documents.ts';
 import {
@@ -16,10 +18,12 @@ import {
   type Label,
   link,
   type Matrix,
+  type Member,
   required,
   type Scope,
   type TypesOf,
 } from './model.ts';
+import { heaviestFirst, join, operator, weightAggregation } from './weights.ts';
 
 const NEIGHBORS = { maxNeighbors: limit(10), threads };
 const KEYWORDS = {
@@ -29,18 +33,29 @@ const KEYWORDS = {
 };
 const GRAPH_DEGREE = 24;
 
+const entriesOf = ({ indices, values }: SparseVector): Member[] =>
+  indices.map((index, i) => ({ index, weight: values[i] }));
+
+const rowOf = (entries: readonly Member[]): SparseVector => ({
+  indices: entries.map(({ index }) => index),
+  values: entries.map(({ weight }) => weight),
+});
+
+const rowOfNeighbours = (found: readonly Neighbour[]): SparseVector =>
+  rowOf(found.flatMap(({ node, closeness }) => (closeness > 0 ? { index: node, weight: Math.min(1, closeness) } : [])));
+
 /** Each row's nearest columns. Where both are one list, a row is not its own neighbour. */
 function nearestVectors(rows: Vectors, columns: Vectors, most: number, { task }: Scope): Matrix {
+  if (rows.dimension !== columns.dimension)
+    refuse(
+      `The vectors of the rows have ${rows.dimension} numbers, but those of the columns have ${columns.dimension}.`,
+    );
   const index = new VectorIndex(columns);
   index.link(GRAPH_DEGREE);
   const found = task.map([...Array(vectorCount(rows)).keys()], (row) => {
     const vector = vectorAt(rows, row);
     const nearest = vector ? index.nearest(vector, most, (column) => rows !== columns || column !== row) : [];
-    return rowFrom(
-      new Map(
-        nearest.filter(({ closeness }) => closeness > 0).map(({ node, closeness }) => [node, Math.min(1, closeness)]),
-      ),
-    );
+    return rowOfNeighbours(nearest);
   });
   return { rows: found, columns: vectorCount(columns) };
 }
@@ -97,15 +112,11 @@ function occurrences(
   });
 }
 
-function strongest({ indices, values }: SparseVector, most: number): SparseVector {
-  return rowFrom(
-    new Map(
-      indices
-        .map((index, i) => [index, values[i]] as const)
-        .sort((a, b) => b[1] - a[1])
-        .slice(0, most),
-    ),
-  );
+function checkSameShape([first, ...others]: readonly Matrix[]): void {
+  const shapeOf = ({ rows, columns }: Matrix): string => `${rows.length} by ${columns}`;
+  if (!first) fail('E060', 'At least one matrix is needed.');
+  const odd = others.find((other) => shapeOf(other) !== shapeOf(first));
+  if (odd) fail('E060', `The matrices must have one shape, but are ${shapeOf(first)} and ${shapeOf(odd)}.`);
 }
 
 const LABELS_IN_DOCUMENTS = {
@@ -131,15 +142,36 @@ export const MATRICES: TypesOf<'matrix'> = {
       return { rows: indices.map((row, i) => ({ indices: row, values: values[i] })), columns };
     },
   ),
+  elementWiseProduct: define({ factorA: required('matrix'), factorB: required('matrix') }, ({ factorA, factorB }) => {
+    checkSameShape([factorA, factorB]);
+    const rows = factorA.rows.map((row, i) => {
+      const others = new Map(entriesOf(factorB.rows[i]).map(({ index, weight }) => [index, weight]));
+      const products = entriesOf(row).map(({ index, weight }) => ({
+        index,
+        weight: weight * (others.get(index) ?? 0),
+      }));
+      return rowOf(products.filter(({ weight }) => weight !== 0));
+    });
+    return { rows, columns: factorA.columns };
+  }),
   fromMatrixRows: define({ matrixRows: link('matrixRows') }, ({ matrixRows }) => matrixRows),
   keywordDocumentSimilarity: define(
     { ...KEYWORDS, documents: link('documents'), fields: link('featureFields') },
     (settings, scope) => sharedLabels(settings.documents, settings.documents, settings.fields, settings, scope),
   ),
   keywordLabelDocumentSimilarity: define(LABELS_IN_DOCUMENTS, ({ labels, documents, fields, maxNeighbors }, scope) => ({
-    rows: occurrences(labels, documents, fields, scope).map((row) => strongest(row, maxNeighbors)),
+    rows: occurrences(labels, documents, fields, scope).map((row) =>
+      rowOf(heaviestFirst(entriesOf(row)).slice(0, maxNeighbors)),
+    ),
     columns: documents.documents.length,
   })),
+  knn2dDistanceSimilarity: define(
+    { ...NEIGHBORS, embedding2d: link('embedding2d') },
+    ({ embedding2d, maxNeighbors }) => ({
+      rows: nearestPoints(embedding2d, maxNeighbors).map(rowOfNeighbours),
+      columns: embedding2d.length,
+    }),
+  ),
   knnVectorsSimilarity: define({ ...NEIGHBORS, vectors: link('vectors') }, ({ vectors, maxNeighbors }, scope) =>
     nearestVectors(vectors, vectors, maxNeighbors, scope),
   ),
@@ -165,13 +197,26 @@ export const MATRIX_ROWS: TypesOf<'matrixRows'> = {
         const hits = search(collection, query, maxNeighbors + 1)
           .documents.filter(({ id }) => id !== doc)
           .slice(0, maxNeighbors);
-        return rowFrom(
-          new Map(
-            hits.map(({ id, weight }) => [places.get(id) ?? 0, normalized ? weight / (hits[0].weight || 1) : weight]),
-          ),
-        );
+        const scale = (normalized && hits.at(0)?.weight) || 1;
+        return rowOf(hits.map(({ id, weight }) => ({ index: places.get(id) ?? 0, weight: weight / scale })));
       });
       return { rows: found, columns: places.size };
+    },
+  ),
+  composite: define(
+    {
+      matrixRows: list(required('matrixRows')),
+      operator,
+      weightAggregation: weightAggregation('SUM'),
+      maxNeighbors: limit(),
+    },
+    ({ matrixRows, maxNeighbors, ...how }) => {
+      checkSameShape(matrixRows);
+      const rows = matrixRows[0].rows.map((_, row) => {
+        const parts = matrixRows.map(({ rows }) => entriesOf(rows[row]));
+        return rowOf(join(parts, ({ index }) => index, how).slice(0, maxNeighbors));
+      });
+      return { rows, columns: matrixRows[0].columns };
     },
   ),
   fromMatrix: define({ matrix: link('matrix') }, ({ matrix }) => matrix),
@@ -190,5 +235,12 @@ export const MATRIX_ROWS: TypesOf<'matrixRows'> = {
   knnVectorsSimilarity: define(
     { ...NEIGHBORS, rows: link('vectors'), columns: optional(required('vectors')) },
     ({ rows, columns = rows, maxNeighbors }, scope) => nearestVectors(rows, columns, maxNeighbors, scope),
+  ),
+  weighted: define(
+    { matrixRows: link('matrixRows'), weight: number(1) },
+    ({ matrixRows: { rows, columns }, weight }) => ({
+      rows: rows.map(({ indices, values }) => ({ indices, values: values.map((value) => value * weight) })),
+      columns,
+    }),
   ),
 };

@@ -63,12 +63,20 @@ export interface DocumentPair {
   readonly similarity?: number;
 }
 
+/** A hash, or a run of features that counts as one, as the words of a sentence do. */
+export type Feature = number | readonly Feature[];
+
+export interface Content {
+  readonly id: number;
+  readonly fields: Readonly<Record<string, { readonly values: readonly string[] }>>;
+}
+
 export type LabelTest = (label: string) => boolean;
 
 export interface Families {
   clusters: { readonly clusters: readonly Cluster[]; readonly unclustered: readonly number[] };
   debug: object;
-  documentContent: object;
+  documentContent: { readonly documents: readonly Content[] };
   documentLabels: object;
   documentOverlap: object;
   documentPairs: readonly DocumentPair[];
@@ -88,9 +96,9 @@ export interface Families {
   dictionary: LabelTest;
   documentNeighbors: (doc: number) => Documents['documents'];
   documentScorer: (documents: Documents['documents']) => Documents['documents'];
+  embeddingService: (texts: readonly string[]) => readonly Float32Array[];
   featureFields: readonly string[];
-  /** A document's features, as hashes. */
-  featureSource: (doc: number) => readonly number[];
+  featureSource: (doc: number) => readonly Feature[];
   fields: readonly string[];
   labelAggregator: (docs: readonly number[], limit: number, task: Task) => readonly Label[];
   labelCollector: (doc: number, limit: number) => readonly Label[];

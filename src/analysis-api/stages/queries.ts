@@ -168,6 +168,12 @@ export const QUERY_BUILDERS: TypesOf<'queryBuilder'> = {
           collection,
         ),
   ),
+  if: define(
+    { variables: list(VARIABLE), ifTrue: required('queryBuilder'), ifFalse: link('queryBuilder', 'none') },
+    ({ variables, ifTrue, ifFalse }) =>
+      (inputs: Inputs) =>
+        (variables.every((variable) => valuesOf(variable, inputs).length > 0) ? ifTrue : ifFalse)(inputs),
+  ),
   none: define({}, () => () => new MatchNoneQuery()),
   string: define(
     { query: text(), queryParser: link('queryParser', 'project'), variables: list(VARIABLE) },

@@ -3,15 +3,17 @@ import type { JsonObject } from '../request/properties.ts';
 import { CLUSTERS, EMBEDDINGS_2D } from './clusters.ts';
 import { CONTENT_FIELDS, DEBUG, DOCUMENT_CONTENT, DOCUMENT_LABELS, FEATURE_FIELDS, FIELDS, VALUES } from './content.ts';
 import { DOCUMENT_NEIGHBORS, DOCUMENT_SCORERS, DOCUMENTS, STATS } from './documents.ts';
-import { DOCUMENT_OVERLAP, DOCUMENT_PAIRS, FEATURE_SOURCES, PAIRWISE_SIMILARITIES } from './duplicates.ts';
+import { DOCUMENT_PAIRS, PAIRWISE_SIMILARITIES } from './duplicates.ts';
+import { FEATURE_SOURCES } from './feature-sources.ts';
 import { LABEL_CLUSTERS } from './label-clusters.ts';
 import { LABEL_AGGREGATORS, LABEL_COLLECTORS, LABEL_COUNTS } from './label-collectors.ts';
 import { DICTIONARIES, LABEL_FILTERS, LABEL_LIST_FILTERS } from './label-filters.ts';
 import { LABEL_SCORERS, LABELS } from './labels.ts';
 import { MATRICES, MATRIX_ROWS } from './matrices.ts';
 import type { ComponentType, Families, Family, Matrix, TypesOf } from './model.ts';
+import { DOCUMENT_OVERLAP } from './overlap.ts';
 import { QUERIES, QUERY_BUILDERS, QUERY_PARSERS } from './queries.ts';
-import { VECTOR, VECTORS } from './vectors.ts';
+import { EMBEDDING_SERVICES, VECTOR, VECTORS } from './vectors.ts';
 
 interface FamilyEntry<F extends Family> {
   /** A family with one type has it under ''. */
@@ -55,6 +57,7 @@ const FAMILIES: { readonly [F in Family]: FamilyEntry<F> } = {
   dictionary: { types: DICTIONARIES },
   documentNeighbors: { types: DOCUMENT_NEIGHBORS },
   documentScorer: { types: DOCUMENT_SCORERS },
+  embeddingService: { types: EMBEDDING_SERVICES },
   featureFields: { types: FEATURE_FIELDS },
   featureSource: { types: FEATURE_SOURCES },
   fields: { types: FIELDS },

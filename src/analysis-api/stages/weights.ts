@@ -1,5 +1,5 @@
 // Ranking, cutting and joining of weighted lists.
-import { choice, type Property } from '../request/properties.ts';
+import { choice, type Property, type ValueOf } from '../request/properties.ts';
 
 interface Weighted {
   readonly weight: number;
@@ -29,7 +29,12 @@ export const weightAggregation = (fallback: Aggregation): Property<Aggregation> 
 export interface Joining {
   readonly operator?: 'OR' | 'AND';
   readonly weightAggregation: Aggregation;
-  readonly sortOrder?: 'DESCENDING' | 'ASCENDING' | 'UNSPECIFIED';
+  readonly sortOrder?: ValueOf<typeof sortOrder>;
+}
+
+export function sorted<T extends Weighted>(items: T[], order: Joining['sortOrder']): T[] {
+  if (order === 'UNSPECIFIED') return items;
+  return order === 'ASCENDING' ? heaviestFirst(items).reverse() : heaviestFirst(items);
 }
 
 /** The union or intersection of lists, each of which has an item at most once. */
@@ -47,8 +52,7 @@ export function join<T extends Weighted>(
   const joined = [...found.values()]
     .filter(({ weights }) => how.operator !== 'AND' || weights.length >= lists.length)
     .map(({ item, weights }) => ({ ...item, weight: AGGREGATIONS[how.weightAggregation](weights) }));
-  if (how.sortOrder === 'UNSPECIFIED') return joined;
-  return how.sortOrder === 'ASCENDING' ? heaviestFirst(joined).reverse() : heaviestFirst(joined);
+  return sorted(joined, how.sortOrder);
 }
 
 /** About the first `limit` of a ranked list: `ties` says what becomes of equal weights across the limit. */
