@@ -11,7 +11,7 @@ import { configSetsApi } from './api/configsets.ts';
 import { migrate, splitShard } from './api/resharding.ts';
 import { deleteStatus, requestStatus, startTask } from './api/tasks.ts';
 import type { Cluster } from './cluster.ts';
-import type { Mode } from './mode.ts';
+import type { Mode, RulesFile } from './mode.ts';
 import { ClusterNode } from './node.ts';
 import { resolveAliases } from './state.ts';
 
@@ -76,6 +76,7 @@ export class CloudMode implements Mode {
   constructor(
     private readonly container: CoreContainer,
     private readonly servers: string,
+    private readonly rules: RulesFile,
   ) {
     this.ready = new Promise((resolve) => (this.#admit = resolve));
   }
@@ -86,7 +87,12 @@ export class CloudMode implements Mode {
   }
 
   async join(scheme: string, address: string): Promise<void> {
-    this.#node = await ClusterNode.join(this.container, this.servers, scheme, address).finally(this.#admit);
+    const { container, rules } = this;
+    try {
+      this.#node = await ClusterNode.join({ container, rules, scheme, node: `${address}_solr` }, this.servers);
+    } finally {
+      this.#admit?.();
+    }
   }
 
   async leave(): Promise<void> {

@@ -5,6 +5,7 @@ import { serveParent } from '../base/worker-channel.ts';
 import type { PageDelivery, PageOrder } from '../core/borrowed-pages.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { Bus } from './nats/bus.ts';
+import type { Servers } from './nats/connection.ts';
 
 interface Lender {
   page(segment: number, page: number): Uint8Array;
@@ -30,7 +31,7 @@ async function deliver({ number, lender, segment, page, deliverTo, bell }: PageO
 }
 
 const api = {
-  async start(servers: string, channel: string): Promise<void> {
+  async start(servers: Servers, channel: string): Promise<void> {
     bus = await Bus.connect(servers);
     new BroadcastChannel(channel).onmessage = (event) => void deliver((event as { data: PageOrder }).data);
   },
@@ -50,7 +51,7 @@ const api = {
     withdrawals.delete(lender);
   },
 
-  reconnect: (): Promise<void> => bus.reconnect(),
+  keepTo: (hosts: readonly string[]): void => bus.keepTo(hosts),
 };
 
 export type CourierApi = typeof api;

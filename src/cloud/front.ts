@@ -18,6 +18,7 @@ import { type Cluster, locationOf } from './cluster.ts';
 import { withChanges, writeFiles } from './config-files.ts';
 import { setConfigSet } from './config-store.ts';
 import { Distributor } from './distributor.ts';
+import { Forwarder } from './forwarder.ts';
 import { realtimeGet } from './realtime-get.ts';
 import type { ShardClient } from './shard-client.ts';
 import { ShardSearch } from './shard-search.ts';
@@ -65,7 +66,12 @@ export class Front implements ClusterRole {
     this.name = collection.name;
     this.#location = locationOf(cluster, collection, collection.name);
     const distributor = new Distributor(cluster, client, collection.name);
-    this.relay = (batch) => distributor.send(batch);
+    const forwarder = new Forwarder(cluster, client, collection.name);
+    this.relay = async (batch) => {
+      const outcomes = await distributor.send(batch);
+      await forwarder.forward(batch, outcomes);
+      return outcomes;
+    };
   }
 
   /** Loads the configset that the collection runs under, and leaves the latest on disk for the APIs that edit it. */
@@ -102,7 +108,7 @@ export class Front implements ClusterRole {
       const request = handlerRequest(raw, route, definition.config, exchange);
       const reply = await (handler.kind === 'search'
         ? search.search(raw, request.params)
-        : realtimeGet(request, collectionNamed(cluster.state.current, this.name), cluster, client));
+        : realtimeGet(request, collectionNamed(cluster.state.current, this.name), client));
       statsOf(core.requestStats, spec.name).record(reply.status ?? 200, startedAt);
       return reply;
     });

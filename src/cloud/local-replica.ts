@@ -100,6 +100,11 @@ export class LocalReplica {
         const { core } = this.#serving();
         return (await core.writerThread()).call('lookUp', core.id, request, ids);
       },
+      copiesOf: async (sequence, ids) => {
+        if (!(await this.#reach(sequence))) return undefined;
+        const { core } = this.#serving();
+        return (await core.writerThread()).call('copiesOf', core.id, ids);
+      },
       export: (id, job) => this.#export(id, job),
     };
   }
@@ -129,11 +134,8 @@ export class LocalReplica {
       request: (request, serveHere) => {
         const { definition } = front();
         const isOwn = request.path.startsWith('/admin/') || !request.params.bool('distrib', true);
-        const route = findRoute(definition, request);
-        const { spec, handler } = route;
+        const { spec, handler } = findRoute(definition, request);
         const changes = handler.kind === 'update' && spec.className !== 'RealTimeGetHandler';
-        // Permissions are given for collections.
-        request.access?.checkRequest(front(), route, request);
         return isOwn && !changes ? serveHere() : front().request(request);
       },
       editConfig: (edit, mode) =>

@@ -1,4 +1,5 @@
 // What HTTP needs to know of whether this server is alone or in a cluster. It loads nothing until it is asked.
+import type { JsonObject } from '../config/plugin-spec.ts';
 import type { ContainerHandler } from '../handlers/handler.ts';
 import { CONTAINER_HANDLERS } from '../handlers/registry.ts';
 
@@ -9,6 +10,22 @@ export interface Mode {
   readonly ready?: Promise<void>;
   /** Gives the collection that serves an alias or a list of names. It may add to the request's parameters. */
   readonly resolve?: (name: string, params: Map<string, string[]>) => string | undefined;
+}
+
+/** What a cluster does for a node's security.json. */
+export interface RulesKeeper {
+  edit(change: (json: JsonObject) => JsonObject): Promise<void>;
+  /** Permissions name collections, and cover their replicas. Any other name stays as it is. */
+  collectionOf(core: string): string;
+}
+
+/** What a cluster needs of a node's security.json. */
+export interface RulesFile {
+  readonly json: JsonObject;
+  keeper?: RulesKeeper;
+  save(json: JsonObject): void;
+  /** Returns the copy's path. */
+  keepCopy(): string;
 }
 
 export const SINGLE_NODE: Mode = {

@@ -6,25 +6,27 @@ import { messageOf, SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
 import { Turns } from '../base/turns.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
-import type { CoreContainer } from '../core/core-container.ts';
 import { Borrower } from './borrower.ts';
 import { type Cluster, directoryNameOf } from './cluster.ts';
 import { ConfigStore } from './config-store.ts';
 import type { CourierApi } from './courier.worker.ts';
 import { Front, type FrontServices } from './front.ts';
 import { LocalReplica } from './local-replica.ts';
+import type { RulesFile } from './mode.ts';
 import { Bus } from './nats/bus.ts';
+import { parseServers } from './nats/connection.ts';
+import { Scouts } from './nats/scouts.ts';
 import { openStores, type Stores } from './nats/stores.ts';
 import { type NodeReport, Presence } from './presence.ts';
 import { ShardClient } from './shard-client.ts';
+import { SharedRules } from './shared-rules.ts';
 import { PATIENCE_MS, persistently, within } from './waiting.ts';
 
 const POLL_MS = 1000;
-/** Longer than most elections, so it is likely this node's NATS server that has lost touch. */
-const RECONNECT_AFTER_MS = 7000;
-/** If it was only a slow election, the move may have led to the very server that is cut off. */
-const RECONNECT_AGAIN_MS = 3000;
 const FAREWELL_MS = 1000;
+
+/** The server that joins. */
+type Host = Pick<Cluster, 'container' | 'scheme' | 'node'> & { readonly rules: RulesFile };
 
 export class ClusterNode {
   readonly cluster: Cluster;
@@ -33,13 +35,14 @@ export class ClusterNode {
   readonly #fronts = new Map<string, Front>();
   readonly #replicas = new Map<string, LocalReplica>();
   readonly #frontServices: FrontServices;
+  readonly #rules: SharedRules;
   readonly #turns = new Turns();
-  readonly #poller: NodeJS.Timeout = setInterval(() => void Promise.all([this.#poll(), this.#checkServer()]), POLL_MS);
+  readonly #poller: NodeJS.Timeout = setInterval(() => void this.#poll(), POLL_MS);
   #revision = 0;
-  #reconnectAt: number = performance.now() + RECONNECT_AFTER_MS;
+  #scouts?: Scouts;
   #isLeaving = false;
 
-  private constructor(container: CoreContainer, scheme: string, node: string, bus: Bus, stores: Stores) {
+  private constructor({ container, scheme, node, rules }: Host, bus: Bus, stores: Stores) {
     const { state } = stores;
     const hear = ({ revision }: NodeReport): void => void (revision > state.revision && this.#poll());
     const cluster: Cluster = (this.cluster = {
@@ -56,18 +59,22 @@ export class ClusterNode {
       catchUp: () => persistently("read the cluster's state", () => state.refresh()).then(() => this.#reconcile()),
       settle: () => this.#settle(),
     });
+    this.#rules = new SharedRules(cluster, rules);
     const client = (this.client = new ShardClient(cluster));
     this.#frontServices = { cluster, client, borrower: new Borrower(cluster, client), fronts: this.#fronts };
   }
 
-  /** `address` is the `host:port` at which clients reach this server. */
-  static async join(container: CoreContainer, servers: string, scheme: string, address: string): Promise<ClusterNode> {
+  static async join(host: Host, urls: string): Promise<ClusterNode> {
+    const servers = parseServers(urls);
     const bus = await Bus.connect(servers);
     let member: ClusterNode | undefined;
     try {
-      const joined = (member = new ClusterNode(container, scheme, `${address}_solr`, bus, await openStores(bus)));
+      const joined = (member = new ClusterNode(host, bus, await openStores(bus)));
       const { courier, courierChannel, state, presence } = joined.cluster;
       await courier.call('start', servers, courierChannel);
+      joined.#scouts = new Scouts(servers, (hosts) => joined.#keepTo(hosts));
+      await joined.#rules.join();
+      joined.#rules.follow();
       state.onChange = () => void joined.#reconcile();
       await joined.#reconcile();
       await presence.news.until(() => presence.term !== undefined, PATIENCE_MS);
@@ -85,7 +92,7 @@ export class ClusterNode {
     presence.leave();
     await within(FAREWELL_MS, bus.connection.flush()).catch(() => undefined);
     await this.#turns.take(() => this.#dropAllBut(new Set()));
-    await Promise.all([courier.stop(), bus.close()]);
+    await Promise.all([this.#scouts?.close(), courier.stop(), bus.close()]);
   }
 
   #report(): NodeReport {
@@ -99,18 +106,11 @@ export class ClusterNode {
     if (state.onChange) await this.#reconcile();
   }
 
-  async #checkServer(): Promise<void> {
-    const { state, bus, courier } = this.cluster;
-    try {
-      await state.checkQuorum();
-      this.#reconnectAt = performance.now() + RECONNECT_AFTER_MS;
-    } catch (error) {
-      if (this.#isLeaving || performance.now() < this.#reconnectAt) return;
-      log('WARN', 'cloud', `JetStream does not answer (${messageOf(error)}). Trying another NATS server.`);
-      this.#reconnectAt = performance.now() + RECONNECT_AGAIN_MS;
-      courier.notify('reconnect');
-      await bus.reconnect();
-    }
+  #keepTo(hosts: readonly string[]): void {
+    if (this.#isLeaving) return;
+    log('INFO', 'cloud', `The NATS servers to use are now ${hosts.join(', ')}.`);
+    this.cluster.bus.keepTo(hosts);
+    this.cluster.courier.notify('keepTo', hosts);
   }
 
   async #settle(): Promise<void> {
@@ -145,6 +145,7 @@ export class ClusterNode {
   async #matchState(): Promise<void> {
     const { cluster, client } = this;
     const { collections } = cluster.state.current;
+    this.#rules.follow();
     const own = collections.flatMap((collection) =>
       collection.shards.flatMap((shard) =>
         shard.replicas

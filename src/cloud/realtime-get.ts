@@ -5,37 +5,42 @@ import { idsOf } from '../handlers/get-handler.ts';
 import type { Answer, SolrRequest } from '../handlers/handler.ts';
 import { ROUTE } from '../update/replication/relay.ts';
 import { decodeValue } from '../update/replication/value-codec.ts';
-import type { Cluster } from './cluster.ts';
+import type { Remote } from './nats/bus.ts';
 import { shardsOfCommand } from './routing.ts';
-import type { ShardClient } from './shard-client.ts';
+import type { ReplicaApi, ShardClient } from './shard-client.ts';
 import { activeShards, type Collection } from './state.ts';
-import { persistently } from './waiting.ts';
 
-export async function realtimeGet(
-  request: SolrRequest,
-  collection: Collection,
-  { logs }: Cluster,
+/** Asks for each id wherever a deletion of it would go. `lookUp` gets the end of the shard's log. */
+export async function lookUpAll(
   client: ShardClient,
-): Promise<Answer> {
-  const { params } = request;
-  const ids = idsOf(params);
-  if (ids.length === 0) return { sections: {} };
+  collection: Collection,
+  ids: readonly string[],
+  route: string | undefined,
+  lookUp: (api: Remote<ReplicaApi>, last: number, ids: string[]) => Promise<(string | undefined)[] | undefined>,
+): Promise<Map<string, string>> {
   const shards = activeShards(collection);
-  // An id is looked for wherever a deletion of it would go.
-  const places = ids.map((id) => shardsOfCommand(collection, shards, { kind: 'deleteById', id }, params.get(ROUTE)));
-  const message = requestMessage({ ...request, headers: {}, params: params.without('id', 'ids') }, []);
-  const found = new Map<string, ResultDocument>();
+  const places = ids.map((id) => shardsOfCommand(collection, shards, { kind: 'deleteById', id }, route));
+  const found = new Map<string, string>();
   const lookUps = shards.map(async (shard) => {
     const own = ids.filter((_, i) => places[i].includes(shard));
     if (own.length === 0) return;
-    const { last_seq: last } = await persistently(`read the log of ${shard.name}`, () => logs.extent(shard.log));
-    for (const [i, text] of (await client.ask(shard, (api) => api.lookUp(last, message, own))).entries()) {
-      const document = decodeValue<ResultDocument | null>(text);
-      if (document) found.set(own[i], document);
-    }
+    const last = await client.logEnd(shard);
+    for (const [i, text] of (await client.ask(shard, (api) => lookUp(api, last, own))).entries())
+      if (text) found.set(own[i], text);
   });
   await Promise.all(lookUps);
-  const documents = ids.flatMap((id) => found.get(id) ?? []);
+  return found;
+}
+
+export async function realtimeGet(request: SolrRequest, collection: Collection, client: ShardClient): Promise<Answer> {
+  const { params } = request;
+  const ids = idsOf(params);
+  if (ids.length === 0) return { sections: {} };
+  const message = requestMessage({ ...request, headers: {}, params: params.without('id', 'ids') }, []);
+  const found = await lookUpAll(client, collection, ids, params.get(ROUTE), (api, last, own) =>
+    api.lookUp(last, message, own),
+  );
+  const documents = ids.flatMap((id) => found.get(id) ?? []).map((text) => decodeValue<ResultDocument>(text));
   if (!params.has('ids') && ids.length === 1) return { sections: { doc: documents.at(0) ?? null } };
   const response = new DocumentList(documents.length, 0, documents);
   response.columns = () => [...new Set(documents.flatMap(({ fields }) => [...fields.keys()]))];

@@ -30,7 +30,13 @@ export interface ReplicaApi {
   reach(sequence: number): Promise<boolean>;
   lend(held?: Pick<Loan, 'lender' | 'version'>): Loan;
   /** The encoded documents, once it has applied the log up to `sequence`. */
-  lookUp(sequence: number, request: RequestMessage, ids: readonly string[]): Promise<string[] | undefined>;
+  lookUp(
+    sequence: number,
+    request: RequestMessage,
+    ids: readonly string[],
+  ): Promise<(string | undefined)[] | undefined>;
+  /** As `lookUp`, but each is a command that copies the document with all its input, its children and its version. */
+  copiesOf(sequence: number, ids: readonly string[]): Promise<(string | undefined)[] | undefined>;
   /** Starts sending its documents through the target's front, unless it has for this id. True when that is done. */
   export(id: string, job: Export): Promise<true | undefined>;
 }
@@ -57,6 +63,11 @@ export class ShardClient {
       const answer = await persistently(`reach ${shard.name}`, () => this.#askOnce(shard, question), limitMs);
       if (answer !== undefined) return answer;
     }
+  }
+
+  /** The last entry of its log. */
+  async logEnd({ name, log }: Shard): Promise<number> {
+    return (await persistently(`read the log of ${name}`, () => this.cluster.logs.extent(log))).last_seq;
   }
 
   /** Logs an entry, and resolves to what a replica made of it. */

@@ -2,6 +2,7 @@
 import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import type { HashRange } from '../base/route-hash.ts';
+import type { JsonObject } from '../config/plugin-spec.ts';
 import type { ConfigVersion } from '../update/replication/model.ts';
 
 export interface Replica {
@@ -22,6 +23,11 @@ export interface Shard {
   replicas: Replica[];
 }
 
+/** What MIGRATE leaves on its source. It names its node while it copies, and then the time at which forwarding ends. */
+export type Forward = { readonly id: string; readonly keyPrefix: string; readonly target: string } & (
+  { readonly copier: string } | { readonly until: number }
+);
+
 export interface Collection {
   readonly name: string;
   /** Tells it from an earlier collection of the same name. */
@@ -36,6 +42,7 @@ export interface Collection {
   config: ConfigVersion;
   shards: Shard[];
   lastReplicaNumber: number;
+  forwards?: Forward[];
 }
 
 export interface ClusterState {
@@ -44,6 +51,8 @@ export interface ClusterState {
   aliases: { readonly name: string; readonly collections: readonly string[] }[];
   configSets: { readonly name: string; version: ConfigVersion }[];
   lastConfigRevision: number;
+  /** The security.json of all nodes. */
+  security?: JsonObject;
 }
 
 export type ReplicaState = 'active' | 'recovering' | 'down';

@@ -14,7 +14,7 @@ import { packDefinition, unpackDefinition, type PackedDefinition } from '../sche
 import { indexFile, logFile } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { LogStore } from '../storage/log-store.ts';
-import { copyDocuments, type CopyJob } from '../update/copy-documents.ts';
+import { copyDocuments, type CopyJob, encodedCopy } from '../update/copy-documents.ts';
 import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import { LogFollower } from '../update/replication/log-follower.ts';
@@ -144,19 +144,22 @@ const api = {
   checkpoint: (core: number, config?: ConfigVersion): void => followerOf(core).checkpoint(config),
 
   /** What a real-time get finds for each id, encoded. */
-  async lookUp(core: number, message: RequestMessage, ids: readonly string[]): Promise<string[]> {
+  async lookUp(core: number, message: RequestMessage, ids: readonly string[]): Promise<(string | undefined)[]> {
     const updater = updaterOf(core);
     const raw = requestFrom(message);
     const { handler } = findRoute(updater.definition, raw);
     if (handler.kind !== 'update') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
-    const found: string[] = [];
+    const found: (string | undefined)[] = [];
     for (const id of ids) {
       const params = raw.params.without('ids').with({ id });
       const answer = await handler.handle({ ...raw, params, givenParams: params, subPath: '' }, updater);
-      found.push(encodeValue(('sections' in answer && answer.sections.doc) || null));
+      found.push('sections' in answer && answer.sections.doc ? encodeValue(answer.sections.doc) : undefined);
     }
     return found;
   },
+
+  copiesOf: (core: number, ids: readonly string[]): (string | undefined)[] =>
+    ids.map((id) => encodedCopy(updaterOf(core), id)),
 
   copy: (core: number, job: CopyJob): Promise<void> => copyDocuments(job, updaterOf(core)),
 

@@ -4,7 +4,7 @@ import { badRequest, messageOf, notFound, SolrError } from '../base/errors.ts';
 import type { Container } from '../handlers/handler.ts';
 import { hasBody, readBody } from './body.ts';
 import { addParameter } from './query-string.ts';
-import { bodyParameters, collectionsAction } from './v2-collections.ts';
+import { clusterTwin, isObject } from './v2-collections.ts';
 
 type Entries = Map<string, string[]>;
 type Json = Readonly<Record<string, unknown>>;
@@ -41,9 +41,6 @@ export function v2PathOf(path: string): string | undefined {
   return path.startsWith('/solr/____v2/') ? path.slice('/solr/____v2'.length) : undefined;
 }
 
-const isObject = (value: unknown): value is Json =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
-
 async function readJson(request: IncomingMessage): Promise<unknown> {
   const text = hasBody(request) ? (await readBody(request, LARGEST_COMMAND_BYTES)).toString() : '';
   try {
@@ -53,10 +50,15 @@ async function readJson(request: IncomingMessage): Promise<unknown> {
   }
 }
 
-/** `named` is the command in the path. Without one, the body's one key is the command. */
-async function addCoreCommand(named: string | undefined, request: IncomingMessage, entries: Entries): Promise<void> {
+async function readObject(request: IncomingMessage): Promise<Json> {
   const body = await readJson(request);
   if (!isObject(body)) throw badRequest('The body must be a JSON object.');
+  return body;
+}
+
+/** `named` is the command in the path. Without one, the body's one key is the command. */
+async function addCoreCommand(named: string | undefined, request: IncomingMessage, entries: Entries): Promise<void> {
+  const body = await readObject(request);
   const name = named ?? Object.keys(body)[0] ?? '';
   const [action, renamed = {}] = CORE_COMMANDS.get(name) ?? [];
   if (!action) throw badRequest(`Unknown command "${name}". Use one of ${[...CORE_COMMANDS.keys()].join(', ')}.`);
@@ -87,8 +89,12 @@ async function coresPath(
   }
   if (!container.cores.has(steps[0]) && !container.failures.has(steps[0]))
     throw notFound(`There is no core named "${core}".`);
-  if (command === 'command-status') return taskPath(steps[2], entries);
-  const given = `/${steps.slice(1).join('/')}`;
+  return command === 'command-status' ? taskPath(steps[2], entries) : handlerPath(steps, request, entries);
+}
+
+/** `core` may also be a collection or an alias. */
+function handlerPath([core, ...steps]: readonly string[], request: IncomingMessage, entries: Entries): string {
+  const given = `/${steps.join('/')}`;
   const sendsRecords = given === '/update' && /json/i.test(request.headers['content-type'] ?? '');
   const [path = given, contentType] = CORE_PATHS.get(sendsRecords ? '/update/json' : given) ?? [];
   if (contentType) entries.set('update.contentType', [contentType]);
@@ -130,15 +136,13 @@ export async function translateV2(
   if (family === 'cluster' && steps[0] === 'security')
     return `/admin/${steps[1] === 'authorization' ? steps[1] : 'authentication'}`;
   if (family === 'metrics') return '/admin/metrics';
-  const action = collectionsAction(request.method ?? 'GET', [family === 'c' ? 'collections' : family, ...steps]);
-  if (action) {
-    const body = await readJson(request);
-    if (!isObject(body)) throw badRequest('The body must be a JSON object.');
-    for (const [name, value] of [...bodyParameters(isObject(body.create) ? body.create : body), ...action])
-      entries.set(name, [value]);
-    return '/admin/collections';
+  const twin = await clusterTwin(request.method ?? 'GET', [family, ...steps], entries, () => readObject(request));
+  if (twin) {
+    for (const [name, value] of twin[1]) entries.set(name, [value]);
+    return twin[0];
   }
-  if ((family === 'c' || family === 'collections') && steps.length > 1)
-    return coresPath(steps, request, entries, container);
-  throw notFound(`Cannot find API for the path: ${path}. There are /api/cores, /api/collections and /api/node.`);
+  if ((family === 'c' || family === 'collections') && steps.length > 1) return handlerPath(steps, request, entries);
+  throw notFound(
+    `Cannot find API for the path: ${path}. There are /api/cores, /api/collections, /api/aliases, /api/configsets and /api/node.`,
+  );
 }

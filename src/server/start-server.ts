@@ -63,11 +63,13 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
     const { tls, allowHosts = [], allowOrigins = [], allowAddresses = [], denyAddresses = [] } = options;
     const sites = { hosts: isLoopback(host) || allowHosts.length > 0 ? allowHosts : undefined, origins: allowOrigins };
     const cloud = options.cloud
-      ? new (await import('../cloud/cloud-mode.ts')).CloudMode(container, options.cloud)
+      ? new (await import('../cloud/cloud-mode.ts')).CloudMode(container, options.cloud, security)
       : undefined;
     closers.push(() => cloud?.leave());
     const app = createApp(container, { security, sites, mode: cloud, logsRequests: options.logRequests });
-    const listener = new Listener(app.koa.callback(), tls);
+    const handle = app.koa.callback();
+    // Until a node has joined, it lacks the cluster's security.json.
+    const listener = new Listener(cloud ? (...args) => void cloud.ready.then(() => handle(...args)) : handle, tls);
     if (allowAddresses.length > 0) listener.admitOnly(addressTest(allowAddresses));
     if (denyAddresses.length > 0) {
       const isDenied = addressTest(denyAddresses);

@@ -9,8 +9,10 @@ import { Segment } from '../index/segment.ts';
 import type { SegmentState, Snapshot } from '../index/snapshot.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import { unflatten } from './blocks.ts';
+import { latestTree } from './lookup.ts';
 import { ROOT_FIELD, VERSION_FIELD } from './prepare-document.ts';
 import { Relay } from './replication/relay.ts';
+import { encodeValue } from './replication/value-codec.ts';
 import { sourceDocument } from './update-log.ts';
 import type { Updater } from './updater.ts';
 
@@ -64,6 +66,13 @@ function picker({ keyPrefix = '', range, turn }: Share): (blocks: readonly Block
     const own = new Set(byId.filter(() => dealt++ % turn.of === turn.place));
     return fitting.filter((block) => own.has(block));
   };
+}
+
+/** The command that copies a root document as it is now, for another shard's log. */
+export function encodedCopy(updater: Updater, id: string): string | undefined {
+  const key = updater.keyOf(id, { now: Date.now() });
+  const document = latestTree(updater, key);
+  return document && encodeValue({ kind: 'copy', document, version: updater.latest(key)?.version || 1n });
 }
 
 /** As in Solr, documents keep their versions and replace none. They are logged, and seen at the next commit. */

@@ -49,11 +49,11 @@ async function solrjClassPath() {
   return join(cache, '*');
 }
 
-export async function runSolrj(url, clients) {
+export async function runSolrj(url, clients, program = 'SolrjCheck') {
   await need(['default-jdk-headless'], 'javac', '-version');
   const quickStart = ['-XX:TieredStopAtLevel=1', '-XX:+UseSerialGC'];
   return sightings(
-    await run('java', ...quickStart, '-cp', await solrjClassPath(), here('solrj/SolrjCheck.java'), url, ...clients),
+    await run('java', ...quickStart, '-cp', await solrjClassPath(), here(`solrj/${program}.java`), url, ...clients),
   );
 }
 

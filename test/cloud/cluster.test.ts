@@ -1,11 +1,10 @@
 import assert from 'node:assert/strict';
 import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { onPath } from '../../scripts/programs.js';
 import { describeUi } from '../support/browser.ts';
 import { startProcess } from '../support/process.ts';
 import { Client, createCore, temporaryDirectory } from '../support/server.ts';
-import { eventually, TestCluster } from './cluster.ts';
+import { eventually, needNats, TestCluster } from './cluster.ts';
 import { documents, FILES, searches } from './corpus.ts';
 
 const ALL = { q: '*:*', sort: 'id asc' };
@@ -17,11 +16,7 @@ describe('A cluster', () => {
   let wide, single, small;
 
   before(async function () {
-    if (!onPath('nats-server') && process.env.CI !== 'true') {
-      console.warn('\nSkipped: the tests of clusters need nats-server on PATH.');
-      this.skip();
-    }
-    this.timeout(120_000);
+    needNats(this);
     // One NATS server needs no election. `npm run test:cloud` has three, and kills them.
     await cluster.start({ servers: 1, env: { SUNDOG_LOG_MB: '0.25' } });
     wide = await cluster.create('wide', { numShards: 3, replicationFactor: 2 }, FILES);
@@ -45,6 +40,7 @@ describe('A cluster', () => {
         spellcheck: true,
         'spellcheck.extendedResults': true,
         suggest: true,
+        'suggest.dictionary': ['default', 'buckets'],
         'suggest.q': 'p',
         'suggest.count': 3,
         omitHeader: true,
@@ -219,11 +215,57 @@ describe('A cluster', () => {
       assert.equal((await small[0].ids({ q: `n_i:${rounds}` })).length, 10);
     });
 
-    it('migrates a tenant', async () => {
+    it('migrates a tenant, and forwards its updates until the time is up', async () => {
       await small[0].update([{ id: 'acme!1', _childDocuments_: [{ id: 'acme!1.1' }] }, { id: 'other!1' }], {});
-      const [target] = await cluster.create('target', {}, FILES);
-      await cluster.admin('MIGRATE', { collection: 'small', 'target.collection': 'target', 'split.key': 'acme!' });
+      const [target] = await cluster.create('target', { numShards: 1 }, FILES);
+      const migrate = (more) =>
+        cluster.admin('MIGRATE', { collection: 'small', 'target.collection': 'target', 'split.key': 'acme!', ...more });
+      const committed = () => target.update([]).then(() => target.ids(ALL));
+      let isCopying = true;
+      const counting = small.map(async (node) => {
+        while (isCopying) await node.update([{ id: 'acme!sum', n_i: { inc: 1 } }], {});
+      });
+      await migrate().finally(() => (isCopying = false));
+      await Promise.all(counting);
+      const sum = { id: 'acme!sum', fl: 'n_i,_version_' };
+      assert.equal((await target.send('/get', sum)).text, (await small[0].send('/get', sum)).text);
+
+      await target.update([{ id: 'own', kind_s: 'old' }]);
+      const later = [
+        { id: 'acme!2', kind_s: 'old' },
+        { id: 'acme!3', _childDocuments_: [{ id: 'acme!3.1' }] },
+        { id: 'other!2' },
+      ];
+      await small[1].update(later, {});
+      assert.deepEqual(await committed(), ['acme!1', 'acme!1.1', 'acme!2', 'acme!3', 'acme!3.1', 'acme!sum', 'own']);
+      await small[2].update({ delete: ['acme!3', 'acme!sum'] }, {});
+      await small[2].update({ delete: { query: 'kind_s:old' } }, {});
+      assert.deepEqual(await committed(), ['acme!1', 'acme!1.1', 'own']);
+
+      await migrate({ 'forward.timeout': 0 });
+      await small[1].update([{ id: 'acme!4' }], {});
+      await target.update({ delete: 'own' });
       assert.deepEqual(await target.ids(ALL), ['acme!1', 'acme!1.1']);
+    });
+
+    it('takes requests in their v2 form', async () => {
+      const api = new Client(cluster.nodes[1].url.replace(/solr$/, 'api'));
+      const post = (path, body) => api.get(path, {}, { body });
+      const remove = (path, params) => api.get(path, params, { method: 'DELETE' });
+      const layout = { router: { name: 'implicit' }, shardNames: ['a'] };
+      await post('/collections', { name: 'v2', config: 'small', alias: 'second', ...layout });
+      await post('/collections/v2/shards', { name: 'b' });
+      await post('/collections/v2/shards/b/replicas', {});
+      await api.get('/c/second/update', { commit: true, _route_: 'b' }, { body: [{ id: 'x' }] });
+      assert.equal((await api.get('/c/second/select', { ...ALL, shards: 'b' })).response.numFound, 1);
+      await remove('/collections/v2/shards/b/replicas', { count: 1 });
+      await remove('/collections/v2/shards/a');
+      const { shards } = (await api.get('/collections/v2')).cluster.collections.v2;
+      assert.deepEqual([Object.keys(shards), Object.keys(shards.b.replicas).length], [['b'], 1]);
+      assert.match(await api.error(400, '/c/v2/shards', {}, { body: { split: { shard: 'b' } } }), /hash range/);
+      assert.match(await api.error(400, '/c/v2', {}, { body: { polish: {} } }), /migrate-docs/);
+      await remove('/aliases/second');
+      await remove('/collections/v2');
     });
 
     it('fills a new replica from the snapshot that took the place of the log', async () => {

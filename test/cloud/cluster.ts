@@ -3,14 +3,18 @@ import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import { randomUUID } from 'node:crypto';
 import { once } from 'node:events';
-import { rmSync } from 'node:fs';
+import { readFileSync, rmSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { jetstreamManager } from '@nats-io/jetstream';
+import { connect } from '@nats-io/transport-node';
 import { strToU8, zipSync } from 'fflate';
+import { onPath } from '../../scripts/programs.js';
 import { printed, startNats, urlsOf } from '../../src/cloud/nats/local-servers.ts';
 import { SUNDOG } from '../support/process.ts';
 import { Client, configXml, schemaXml, temporaryDirectory } from '../support/server.ts';
+import { makeCertificate, TlsClient } from '../support/tls.ts';
 import { Wire } from './wire.ts';
 
 async function freePorts(count) {
@@ -19,6 +23,14 @@ async function freePorts(count) {
   const ports = servers.map((server) => server.address().port);
   await Promise.all(servers.map((server) => once(server.close(), 'close')));
   return ports;
+}
+
+/** For a suite's `before`. */
+export function needNats(suite) {
+  suite.timeout(120_000);
+  if (onPath('nats-server') || process.env.CI === 'true') return;
+  console.warn('\nSkipped: the tests of clusters need nats-server on PATH.');
+  suite.skip();
 }
 
 /** Resolves to what `check` gives once it stops throwing. */
@@ -48,6 +60,8 @@ class Member {
 
   async start() {
     this.child = await this.launch();
+    if (process.env.SHOW_LOGS)
+      this.child.stderr.on('data', (text) => process.stderr.write(`${this.child.pid} ${text}`));
   }
 
   async stop(signal = 'SIGKILL') {
@@ -64,43 +78,36 @@ export class TestCluster {
   directory = temporaryDirectory();
   servers = [];
   nodes = [];
+  #ca;
+  #token = randomUUID();
 
-  async start({ servers = 3, nodes = 3, env = {}, hasWires = false } = {}) {
+  async start({ servers = 3, nodes = 3, env = {}, hasWires = false, hasTls = false } = {}) {
     const ports = await freePorts(2 * servers + nodes);
     const natsPorts = Array.from({ length: servers }, () => ports.splice(0, 2));
-    const nats = { directory: this.directory, token: randomUUID(), ports: natsPorts };
-    this.natsUrls = urlsOf(nats);
-    this.servers = natsPorts.map(() => new Member());
+    const nats = { directory: this.directory, token: this.#token, ports: natsPorts };
+    const [cert, key] = hasTls ? makeCertificate(this.directory) : [];
+    this.#ca = cert && readFileSync(cert);
+    this.natsUrls = hasTls ? urlsOf(nats).replaceAll('nats:', 'tls:') : urlsOf(nats);
+    this.servers = natsPorts.map(
+      (_, i) => new Member(() => startNats(nats, i, cert && { tls: { cert_file: cert, key_file: key } })),
+    );
     if (hasWires) await this.#wireServers(nats);
-    else for (const [i, server] of this.servers.entries()) server.launch = () => startNats(nats, i);
+    const options = {
+      env: { ...process.env, ...env, SUNDOG_CLOUD_TOKEN: nats.token, ...(cert && { NODE_EXTRA_CA_CERTS: cert }) },
+    };
     this.nodes = ports.map((port) => {
       const home = join(this.directory, `node${port}`);
       const wires = hasWires ? natsPorts.map(([clients]) => new Wire(clients)) : [];
       const wired = Promise.all(wires.map(async (wire) => `nats://127.0.0.1:${await wire.open()}`));
+      const flags = ['--home', home, '--port', String(port), ...(hasTls ? ['--tls-cert', cert, '--tls-key', key] : [])];
       const launch = async () => {
-        const flags = [
-          'start',
-          '--home',
-          home,
-          '--port',
-          String(port),
-          '--cloud',
-          (await wired).join() || this.natsUrls,
-        ];
-        const child = spawn(SUNDOG, flags, { env: { ...process.env, ...env, SUNDOG_CLOUD_TOKEN: nats.token } });
-        if (process.env.SHOW_LOGS) child.stderr.on('data', (text) => process.stderr.write(`${port} ${text}`));
-        return printed(child, 'Sundog is serving');
+        const urls = (await wired).join() || this.natsUrls;
+        return printed(spawn(SUNDOG, ['start', ...flags, '--cloud', urls], options), 'Sundog is serving');
       };
-      const url = `http://127.0.0.1:${port}/solr`;
-      const at = (name) => new Client(`${url}/${name}`);
-      return Object.assign(new Member(launch), {
-        home,
-        wires,
-        url,
-        name: `127.0.0.1:${port}_solr`,
-        root: new Client(url),
-        at,
-      });
+      const url = `${hasTls ? 'https' : 'http'}://127.0.0.1:${port}/solr`;
+      const at = (name) => this.client(`${url}/${name}`);
+      const name = `127.0.0.1:${port}_solr`;
+      return Object.assign(new Member(launch), { home, wires, url, name, root: this.client(url), at });
     });
     await Promise.all(this.servers.map((server) => server.start()));
     await Promise.all(this.nodes.map((node) => node.start()));
@@ -119,8 +126,27 @@ export class TestCluster {
         return [clients, await wire.open()];
       };
       const ports = await Promise.all(nats.ports.map(routeTo));
-      server.launch = () => startNats({ ...nats, ports }, i, { advertise });
+      server.launch = () => startNats({ ...nats, ports }, i, { cluster: { advertise } });
     }
+  }
+
+  /** Has the server lead a shard's log, so that losing it takes an election. */
+  async makeLeader(server) {
+    const name = `nats${this.servers.indexOf(server) + 1}`;
+    const connection = await connect({ servers: this.natsUrls.split(','), token: this.#token });
+    await eventually(async () => {
+      const { streams } = await jetstreamManager(connection);
+      const names = await streams.names('sundog.log.*').next();
+      const groups = await Promise.all(names.map(async (log) => (await streams.info(log)).cluster));
+      assert.ok(groups.every(({ leader, replicas }) => leader && replicas.every(({ current }) => current)));
+      if (groups.some(({ leader }) => leader === name)) return;
+      await connection.request(`$JS.API.STREAM.LEADER.STEPDOWN.${names[0]}`);
+      assert.fail(`${name} leads no log.`);
+    }, 90_000).finally(() => connection.close());
+  }
+
+  client(url, headers) {
+    return this.#ca ? new TlsClient(url, headers, this.#ca) : new Client(url, headers);
   }
 
   admin(action, params = {}, node = this.nodes[0]) {

@@ -14,6 +14,8 @@ export const FILES = {
     <searchComponent name="suggest" class="solr.SuggestComponent">
       <lst name="suggester"><str name="name">default</str><str name="lookupImpl">WFSTLookupFactory</str>
       <str name="field">text</str><str name="suggestAnalyzerFieldType">text</str><str name="buildOnCommit">true</str></lst>
+      <lst name="suggester"><str name="name">buckets</str><str name="lookupImpl">FSTLookupFactory</str>
+      <str name="field">text</str></lst>
     </searchComponent>
     <searchComponent name="clustering" class="org.apache.solr.handler.clustering.ClusteringComponent">
       <lst name="engine"><str name="name">stc</str><str name="clustering.algorithm">STC</str><str name="clustering.fields">text</str></lst>

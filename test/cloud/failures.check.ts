@@ -12,7 +12,8 @@ const FAULTS = { killed: ['stop', 'start'], frozen: ['freeze', 'thaw'], 'cut off
 class Writer {
   acknowledged = [];
   sent = 0;
-  longestGapMs = 0;
+  /** From one acknowledgement to the next. */
+  waits = [];
   #isStopped = false;
 
   constructor(
@@ -28,7 +29,7 @@ class Writer {
       const ids = Array.from({ length: 12 }, (_, i) => `${this.name}-${this.sent}-${i}`);
       const body = [...ids.map((id) => ({ id, when_dt: 'NOW' })), { id: this.name, count_i: { inc: 1 } }];
       const reply = await this.client.send('/update', { softCommit: ++this.sent % 5 === 0 }, { body });
-      this.longestGapMs = Math.max(this.longestGapMs, performance.now() - last);
+      this.waits.push({ from: last, ms: performance.now() - last });
       if (reply.status === 200) {
         this.acknowledged.push(ids);
         last = performance.now();
@@ -54,12 +55,15 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
   after(() => cluster.stop());
 
   async function survive(victim, strike, heal) {
+    if (cluster.servers.includes(victim)) await cluster.makeLeader(victim);
     const others = cluster.nodes.filter((node) => node !== victim);
     const writers = others.map((node) => new Writer(node.at('load'), `w${++round}`));
+    let healedAt;
     try {
       await sleep(2000);
       await victim[strike]();
       await sleep(OUTAGE_MS);
+      healedAt = performance.now();
       await victim[heal]();
       await sleep(4000);
     } finally {
@@ -72,9 +76,14 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
         .map((doc) => [doc.id, doc]),
     );
     const total = (count) => writers.reduce((sum, writer) => sum + count(writer), 0);
-    const gapMs = Math.max(...writers.map(({ longestGapMs }) => longestGapMs));
+    const waits = writers.flatMap((writer) => writer.waits);
+    const longest = (isWanted) => Math.max(0, ...waits.filter(isWanted).map(({ ms }) => ms));
+    const [onFault, onReturn] = [true, false].map((isEarly) =>
+      longest(({ from }) => from < healedAt - 1000 === isEarly),
+    );
+    const seconds = (ms) => `${(ms / 1000).toFixed(1)} s`;
     const counts = `${total((one) => one.acknowledged.length)} of ${total((one) => one.sent)} requests acknowledged`;
-    console.log(`      ${counts}; longest wait ${(gapMs / 1000).toFixed(1)} s`);
+    console.log(`      ${counts}; longest wait ${seconds(onFault)}, on its return ${seconds(onReturn)}`);
     for (const { name, acknowledged, sent } of writers) {
       assert.deepEqual(
         acknowledged.flat().filter((id) => !found.has(id)),
@@ -84,6 +93,8 @@ describe('A cluster of three nodes and three NATS servers, under write load', ()
       const count = found.get(name).count_i;
       assert.ok(count >= acknowledged.length && count <= sent, `${count} increments from ${sent} requests`);
     }
+    // A NATS server that returns forces elections of its own, and nothing bounds their number.
+    const gapMs = cluster.servers.includes(victim) ? onFault : Math.max(onFault, onReturn);
     assert.ok(gapMs < RESUME_LIMIT_MS, `Writes waited ${gapMs} ms.`);
   }
 

@@ -31,6 +31,16 @@ describe('Collections on a single node', () => {
     assert.match(readFileSync(join(server.home, 'second', 'core.properties'), 'utf8'), /colour=red/);
     await api.get('/c/second', {}, { method: 'DELETE' });
     await api.error(400, '/collections/second');
+    const put = (path, body) => api.get(path, {}, { method: 'PUT', body, type: 'application/octet-stream' });
+    await put('/configsets/put', zipOf());
+    await put('/cluster/configs/put/lang/stop%20words.txt', 'the');
+    await api.get('/configsets', {}, { body: { name: 'twin', baseConfigSet: 'put' } });
+    assert.equal(
+      readFileSync(join(server.home, 'configsets', 'twin', 'conf', 'lang', 'stop words.txt'), 'utf8'),
+      'the',
+    );
+    for (const name of ['put', 'twin']) await api.get(`/configsets/${name}`, {}, { method: 'DELETE' });
+    assert.ok(!(await api.get('/configsets')).configSets.includes('put'));
   });
 
   it('says what takes a cluster', async () => {

@@ -21,4 +21,23 @@ describe("SolrJ's CloudSolrClient, given the URLs of nodes", () => {
     };
     for (const [step, sight] of Object.entries(expected)) assert.equal(seen[`cloud ${step}`], sight);
   });
+
+  it('administers collections, shards, replicas, aliases and configsets', async () => {
+    const seen = await runSolrj(cluster.nodes.map(({ url }) => url).join(), [], 'CloudAdminCheck');
+    assert.deepEqual(seen, {
+      'admin configset': 'true',
+      'admin create': '2',
+      'admin twice': 'refused 400',
+      'admin async': 'COMPLETED',
+      'admin failed': 'FAILED',
+      'admin list': 'true',
+      'admin reload': 'true',
+      'admin alias': '{both=[one, two]} 4',
+      'admin replicas': 'true',
+      'admin split': 'true 8',
+      'admin migrate': 'true 2',
+      'admin implicit': 'true 1',
+      'admin delete': 'true',
+    });
+  });
 });

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { once } from 'node:events';
 import { mkdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:http';
@@ -7,6 +6,7 @@ import { connect } from 'node:http2';
 import { request as httpsRequest } from 'node:https';
 import { join } from 'node:path';
 import { configXml, temporaryDirectory, writeConfigset } from '../support/server.ts';
+import { makeCertificate, openssl } from '../support/tls.ts';
 import { eventually, ownServer, rawRequest } from './support.ts';
 
 describe('what requests may reach', () => {
@@ -116,15 +116,6 @@ describe('what requests may reach', () => {
     assert.match(text, /^solr_metrics_node_container_refused_403 [1-9]/m);
   });
 });
-
-const openssl = (words, ...args) => execFileSync('openssl', [...words.split(' '), ...args], { stdio: 'ignore' });
-
-function makeCertificate(directory) {
-  const [cert, key] = [join(directory, 'cert.pem'), join(directory, 'key.pem')];
-  const subject = '-subj /CN=test -addext subjectAltName=IP:127.0.0.1';
-  openssl(`req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes ${subject}`, '-out', cert, '-keyout', key);
-  return [cert, key];
-}
 
 describe("TLS from Solr's key store, with client certificates", () => {
   let pem;

@@ -24,6 +24,8 @@ const SUGGESTERS = {
     weightExpression: 'rank_i > 25 ? 1 : max(2, rank_i / 4) + 2 * -3 + (1 &lt;&lt; 4)',
   },
   buckets: { lookupImpl: 'FSTLookupFactory', sourceLocation: 'birds.txt', weightBuckets: 3 },
+  termBuckets: { lookupImpl: 'FSTLookupFactory', field: 'name_t' },
+  documentBuckets: { ...documents, lookupImpl: 'FSTLookupFactory' },
   tree: { lookupImpl: 'org.apache.solr.spelling.suggest.tst.TSTLookup', sourceLocation: 'birds.txt' },
   jaspell: { sourceLocation: 'birds.txt' },
   broken: { lookupImpl: 'NoSuchLookup', field: 'name_t' },
@@ -82,6 +84,15 @@ describe('suggestions', () => {
     assert.deepEqual(await weighed(birds, 'formula', 'Barn'), ['Barn Swallow 15', 'Barnacle Goose 12', 'Barn Owl 1']);
     assert.deepEqual(await weighed(birds, 'tree', 'sw'), ['swallow 1', 'swan 4', 'swift 9']);
     assert.deepEqual(await weighed(birds, 'buckets', 'sw'), ['swallow 0', 'swan 1', 'swift 2']);
+  });
+
+  it('fills buckets alike, however the index is divided', async () => {
+    const divided = await createCore(FILES, []);
+    for (const bird of BIRDS) await divided.update([bird]);
+    assert.deepEqual(await weighed(divided, 'termBuckets', 'b'), ['barn 8', 'barnacle 0']);
+    await divided.update([{ id: 'light', name_t: 'Wren', rank_i: 1 }, ...BIRDS]);
+    await divided.update({ delete: 'light' });
+    assert.deepEqual(await weighed(divided, 'documentBuckets', 'B'), await weighed(birds, 'documentBuckets', 'B'));
   });
 
   it('ignores case in the default lookup', async () => {

@@ -64,11 +64,15 @@ export class Client {
     public headers = {},
   ) {}
 
+  fetch(url, options) {
+    return fetch(url, options);
+  }
+
   /** Resolves to `{ status, headers, text, json }`. A body that is not text or bytes is sent as JSON. */
   async send(path, params = {}, { body, type = 'application/json', method, headers } = {}) {
     const pairs = Object.entries(params).flatMap(([name, value]) => [value].flat().map((one) => [name, String(one)]));
     const isRaw = body === undefined || typeof body === 'string' || body instanceof Uint8Array;
-    const reply = await fetch(`${this.url}${path}?${new URLSearchParams(pairs)}`, {
+    const reply = await this.fetch(`${this.url}${path}?${new URLSearchParams(pairs)}`, {
       method: method ?? (body === undefined ? 'GET' : 'POST'),
       headers: { ...(body !== undefined && { 'content-type': type }), ...this.headers, ...headers },
       body: isRaw ? body : JSON.stringify(body),

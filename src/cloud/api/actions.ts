@@ -1,7 +1,8 @@
 // What the Collections API and the ConfigSets API share, on a single node and in a cluster.
 import { badRequest } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
-import type { ValueObject } from '../../base/values.ts';
+import { NamedList, type ValueObject } from '../../base/values.ts';
+import type { Replica } from '../state.ts';
 
 export type Action<Subject> = (params: Params, subject: Subject) => Promise<ValueObject> | ValueObject;
 
@@ -10,6 +11,13 @@ export function actionOf<T>(actions: ReadonlyMap<string, T>, params: Params, rem
   const action = actions.get(name.toUpperCase());
   if (action) return action;
   throw badRequest(`${remark}Unknown action: ${name}. Use one of ${[...actions.keys()].join(', ')}.`);
+}
+
+/** Solr lists an answer from each core that an action touched, and SolrJ's `isSuccess` asks for that list. */
+export function successOf(replicas: readonly Pick<Replica, 'node' | 'core'>[]): ValueObject {
+  const success = new NamedList([], true);
+  for (const { node, core } of replicas) success.add(node, { responseHeader: { status: 0 }, core });
+  return { success };
 }
 
 /** The values of `property.NAME`, by name. */

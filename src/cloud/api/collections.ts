@@ -20,7 +20,7 @@ import {
   resolveAliases,
   type Shard,
 } from '../state.ts';
-import { type Action, countIn, propertiesIn } from './actions.ts';
+import { type Action, countIn, propertiesIn, successOf } from './actions.ts';
 import { readConfigSet } from './configsets.ts';
 import {
   addReplicas,
@@ -84,6 +84,7 @@ export const createCollection: Action<Cluster> = async (params, cluster) => {
     shards: [],
     lastReplicaNumber: 0,
   };
+  const alias = params.has('alias') ? checkedName(params.required('alias'), 'alias') : name;
   const placement = { count: draft.replicationFactor, nodes: nodesIn(params, cluster) };
   const isStored = configSets.names().includes(configName);
   const files = await readConfigSet(configSets, isStored ? configName : (givenConfig ?? DEFAULT_CONFIGSET));
@@ -91,6 +92,10 @@ export const createCollection: Action<Cluster> = async (params, cluster) => {
   const blob = isStored ? undefined : await configSets.upload(files);
   return addShards(cluster, plans, placement, (state) => {
     checkFree(state, name, cluster);
+    if (alias !== name) {
+      checkFree(state, alias, cluster);
+      state.aliases.push({ name: alias, collections: [name] });
+    }
     const config = blob
       ? setConfigSet(state, configName, blob)
       : named(state.configSets, configName, 'configset').version;
@@ -113,8 +118,9 @@ export const deleteCollection: Action<Cluster> = (params, cluster) =>
   });
 
 export const reloadCollection: Action<Cluster> = async (params, { state, container }) => {
-  await container.core(collectionNamed(state.current, params.required('name')).name).reload();
-  return {};
+  const { name, shards } = collectionNamed(state.current, params.required('name'));
+  await container.core(name).reload();
+  return successOf(shards.flatMap(({ replicas }) => replicas));
 };
 
 export const collectionIn = (state: ClusterState, params: Params): Collection =>
@@ -169,18 +175,20 @@ export const deleteReplica: Action<Cluster> = async (params, cluster) => {
       .toSorted((a, b) => Number(isUp(b)) - Number(isUp(a)))
       .slice(-countIn(params, 'count', 1, replicas.length - 1));
   };
-  await cluster.state.change((state) => {
+  const deleted = await cluster.state.change((state) => {
     const collection = collectionIn(state, params);
     const isForAll = params.has('count') && !params.has('shard');
-    for (const shard of isForAll ? collection.shards : [named(collection.shards, params.required('shard'), 'shard')]) {
+    const shards = isForAll ? collection.shards : [named(collection.shards, params.required('shard'), 'shard')];
+    return shards.flatMap((shard) => {
       const doomed = doomedIn(shard);
       if (params.bool('onlyIfDown') && doomed.some(isUp))
         throw badRequest(`${doomed.find(isUp)?.name} is not down, and onlyIfDown is set.`);
       shard.replicas = shard.replicas.filter((replica) => !doomed.includes(replica));
-    }
+      return doomed;
+    });
   });
   await cluster.settle();
-  return {};
+  return successOf(deleted);
 };
 
 export const createAlias: Action<Cluster> = async (params, cluster) => {

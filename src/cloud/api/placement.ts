@@ -1,13 +1,13 @@
 // Makes shards and replicas in the cluster's state, and waits for them to come to life.
 import { badRequest, SolrError } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
-import { NamedList, type ValueObject } from '../../base/values.ts';
+import type { ValueObject } from '../../base/values.ts';
 import { listOf } from '../../update/processors/model.ts';
 import type { Cluster } from '../cluster.ts';
 import { newId } from '../nats/state-store.ts';
 import type { ClusterState, Collection, Replica, Shard } from '../state.ts';
 import { isPassing } from '../waiting.ts';
-import { countIn } from './actions.ts';
+import { countIn, successOf } from './actions.ts';
 
 const MOST_REPLICAS = 100;
 const ACTIVATION_MS = 180_000;
@@ -62,12 +62,7 @@ export async function awaitActive(cluster: Cluster, replicas: readonly Replica[]
       503,
       `${late()?.core} is not active yet. It keeps trying: see CLUSTERSTATUS and the log of ${late()?.node}.`,
     );
-  return {
-    success: new NamedList(
-      replicas.map(({ node, core }) => [node, { core }]),
-      true,
-    ),
-  };
+  return successOf(replicas);
 }
 
 export type ShardPlan = Pick<Shard, 'name' | 'range' | 'parent' | 'state'>;
@@ -110,5 +105,5 @@ export async function removeShards(
   const shards = await cluster.state.change(take);
   await cluster.settle();
   await Promise.all(shards.map(({ log }) => cluster.logs.remove(log)));
-  return {};
+  return successOf(shards.flatMap(({ replicas }) => replicas));
 }

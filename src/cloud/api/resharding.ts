@@ -8,12 +8,21 @@ import { newId } from '../nats/state-store.ts';
 import type { ClusterNode } from '../node.ts';
 import { formatRange, partition, rangeOfKey, shardsOfRoute } from '../routing.ts';
 import type { Export } from '../shard-client.ts';
-import { activeShards, type ClusterState, type Collection, collectionNamed, named, type Shard } from '../state.ts';
-import { type Action, countIn } from './actions.ts';
+import {
+  activeShards,
+  type ClusterState,
+  type Collection,
+  collectionNamed,
+  type Forward,
+  named,
+  type Shard,
+} from '../state.ts';
+import { type Action, countIn, successOf } from './actions.ts';
 import { collectionIn, shardIn } from './collections.ts';
 import { addShards, nodesIn, removeShards } from './placement.ts';
 
 const MOST_PARTS = 8;
+const DEFAULT_FORWARD_SECONDS = 60;
 
 async function commit({ client }: ClusterNode, { config }: Collection, shards: readonly Shard[]): Promise<void> {
   const command = encodeValue({ kind: 'commit', soft: false, openSearcher: true });
@@ -102,7 +111,8 @@ export const splitShard: Action<ClusterNode> = async (params, node) => {
 };
 
 export const migrate: Action<ClusterNode> = async (params, node) => {
-  const { current } = node.cluster.state;
+  const { cluster } = node;
+  const { current } = cluster.state;
   const [source, target] = [
     collectionIn(current, params),
     collectionNamed(current, params.required('target.collection')),
@@ -111,9 +121,29 @@ export const migrate: Action<ClusterNode> = async (params, node) => {
   if (source === target || [source, target].some(({ router, routerField }) => router !== 'compositeId' || routerField))
     throw badRequest('MIGRATE takes two different collections that route by compositeId, with no router.field.');
   const keyPrefix = key.endsWith('!') ? key : `${key}!`;
+  const forwardMs = 1000 * params.int('forward.timeout', DEFAULT_FORWARD_SECONDS);
+  const rule = { id: newId(), keyPrefix, target: target.name };
+  const setRule = async (forward?: Forward): Promise<void> => {
+    await cluster.state.change((state) => {
+      const latest = collectionIn(state, params);
+      const others = (latest.forwards ?? []).filter(
+        (one) =>
+          (one.keyPrefix !== keyPrefix || one.target !== target.name) && ('copier' in one || one.until > Date.now()),
+      );
+      latest.forwards = forward ? [...others, forward] : others;
+    });
+    await cluster.settle();
+  };
   const shards = shardsOfRoute(source, activeShards(source), keyPrefix);
-  await commit(node, source, shards);
-  for (const shard of shards) await exportFrom(node, shard, { target: target.name, keyPrefix });
-  await commit(node, target, activeShards(target));
-  return { warning: `Later updates of ${keyPrefix} are not forwarded. Send them to ${target.name}.` };
+  try {
+    await setRule({ ...rule, copier: cluster.node });
+    await commit(node, source, shards);
+    for (const shard of shards) await exportFrom(node, shard, { target: target.name, keyPrefix });
+    await commit(node, target, activeShards(target));
+  } catch (error) {
+    await setRule();
+    throw error;
+  }
+  await setRule({ ...rule, until: Date.now() + forwardMs });
+  return successOf(shards.flatMap(({ replicas }) => replicas));
 };

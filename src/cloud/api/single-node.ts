@@ -7,7 +7,7 @@ import type { Container, ContainerHandler, CoreControl } from '../../handlers/ha
 import { AUTOCREATED, DEFAULT_CONFIGSET, readFiles, writeFiles } from '../config-files.ts';
 import { ALL_HASHES } from '../routing.ts';
 import { checkedName, type Collection } from '../state.ts';
-import { type Action, actionOf, propertiesIn } from './actions.ts';
+import { type Action, actionOf, propertiesIn, successOf } from './actions.ts';
 import { clusterStatus } from './cluster-status.ts';
 import { type ConfigSets, configSetsApi, readConfigSet } from './configsets.ts';
 
@@ -52,7 +52,7 @@ const create: Action<Node> = async (params, { container, name: node }) => {
       if (isNew) await sets.remove(configSet);
       throw error;
     });
-  return { success: new Map([[node, { core: name }]]) };
+  return successOf([{ node, core: name }]);
 };
 
 const remove: Action<Node> = async (params, { container, name: node }) => {
@@ -62,7 +62,7 @@ const remove: Action<Node> = async (params, { container, name: node }) => {
   await container.unload(name, { index: true, dataDir: true, instanceDir: true });
   const sets = configSetsOf(container);
   if (sets.usersOf(name + AUTOCREATED).length === 0) await sets.remove(name + AUTOCREATED);
-  return { success: new Map([[node, { core: name }]]) };
+  return successOf([{ node, core: name }]);
 };
 
 function asCollection(core: CoreControl, node: string): Collection {
@@ -93,10 +93,16 @@ const status: Action<Node> = (params, { container, name, scheme }) => {
   });
 };
 
+const reload: Action<Node> = async (params, { container, name: node }) => {
+  const core = params.required('name');
+  await container.reload(core);
+  return successOf([{ node, core }]);
+};
+
 const ACTIONS = new Map<string, Action<Node>>([
   ['CREATE', create],
   ['DELETE', remove],
-  ['RELOAD', (params, { container }) => container.reload(params.required('name')).then(() => ({}))],
+  ['RELOAD', reload],
   ['LIST', (_, { container }) => ({ collections: [...container.cores.keys()] })],
   ['LISTALIASES', () => ({ aliases: {}, properties: {} })],
   ['CLUSTERSTATUS', status],

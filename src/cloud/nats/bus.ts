@@ -1,7 +1,8 @@
 // The one connection of a thread to NATS, and calls between nodes over it.
 import { deserialize, serialize } from 'node:v8';
-import { connect, createInbox, type Msg, type NatsConnection } from '@nats-io/transport-node';
+import { createInbox, type Msg, type NatsConnection } from '@nats-io/transport-node';
 import { messageOf, SolrError } from '../../base/errors.ts';
+import { connectTo, type Servers } from './connection.ts';
 
 /** NATS takes 1 MB in a message, headers included. */
 export const LARGEST_MESSAGE_BYTES = 900_000;
@@ -22,37 +23,6 @@ interface Call {
 }
 
 const unavailable = (message: string): Result => ({ failure: { status: 503, message } });
-const isLoopback = ({ hostname }: URL): boolean => /^(localhost|127(\.\d+){3}|\[::1\])$/.test(hostname);
-
-/** `servers` are URLs with commas between. The first may hold `user:password@` or `token@`. */
-async function connectTo(servers: string): Promise<NatsConnection> {
-  if (!servers.split(',').every((url) => /^(nats|tls):\/\//.test(url) && URL.canParse(url)))
-    throw new Error(
-      '--cloud takes URLs such as nats://token@host:4222 or tls://user:password@host:4222, with commas between.',
-    );
-  const urls = servers.split(',').map((url) => new URL(url));
-  const [user, pass] = [urls[0].username, urls[0].password].map(decodeURIComponent);
-  const token = user || process.env.SUNDOG_CLOUD_TOKEN;
-  const hosts = urls.map(({ host }) => host);
-  const connection = await connect({
-    servers: hosts,
-    ...(pass ? { user, pass } : { token }),
-    ...(urls[0].protocol === 'tls:' && { tls: {} }),
-    ignoreClusterUpdates: true,
-    maxReconnectAttempts: -1,
-    reconnectTimeWait: 250,
-    timeout: 3000,
-    pingInterval: 1500,
-    maxPingOut: 2,
-  }).catch((cause: unknown) => {
-    throw new Error(`Cannot connect to NATS at ${hosts.join(', ')}: ${messageOf(cause)}`, { cause });
-  });
-  if (connection.info?.auth_required || urls.every(isLoopback)) return connection;
-  await connection.close();
-  throw new Error(
-    'This NATS server lets anyone in, who could then read and change every index. Give it a token or users.',
-  );
-}
 
 export class Bus {
   readonly #inbox: string = createInbox();
@@ -64,7 +34,7 @@ export class Bus {
     this.#subscribe(`${this.#inbox}.*`, (message) => this.#receivePart(message));
   }
 
-  static async connect(servers: string): Promise<Bus> {
+  static async connect(servers: Servers): Promise<Bus> {
     return new Bus(await connectTo(servers));
   }
 
@@ -97,9 +67,13 @@ export class Bus {
     return new Proxy({}, { get }) as Remote<Api>;
   }
 
-  /** Leaves a server that has lost touch with the others. */
-  async reconnect(): Promise<void> {
-    await this.connection.reconnect().catch(() => undefined);
+  /** Uses only these servers from now on. */
+  keepTo(hosts: readonly string[]): void {
+    const { connection } = this;
+    if (connection.isClosed()) return;
+    connection.setServers([...hosts]);
+    if (!connection.getServers().some(({ listen }) => listen === connection.getServer()))
+      connection.reconnect().catch(() => undefined);
   }
 
   async close(): Promise<void> {

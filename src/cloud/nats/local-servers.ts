@@ -37,7 +37,7 @@ export function printed(child: ChildProcess, text: string): Promise<ChildProcess
 export function startNats(
   { directory, token, ports }: LocalNats,
   index: number,
-  clusterSettings: object = {},
+  { cluster: clusterSettings, ...settings }: { cluster?: object; tls?: object } = {},
 ): Promise<ChildProcess> {
   const name = `nats${index + 1}`;
   const [clientPort, routePort] = ports[index];
@@ -53,6 +53,7 @@ export function startNats(
     server_name: name,
     listen: `127.0.0.1:${clientPort}`,
     authorization: { token },
+    ...settings,
     jetstream: { store_dir: join(directory, name) },
     ...(routes.length > 0 && { cluster }),
   };

@@ -1,16 +1,17 @@
 // The cluster's state in JetStream's key-value store. Changes compare and swap, so no node need be in charge.
 import { randomBytes } from 'node:crypto';
 import type { KV } from '@nats-io/kv';
-import { badRequest } from '../../base/errors.ts';
+import { badRequest, serverError } from '../../base/errors.ts';
 import type { ClusterState } from '../state.ts';
 import { persistently } from '../waiting.ts';
 import { LARGEST_MESSAGE_BYTES } from './bus.ts';
 
 const KEY = 'state';
+const FORMAT = 1;
 const REMEMBERED_CHANGES = 64;
 
 /** With the ids of the last changes, by which one whose answer was lost is known. */
-type Stored = ClusterState & { changes?: string[] };
+type Stored = ClusterState & { changes?: string[]; format?: number };
 
 export const newId = (): string => randomBytes(8).toString('hex');
 
@@ -26,11 +27,6 @@ export class StateStore {
     if (entry && entry.revision > this.revision) this.#adopt(entry.json(), entry.revision);
   }
 
-  /** It takes a write: a leader that is cut off goes on answering reads for a while. */
-  async checkQuorum(): Promise<void> {
-    await this.values.put('probe', '');
-  }
-
   /** `edit` changes a copy of the latest state, and runs again if another node was quicker. */
   change<T>(edit: (state: ClusterState) => T): Promise<T> {
     const id = newId();
@@ -42,7 +38,7 @@ export class StateStore {
       const { changes = [] } = draft;
       if (changes.includes(id)) return result;
       result = edit(draft);
-      const text = JSON.stringify({ ...draft, changes: [id, ...changes].slice(0, REMEMBERED_CHANGES) });
+      const text = JSON.stringify({ ...draft, format: FORMAT, changes: [id, ...changes].slice(0, REMEMBERED_CHANGES) });
       if (text.length > LARGEST_MESSAGE_BYTES)
         throw badRequest('The cluster has too many replicas. Delete a collection first.');
       this.#adopt(JSON.parse(text) as Stored, await this.values.put(KEY, text, { previousSeq: revision }));
@@ -50,7 +46,9 @@ export class StateStore {
     });
   }
 
-  #adopt(state: ClusterState, revision: number): void {
+  #adopt(state: Stored, revision: number): void {
+    if ((state.format ?? FORMAT) > FORMAT)
+      throw serverError('A newer Sundog has written the state of this cluster. Upgrade this node.');
     if (revision <= this.revision) return;
     [this.current, this.revision] = [state, revision];
     this.onChange?.();

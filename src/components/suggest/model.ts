@@ -105,3 +105,20 @@ export function derivedParts<T extends { readonly byteLength: number }>(
 
 export const isLive = ({ part, entries }: Derived<unknown>, entry: number): boolean =>
   !part.isDeleted?.(entries, entry);
+
+/** Returns what gives the weights of all entries of a snapshot, in order, however they are spread over its parts. */
+export function sortedWeightsOf(dictionary: Dictionary): (searcher: Searcher) => Float64Array {
+  const key = `weights ${structureCount++}`;
+  const partsOf = derivedParts(dictionary, () => ({ byteLength: 0 }));
+  const { totalWeight } = dictionary;
+  const gather = (searcher: Searcher): number[] => {
+    const parts = partsOf(searcher);
+    if (!totalWeight) return parts.flatMap((part) => part.entries.weights.filter((_, entry) => isLive(part, entry)));
+    if (parts.reduce((sum, { part }) => sum + part.size, 0) > QUICK_PART_SIZE) searcher.deadline.requireWorker();
+    return [...new Set(parts.flatMap(({ entries }) => entries.texts))].flatMap((text) => {
+      searcher.deadline.check();
+      return totalWeight(searcher, text) ?? [];
+    });
+  };
+  return (searcher) => searcher.snapshot.cache.get(key, () => Float64Array.from(gather(searcher)).sort());
+}

@@ -16,6 +16,7 @@ import {
   type Lookup,
   type LookupFactory,
   namedType,
+  sortedWeightsOf,
   type Suggestion,
 } from './model.ts';
 import { Tournament } from './tournament.ts';
@@ -141,10 +142,9 @@ export const jaspellLookup: LookupFactory = (dictionary) => {
 /** Reports each weight as the number of its bucket, all buckets holding equally many entries. */
 export const bucketedLookup: LookupFactory = (dictionary, args) => {
   const lookup = alphabetical(dictionary, utf8);
-  const sortedWeights = derivedParts(dictionary, ({ weights }) => Float64Array.from(weights).sort());
+  const sortedWeights = sortedWeightsOf(dictionary);
   return (request) => {
-    const parts = sortedWeights(request.searcher).map(({ structure }) => structure);
-    const total = parts.reduce((sum, { length }) => sum + length, 0);
+    const weights = sortedWeights(request.searcher);
     const buckets = args.int('weightBuckets', 10);
     const found = lookup(request);
     const [first] =
@@ -152,8 +152,8 @@ export const bucketedLookup: LookupFactory = (dictionary, args) => {
         ? lookup({ ...request, count: 1, prefersPopular: false })
         : [];
     return withExactFirst(first?.text === request.text ? [first] : [], found, request.count).map(({ text, weight }) => {
-      const lighter = parts.reduce((sum, weights) => sum + floorIndex(weights, weight - 1) + 1, 0);
-      return { text, weight: Math.min(buckets - 1, Math.floor((lighter * buckets) / total)) };
+      const lighter = floorIndex(weights, weight - 1) + 1;
+      return { text, weight: Math.min(buckets - 1, Math.floor((lighter * buckets) / weights.length)) };
     });
   };
 };

@@ -2,6 +2,7 @@
 import type { IncomingMessage } from 'node:http';
 import type { Context, Middleware, Next } from 'koa';
 import { Params } from '../../base/params.ts';
+import type { RulesKeeper } from '../../cloud/mode.ts';
 import { Exchange } from '../../handlers/exchange.ts';
 import { discardBody } from '../body.ts';
 import { parseQueryString } from '../query-string.ts';
@@ -13,7 +14,7 @@ import { SiteGuard, type SiteRules } from './sites.ts';
 /** The clustering service keeps nothing and reads no index, so any page may call it. */
 const OPEN_TO_ALL_SITES = '/service/';
 /** Solr's API finds its own handler first, and checks the visitor's rights then. */
-const CHECKS_FOR_ITSELF = /^\/+(solr|api\/+(cores|c|collections|cluster|node|metrics))(\/|$)/;
+const CHECKS_FOR_ITSELF = /^\/+(solr|api\/+(cores|c|collections|aliases|configsets|cluster|node|metrics))(\/|$)/;
 
 const visitors = new WeakMap<IncomingMessage, Visitor>();
 
@@ -25,10 +26,10 @@ function refuse(context: Context, error: unknown): void {
   discardBody(context.req);
 }
 
-async function admit(context: Context, next: Next, policy: Policy): Promise<void> {
+async function admit(context: Context, next: Next, policy: Policy, keeper?: RulesKeeper): Promise<void> {
   const { req, path, method } = context;
   try {
-    const visitor = new Visitor(policy, req.headers.authorization);
+    const visitor = new Visitor(policy, req.headers.authorization, keeper);
     if (!CHECKS_FOR_ITSELF.test(path))
       visitor.checkPath(path, method, new Params(parseQueryString(context.querystring)));
     visitors.set(req, visitor);
@@ -56,7 +57,7 @@ export function gate(security: SecurityFile, rules: SiteRules): Middleware {
     } catch (error) {
       return refuse(context, error);
     }
-    const { policy } = security;
-    return policy ? admit(context, next, policy) : next();
+    const { policy, keeper } = security;
+    return policy ? admit(context, next, policy, keeper) : next();
   };
 }

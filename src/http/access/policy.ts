@@ -1,6 +1,7 @@
 // What a security.json says, and what it lets one visitor do.
 import { badRequest, forbidden, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
+import type { RulesKeeper } from '../../cloud/mode.ts';
 import { asObject } from '../../config/api-commands.ts';
 import type { Json, JsonObject } from '../../config/plugin-spec.ts';
 import { effectiveParams } from '../../config/request-params.ts';
@@ -76,6 +77,7 @@ export class Visitor implements Access {
   constructor(
     private readonly policy: Policy,
     authorization: string | undefined,
+    private readonly keeper?: RulesKeeper,
   ) {
     this.user = userOf(policy, authorization);
     this.roles = (this.user !== undefined && policy.roles.get(this.user)) || [];
@@ -103,7 +105,8 @@ export class Visitor implements Access {
   }
 
   check(demand: Demand): void {
-    const { roles, label } = governing(this.policy.permissions, demand) ?? {};
+    const core = (demand.core && this.keeper?.collectionOf(demand.core)) ?? demand.core;
+    const { roles, label } = governing(this.policy.permissions, { ...demand, core }) ?? {};
     if (!roles) return;
     if (this.user === undefined)
       throw unauthenticated(`Authentication failed: the permission "${label}" needs a user.`);

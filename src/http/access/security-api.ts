@@ -87,9 +87,8 @@ const OPERATIONS: Readonly<Record<Section, ReadonlyMap<string, Edit>>> = {
 };
 
 function sectionHandler(file: SecurityFile, name: Section): ContainerHandler {
-  return (request) => {
-    const { json = {} } = file.policy ?? {};
-    const section = json[name];
+  return async (request) => {
+    const section = file.json[name];
     if (request.method === 'GET' || request.method === 'HEAD') {
       return {
         sections: section
@@ -98,7 +97,8 @@ function sectionHandler(file: SecurityFile, name: Section): ContainerHandler {
       };
     }
     if (!section) throw badRequest(`No ${name} plugin configured. Set it up with "sundog auth enable".`);
-    file.save({ ...json, [name]: applyCommands(asObject(section), readCommands(request), OPERATIONS[name]) });
+    const commands = readCommands(request);
+    await file.edit((json) => ({ ...json, [name]: applyCommands(asObject(json[name]), commands, OPERATIONS[name]) }));
     return { sections: {} };
   };
 }
