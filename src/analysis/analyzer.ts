@@ -37,7 +37,12 @@ export interface Analyzer {
   /** Solr's multiterm analysis: only the steps that suit part of a word. */
   normalize(text: string): string;
   /** The chain's steps by factory class, for the few features that must know of one. */
-  readonly steps: readonly { readonly className: string; readonly attributes: Readonly<Record<string, string>> }[];
+  readonly steps: readonly {
+    readonly className: string;
+    /** The Lucene class that does the work, with its package. */
+    readonly stage: string;
+    readonly attributes: Readonly<Record<string, string>>;
+  }[];
   /** The same chain without its first token filter of this factory class. */
   without?(className: string): Analyzer;
   readonly wordPath?: WordPath;

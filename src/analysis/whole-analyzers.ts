@@ -67,7 +67,15 @@ const CHAINS: Readonly<Record<string, Steps>> = {
     snowball('Irish'),
   ],
   Italian: elided('ita', 'italianLightStem'),
-  Japanese: ['japanese', 'japaneseBaseForm', 'cjkWidth', stop('jpn'), 'japaneseKatakanaStem', 'lowercase'],
+  Japanese: [
+    'japanese',
+    'japaneseBaseForm',
+    'japanesePartOfSpeechStop',
+    'cjkWidth',
+    stop('jpn'),
+    'japaneseKatakanaStem',
+    'lowercase',
+  ],
   Latvian: stemmed('lav', 'latvianStem'),
   Norwegian: stemmed('nob', snowball('Norwegian')),
   Persian: [

@@ -6,7 +6,7 @@ const HOUR: number = 60 * MINUTE;
 const DAY: number = 24 * HOUR;
 const FOUR_CENTURIES: number = 146_097 * DAY;
 const DAYS_IN_MONTH: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const INSTANT = /^([+-]\d{4,9}|\d{4})-(\d\d)-(\d\d)T(\d\d):(\d\d):(\d\d)(?:\.(\d{0,9}))?Z$/i;
+const INSTANT = /^([+-]?\d{1,9})-(\d\d?)-(\d\d?)T(\d\d?):(\d\d?):(\d\d?)(?:\.(\d{0,9}))?Z$/i;
 const FIXED_OFFSET = /^GMT([+-])(\d\d?):?(\d\d)?$/;
 
 type Unit = 'YEAR' | 'MONTH' | 'DAY' | 'HOUR' | 'MINUTE' | 'SECOND' | 'MILLI';

@@ -3,6 +3,7 @@ import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { type ApiCommand, applyCommands, asObject, type Operation, requiredText, without } from './api-commands.ts';
 import { objectAt, OVERLAY_FILE } from './overlay.ts';
+import { PLUGIN_KINDS } from './plugin-kinds.ts';
 import { isJsonObject, type Json, type JsonObject } from './plugin-spec.ts';
 import { shortClassName, type XmlElement } from './xml-element.ts';
 
@@ -44,21 +45,6 @@ const EDITABLE_SETTINGS: ReadonlyMap<string, SettingType> = new Map([
   }),
 ]);
 
-const PLUGIN_TAGS: readonly string[] = [
-  'requestHandler',
-  'searchComponent',
-  'initParams',
-  'queryResponseWriter',
-  'queryParser',
-  'valueSourceParser',
-  'transformer',
-  'updateProcessor',
-  'queryConverter',
-  'listener',
-  'cache',
-  'expressible',
-];
-
 /** A copy with `value` at `path`, or without what is there when it is undefined. */
 function withValue(json: JsonObject, [key, ...rest]: readonly string[], value: Json | undefined): JsonObject {
   const inner = rest.length > 0 ? withValue(objectAt(json, key), rest, value) : value;
@@ -93,7 +79,10 @@ const SETTING_OPERATIONS: Readonly<Record<string, Operation<JsonObject>>> = {
     ),
   'unset-property'(overlay, value) {
     settingType(nameIn(value));
-    return withValue(overlay, ['props', ...nameIn(value).split('.')], undefined);
+    const path = ['props', ...nameIn(value).split('.')];
+    return path.slice(0, -1).reduce(objectAt, overlay)[path[path.length - 1]] === undefined
+      ? overlay
+      : withValue(overlay, path, undefined);
   },
   'set-user-property': (overlay, value) => ({
     ...overlay,
@@ -151,7 +140,7 @@ function pluginOperations(tag: string, { root, isSupported }: OverlayContext): [
 export function editOverlay(overlay: JsonObject, commands: readonly ApiCommand[], context: OverlayContext): JsonObject {
   const operations = [
     ...Object.entries(SETTING_OPERATIONS),
-    ...PLUGIN_TAGS.flatMap((tag) => pluginOperations(tag, context)),
+    ...PLUGIN_KINDS.flatMap(({ tag, isEditable }) => (isEditable ? pluginOperations(tag, context) : [])),
   ];
   const lowerCased = commands.map(({ name, value }) => ({ name: name.toLowerCase(), value }));
   return applyCommands(overlay, lowerCased, new Map(operations));
@@ -179,7 +168,7 @@ const putSets =
       if (!/^[\w.-]+$/.test(name))
         throw badRequest(`The name '${name}' may have only letters, digits, '_', '-' and '.'.`);
       const old = merges ? existingSet(next, name) : {};
-      const v = Number(objectAt(old, '').v ?? -1) + 1;
+      const v = Number(objectAt(objectAt(next, name), '').v ?? -1) + 1;
       return {
         ...next,
         [name]: { ...mergedParams(without(old, ''), asObject(changes, `The set '${name}'`)), '': { v } },

@@ -14,6 +14,7 @@ const IMPLICIT_HANDLERS: readonly (readonly [string, string, JsonObject?])[] = [
   ['/update', 'UpdateRequestHandler'],
   ['/update/json', 'UpdateRequestHandler', takes('application/json')],
   ['/update/csv', 'UpdateRequestHandler', takes('application/csv')],
+  ['/update/cbor', 'UpdateRequestHandler', takes('application/cbor')],
   ['/update/json/docs', 'UpdateRequestHandler', takes('application/json', { 'json.command': 'false' })],
   ['/get', 'RealTimeGetHandler', { defaults: { omitHeader: true } }],
   ['/terms', 'SearchHandler', { components: ['terms'], defaults: { terms: true } }],

@@ -4,9 +4,17 @@ import type { Value } from '../base/values.ts';
 import type { ResponseWriter } from './model.ts';
 import { isNumeric, numberType, pairsOf, unwrap } from './shapes.ts';
 
-const MAJOR = { unsigned: 0, negative: 1, bytes: 2, text: 3, array: 4, map: 5 } as const;
-const SIMPLE = { false: 0xf4, true: 0xf5, null: 0xf6, float: 0xfa, double: 0xfb } as const;
-const SMALLEST_WITH_OWN_BYTES = 24;
+export const MAJOR = { unsigned: 0, negative: 1, bytes: 2, text: 3, array: 4, map: 5, tag: 6 } as const;
+export const SIMPLE = {
+  false: 0xf4,
+  true: 0xf5,
+  null: 0xf6,
+  undefined: 0xf7,
+  half: 0xf9,
+  float: 0xfa,
+  double: 0xfb,
+} as const;
+export const SMALLEST_WITH_OWN_BYTES = 24;
 
 /** An item's type, and its value or length in as few bytes as will hold it. */
 function head(major: number, argument: number | bigint): Uint8Array {

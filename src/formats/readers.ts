@@ -1,4 +1,5 @@
 import { SolrError } from '../base/errors.ts';
+import { createCborReader } from './cbor-reader.ts';
 import { createCsvReader } from './csv/reader.ts';
 import { decodeFor } from './decoding.ts';
 import { JavabinDecoder } from './javabin/decoder.ts';
@@ -37,6 +38,7 @@ const READERS: Readonly<Record<string, ReaderFactory>> = {
   'application/x-ndjson': jsonRecords,
   'application/csv': csv,
   'text/csv': csv,
+  'application/cbor': createCborReader,
   'application/javabin': (context) =>
     resumable<Uint8Array, JavabinDecoder>(new JavabinDecoder(), (decoder) => readJavabin(decoder, context)),
 };

@@ -4,7 +4,7 @@ import { numberOf, type Value } from '../base/values.ts';
 import { type Dialect, LiteralPrinter } from './json/literal-printer.ts';
 import { callbackOf, JSON_DIALECT } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
-import { isNumeric, numberType, type Pairs, pairsOf } from './shapes.ts';
+import { isDocument, isNumeric, numberType, type Pairs, pairsOf } from './shapes.ts';
 
 const PYTHON_ESCAPES: Readonly<Record<string, string>> = {
   "'": "\\'",
@@ -16,10 +16,10 @@ const PYTHON_ESCAPES: Readonly<Record<string, string>> = {
 
 function quotePython(text: string): string {
   const escaped = text.replace(
-    /[^ -&(-[\]-~]/g,
+    /[^ -&(-[\]-\x7f]/g,
     (character) => PYTHON_ESCAPES[character] ?? `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
-  return `${/[^\t\n\r -~]/.test(text) ? 'u' : ''}'${escaped}'`;
+  return `${/[^\t\n\r -\x7f]/.test(text) ? 'u' : ''}'${escaped}'`;
 }
 
 const quotePlainly = (text: string): string => `'${text.replace(/['\\]/g, '\\$&')}'`;
@@ -73,6 +73,10 @@ function literalWriter(dialect: Dialect, contentType: string): ResponseWriter {
   };
 }
 
+/** The order in which Solr serializes a document's fields. */
+const listsLast = (pairs: Pairs): Pairs =>
+  pairs.toSorted((a, b) => Number(Array.isArray(a[1])) - Number(Array.isArray(b[1])));
+
 function serialize(value: Value): string {
   if (value === null) return 'N;';
   if (typeof value === 'boolean') return `b:${Number(value)};`;
@@ -86,7 +90,9 @@ function serialize(value: Value): string {
   }
   const members = Array.isArray(value)
     ? value.map((element, index) => `i:${index};${serialize(element)}`)
-    : withDistinctNames(pairsOf(value)).map(([name, member]) => serialize(name ?? '') + serialize(member));
+    : withDistinctNames(isDocument(value) ? listsLast(pairsOf(value)) : pairsOf(value)).map(
+        ([name, member]) => serialize(name ?? '') + serialize(member),
+      );
   return `a:${members.length}:{${members.join('')}}`;
 }
 

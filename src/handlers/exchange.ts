@@ -14,7 +14,9 @@ const EXCEPTION_CLASS = 'org.apache.solr.common.SolrException';
 function writerNamed(name: string | undefined, definition: CoreDefinition | undefined): ResponseWriter | undefined {
   if (name === undefined) return undefined;
   const declared = definition?.config.plugins('queryResponseWriter').find((plugin) => plugin.name === name);
-  return findWriter(name, declared?.className);
+  const writer = findWriter(name, declared?.className);
+  const contentType = declared?.args.get('content-type');
+  return writer && typeof contentType === 'string' ? { ...writer, contentType: () => contentType.trim() } : writer;
 }
 
 function defaultWriterName(definition: CoreDefinition | undefined): string {

@@ -18,7 +18,7 @@ export function sortByField(field: SchemaField, context: QueryContext): SortSour
   const special = SPECIAL_SOURCES[field.type.kind];
   if (special) return byFunction(special(field, context));
   checkColumn(field, 'to sort');
-  if (field.multiValued && !field.docValues && (field.type.kind === 'text' || field.type.column === 'numbers')) {
+  if (field.multiValued && !field.docValues && (field.type.kind === 'text' || !field.type.hasTerms)) {
     throw badRequest(`Field ${field.name} is multi-valued and has no docValues, so it cannot be used to sort.`);
   }
   return byField(field);

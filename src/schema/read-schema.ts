@@ -17,7 +17,14 @@ import {
   STORAGE_ATTRIBUTES,
 } from './read-field-type.ts';
 
-const FIELD_ATTRIBUTES: readonly string[] = ['name', 'type', 'default', ...STORAGE_ATTRIBUTES, ...PROPERTY_NAMES];
+const FIELD_ATTRIBUTES: readonly string[] = [
+  'name',
+  'type',
+  'default',
+  'tokenized',
+  ...STORAGE_ATTRIBUTES,
+  ...PROPERTY_NAMES,
+];
 const BM25: SimilaritySpec = { className: 'BM25SimilarityFactory', params: Params.EMPTY };
 
 /** Dissolves the `<types>` and `<fields>` of older schemas. */

@@ -112,6 +112,7 @@ function applyOperation(target: InputDocument, fieldName: string, name: string, 
     const hint = didYouMean(name, OPERATIONS.keys()) || ` Use ${[...OPERATIONS.keys()].join(', ')}.`;
     throw badRequest(`Unknown operation for an atomic update: ${name}.${hint}`);
   }
+  if (operand instanceof Map) throw badRequest(`'${name}' takes a value or a list of values, not an object.`);
   if (name === 'set' && operand === null) return void target.fields.delete(fieldName);
   const current = target.fields.get(fieldName) ?? null;
   const value =

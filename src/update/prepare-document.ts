@@ -145,6 +145,11 @@ export class DocumentPreparer {
 
   /** Returns whether the field was copied anywhere. */
   #addInput(fields: PreparedField[], name: string, input: Value, clock: Clock): boolean {
+    if (input instanceof Map) {
+      throw badRequest(
+        `Field ${name} holds an atomic update, which needs the DistributedUpdateProcessor in the chain.`,
+      );
+    }
     const field = this.schema.find(name);
     const targets = this.schema.copyTargets(name);
     const inputs = field ? valuesOf(field, input) : asList(input).filter((value) => value !== null);

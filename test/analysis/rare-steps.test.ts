@@ -54,3 +54,23 @@ describe('settings without effect', () => {
     });
   }
 });
+
+describe('words beside other scripts and signs', () => {
+  const cases = [
+    ['icu', 'Sundog™ ©2024 ©️', 'Sundog 2024 ©️'],
+    ['thai', "Wi-Fi's 3.5 ไทย", "Wi-Fi's 3.5 ไทย"],
+    ['whitespace > wordDelimiterGraph', 'm² ½', 'm'],
+    ['whitespace > wordDelimiterGraph types=character-types.txt', 'm² ½', 'm ² ½'],
+    ['whitespace > phonetic encoder=DoubleMetaphone inject=false', 'éléphants', 'LFNT'],
+    [
+      'whitespace > phonetic encoder=MatchRatingApproachEncoder inject=false',
+      "O'Sullivan Christopherson",
+      'OSLVN CHRRSN',
+    ],
+    ['whitespace > suggestStop', 'to the', '_ the'],
+    ['whitespace > suggestStop', 'the sun to ', '_ sun'],
+  ];
+  for (const [chain, text, terms] of cases) {
+    it(`${chain} reads "${text}"`, () => assert.equal(layout(analyzerOf(chain).analyze(text)), terms));
+  }
+});

@@ -17,6 +17,10 @@ describe('dates', () => {
     }
   });
 
+  it('takes numbers without leading zeros', () => {
+    assert.equal(formatDate(parseDate('2024-3-7T9:5:0Z')), '2024-03-07T09:05:00Z');
+  });
+
   it('refuses days and times that do not exist', () => {
     for (const text of ['2023-02-29T00:00:00Z', '2023-01-01', '2023-01-01T25:00:00Z', '2023-01-01T00:00:00']) {
       assert.throws(() => parseDate(text), /Invalid Date String/);

@@ -17,6 +17,22 @@ function dropUnless(args: Params, keeps: (token: Token) => boolean, isWordwise: 
   });
 }
 
+const stopWordsOf = (context: FactoryContext): WordSet =>
+  wordSetOf(context, 'words') ?? new WordSet(ENGLISH_STOP_WORDS, context.args.bool('ignoreCase'));
+
+/** A stop word at the very end of the text may be the start of a longer word, so it stays, as a keyword. */
+function suggestStopFilter(context: FactoryContext): TokenFilter {
+  const words = stopWordsOf(context);
+  return {
+    apply(stream) {
+      const last = stream.tokens.at(-1);
+      const unfinished = last && last.end >= stream.endOffset && words.has(last.text) ? last : undefined;
+      if (unfinished) unfinished.keyword = true;
+      keepingFilter((token) => token === unfinished || !words.has(token.text)).apply(stream);
+    },
+  };
+}
+
 function lengthFilter(args: Params, lengthOf: (text: string) => number): TokenFilter {
   const least = boundedInt(args, 'min', undefined, 0);
   const most = boundedInt(args, 'max', undefined, least);
@@ -78,9 +94,16 @@ export const DROPPING_FILTERS: readonly Factory<TokenFilter>[] = [
     stage: 'core.StopFilter',
     accepts: ['words', 'format', 'ignoreCase', 'enablePositionIncrements'],
     create(context) {
-      const words = wordSetOf(context, 'words') ?? new WordSet(ENGLISH_STOP_WORDS, context.args.bool('ignoreCase'));
+      const words = stopWordsOf(context);
       return dropUnless(context.args, ({ text }) => !words.has(text));
     },
+  },
+  {
+    name: 'suggestStop',
+    className: 'SuggestStopFilterFactory',
+    stage: 'org.apache.lucene.search.suggest.analyzing.SuggestStopFilter',
+    accepts: ['words', 'format', 'ignoreCase'],
+    create: suggestStopFilter,
   },
   {
     name: 'managedStop',

@@ -22,9 +22,18 @@ export function tokenizerOf(tokensOf: (text: string) => Iterable<Token>): Tokeni
   return { tokenize: (text) => ({ tokens: [...tokensOf(text)], trailingPositions: 0, endOffset: text.length }) };
 }
 
+/** Thai text, or a word as Java breaks them: letters may have a dash or a full stop among them, and digits a comma. */
+const thaiRuns = lazy(() => {
+  const letters = '(?:(?![\\p{sc=Thai}\\p{sc=Han}])[\\p{L}\\p{M}])+';
+  const word = `${letters}(?:[\\p{Pd}\\p{Pc}"'.]${letters})*`;
+  const number = `\\p{N}+(?:["',.]\\p{N}+)*`;
+  return new RegExp(`(\\p{sc=Thai}+)|\\p{sc=Han}+|[$#]?(?:${word}|${number})+(?:(?<=\\p{N})[%&])?`, 'gu');
+});
+
 export const THAI_TOKENIZER: Tokenizer = tokenizerOf(function* (text) {
-  for (const { 0: run, index } of text.matchAll(/\p{sc=Thai}+|\P{sc=Thai}+/gu)) {
-    for (const token of segments(run, index, 'word')) if (/^[\p{L}\p{Nd}]/u.test(token.text)) yield token;
+  for (const { 0: run, 1: thai, index } of text.matchAll(thaiRuns())) {
+    const tokens = thai ? segments(run, index, 'word') : [createToken(run, index, index + run.length)];
+    for (const token of tokens) if (/^[\p{L}\p{Nd}]/u.test(token.text)) yield token;
   }
 });
 
@@ -50,6 +59,8 @@ const scriptRuns = lazy(() => {
 });
 const cjkLetter = lazy(() => new RegExp(`[${CJK}]`, 'u'));
 const LONGEST_TOKEN = 4096;
+/** These count as emoji only with a variation selector. */
+const BARE_SIGN = /^[©®™〰〽]$/;
 
 /** The standard word rules within each script, and dictionary words where a script has no spaces. */
 export function icuTokenizer(cjkAsWords: boolean): Tokenizer {
@@ -59,13 +70,13 @@ export function icuTokenizer(cjkAsWords: boolean): Tokenizer {
       if (cjkAsWords && cjkLetter().test(run)) {
         for (const token of segments(run, index, '<IDEOGRAPHIC>')) {
           if (!cjkLetter().test(token.text)) token.type = standard.tokenize(token.text).tokens.at(0)?.type ?? '';
-          if (token.type !== '') yield token;
+          if (token.type !== '' && !BARE_SIGN.test(token.text)) yield token;
         }
         continue;
       }
       for (const { text: word, start, end, type } of standard.tokenize(run).tokens) {
         if (type === '<SOUTHEAST_ASIAN>') yield* segments(word, index + start, '<ALPHANUM>');
-        else yield createToken(word, index + start, index + end, type);
+        else if (!BARE_SIGN.test(word)) yield createToken(word, index + start, index + end, type);
       }
     }
   });

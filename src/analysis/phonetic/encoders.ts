@@ -2,7 +2,7 @@
 import { lazy } from '../../base/package.ts';
 import { letters, type Rewrite } from '../languages/rules.ts';
 
-const lettersOnly = (word: string): string => word.replace(/\P{L}/gu, '').toUpperCase();
+const lettersOnly = (word: string): string => word.replace(/\P{L}|[\u{10000}-\u{10ffff}]/gu, '').toUpperCase();
 const squeeze = (code: string): string => code.replace(/(.)\1+/g, '$1');
 const digitsBy = (word: string, digits: string): string =>
   word.replace(/[A-Z]/g, (letter) => digits.charAt(letter.charCodeAt(0) - 65));
@@ -55,6 +55,17 @@ const caverphoneRules =
   k+>K f+>F m+>M n+>N w3>W3 wh3>Wh3 w$>3 w>2 ^h>A h>2 r3>R3 r$>3 r>2 l3>L3 l$>3 l>2 2 3$>A 3`);
 
 export const caverphone: Rewrite = (word) => caverphoneRules(word.toLowerCase()).padEnd(10, '1').slice(0, 10);
+
+/** The first letter and the consonants, without doubles, and of more than six only the first and last three. */
+export function matchRating(text: string): string {
+  if (text.length < 2) return '';
+  const word = text
+    .toUpperCase()
+    .normalize('NFD')
+    .replace(/[-&'.,\s\p{M}]/gu, '');
+  const code = word.replace(/(?<=.)[AEIOU]/g, '').replace(/([B-DF-HJ-NP-TV-Z])\1/g, '$1');
+  return code.length > 6 ? code.slice(0, 3) + code.slice(-3) : code;
+}
 
 const metaphoneStart = rewrites('^[KGP]N>N ^AE>E ^WR>R ^WH>W ^X>S');
 const metaphoneRules = transducer(String.raw`([^C])(?<=\1\1) ^[AEIOU]>$ (?<=M)B$ (?<=S)C(?=[EIY]) C(?=IA)>X C(?=[EIY])>S

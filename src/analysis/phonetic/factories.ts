@@ -6,10 +6,12 @@ import { row, variantsFilter } from '../languages/factory-rows.ts';
 import type { Rewrite } from '../languages/rules.ts';
 import { beiderMorse } from './beider-morse.ts';
 import { daitchMokotoff } from './daitch-mokotoff.ts';
-import { caverphone, colognePhonetic, metaphone, nysiis, refinedSoundex, soundex } from './encoders.ts';
+import { caverphone, colognePhonetic, matchRating, metaphone, nysiis, refinedSoundex, soundex } from './encoders.ts';
 
-/** The library gives -cia- only its English sound, so the Italian one comes from a respelling. */
-function doubleMetaphone(word: string): string[] {
+function doubleMetaphone(written: string): string[] {
+  // The library takes these three for vowels, where Solr's encoder passes over every accented vowel.
+  const word = written.toUpperCase().replace(/[ÀÉÊ]/g, 'È');
+  // It gives -cia- only its English sound, so the Italian one comes from a respelling.
   const codes = encodeTwice(word);
   const respelled = word.replace(/(?<=[^cs])cia/gi, 'shia');
   return respelled === word ? codes : [codes[0], encodeTwice(respelled)[1]];
@@ -20,6 +22,7 @@ const ENCODERS: Readonly<Record<string, Rewrite>> = {
   Caverphone2: caverphone,
   ColognePhonetic: colognePhonetic,
   DoubleMetaphone: (word) => doubleMetaphone(word)[0],
+  MatchRatingApproachEncoder: matchRating,
   Metaphone: metaphone,
   Nysiis: nysiis,
   RefinedSoundex: refinedSoundex,

@@ -29,12 +29,13 @@ export interface SplitRules {
 
 const sharedKinds = lazy(() => new Uint8Array(0x10000));
 
-function defaultKind(unit: number): number {
+/** Only Lucene's ready-made table, which types of one's own replace, takes ² and ½ for delimiters. */
+function defaultKind(unit: number, hasOwnTypes: boolean): number {
   const character = String.fromCharCode(unit);
   if (/\p{Lu}/u.test(character)) return UPPER;
   if (/[\p{Ll}ªº]/u.test(character)) return LOWER;
   if (/[\p{L}\p{M}]/u.test(character)) return ALPHA;
-  if (unit > 0xff ? /\p{N}/u.test(character) : /\d/.test(character)) return DIGIT;
+  if (unit > 0xff || hasOwnTypes ? /\p{N}/u.test(character) : /\d/.test(character)) return DIGIT;
   return character.isWellFormed() ? DELIMITER : ALPHA | DIGIT;
 }
 
@@ -76,7 +77,7 @@ export class Splitter {
 
   #kindAt(word: string, at: number): number {
     const unit = word.charCodeAt(at);
-    return (this.#kinds[unit] ||= defaultKind(unit));
+    return (this.#kinds[unit] ||= defaultKind(unit, this.rules.typeLines.length > 0));
   }
 
   #isBreak(last: number, kind: number): boolean {

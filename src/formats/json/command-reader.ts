@@ -113,7 +113,7 @@ export class JsonCommandReader {
     }
     const own = this.#options('delete', DELETE_OPTIONS);
     const [id, query] = [own.get('id'), own.get('query')];
-    if (id !== undefined) return deleteById(id, own.withDefaults(params));
+    if (id !== undefined && query === undefined) return deleteById(id, own.withDefaults(params));
     if (query === undefined) throw scanner.error('Missing id or query for delete.');
     return { kind: 'deleteByQuery', query, commitWithin: commitWithinOf(own.withDefaults(params)) };
   }

@@ -49,7 +49,7 @@ export class XmlUpdateReader implements TextReader {
       if (open.length > limits.dataDepth) throw this.#error(`elements are nested more than ${limits.dataDepth} deep.`);
       if (++this.#held.elements > limits.values)
         throw this.#error(`a document has too many elements ${limitNote('values')}.`);
-      open.push(open[open.length - 1].child(name, attributes as Attributes));
+      open.push(open[open.length - 1].child(name.slice(name.indexOf(':') + 1), attributes as Attributes));
     });
     this.#parser.on('closetag', () => open.pop()?.close?.());
     this.#parser.on('doctype', (doctype) => {
@@ -146,6 +146,9 @@ export class XmlUpdateReader implements TextReader {
       text: (more) => (text += more),
       close: () => {
         const value = isNull === 'true' ? null : children.length > 0 ? children : text;
+        if (document.fields.has(name) && document.fields.get(name) instanceof Map !== (update !== undefined)) {
+          throw this.#error(`field "${name}" comes both with and without an update attribute. Give it to all or none.`);
+        }
         if (update !== undefined) addOperation(document, name, update, value);
         else document.add(name, value);
       },

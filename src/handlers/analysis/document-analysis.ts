@@ -1,8 +1,8 @@
-import { badRequest } from '../../base/errors.ts';
+import { badRequest, SolrError } from '../../base/errors.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { InputDocument, Value } from '../../base/values.ts';
 import { createUpdateReader } from '../../formats/readers.ts';
-import type { Schema } from '../../schema/model.ts';
+import type { FieldType, Schema } from '../../schema/model.ts';
 import type { Answer, HandlerFactory, SearchContext, SolrRequest } from '../handler.ts';
 import { AnalysisView } from './stages.ts';
 
@@ -25,15 +25,26 @@ function readDocuments({ params, bodies }: SolrRequest, uniqueKey: string): Inpu
   return documents;
 }
 
+/** One query is shown against every field, so it may well be no number or date. */
+function queryStagesIfFit(view: AnalysisView, type: FieldType): Value | undefined {
+  try {
+    return view.queryStages(type);
+  } catch (error) {
+    if (error instanceof SolrError && type.kind !== 'text') return undefined;
+    throw error;
+  }
+}
+
 function analyzeDocument(document: InputDocument, schema: Schema, view: AnalysisView): Map<string, Value> {
   const fields = new Map<string, Value>();
   for (const name of document.fields.keys()) {
     const { type, indexed } = schema.field(name);
     if (!indexed) continue;
     const texts = document.values(name).map(textOf);
+    const query = queryStagesIfFit(view, type);
     fields.set(name, {
-      query: view.queryStages(type),
-      index: new Map(texts.map((text) => [text, view.indexStages(type, text)])),
+      query,
+      index: new Map(texts.map((text) => [text, view.indexStages(type, text, query !== undefined)])),
     });
   }
   return fields;

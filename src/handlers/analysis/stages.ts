@@ -13,7 +13,7 @@ const hex = (bytes: Uint8Array): string => `[${Array.from(bytes, (byte) => byte.
 /** Solr shows these properties from the first stage whose class uses them. */
 const OPTIONAL_PROPERTIES: readonly (readonly [stage: RegExp, show: (token: Token) => ValueObject])[] = [
   [
-    /Stem|Snowball|Keyword\w*Filter|WordDelimiter|Truncate|ProtectedTerm|BaseForm|Morfologik|(Hindi|Bengali)Normalization/,
+    /Stem|Snowball|Keyword\w*Filter|WordDelimiter|Truncate|BaseForm|Morfologik|(Hindi|Bengali)Normalization/,
     ({ keyword }) => ({ [`${ATTRIBUTES}.KeywordAttribute#keyword`]: keyword }),
   ],
   [/Payload/, ({ payload }) => ({ [`${ATTRIBUTES}.PayloadAttribute#payload`]: payload ? hex(payload) : null })],
@@ -106,8 +106,9 @@ export class AnalysisView {
     return this.query === undefined ? undefined : describeStages(type.queryAnalyzer, this.query, type);
   }
 
-  indexStages(type: FieldType, text: string): NamedList {
-    const queried = this.#showsMatches && this.query !== undefined ? type.queryAnalyzer.analyze(this.query).tokens : [];
+  indexStages(type: FieldType, text: string, queryFits: boolean = true): NamedList {
+    const queried =
+      this.#showsMatches && queryFits && this.query !== undefined ? type.queryAnalyzer.analyze(this.query).tokens : [];
     return describeStages(type.indexAnalyzer, text, type, new Set(queried.map((token) => token.text)));
   }
 }

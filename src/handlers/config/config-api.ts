@@ -6,11 +6,12 @@ import type { Value, ValueObject } from '../../base/values.ts';
 import { formatJsonFile } from '../../config/api-commands.ts';
 import { editOverlay, editParamSets, type OverlayContext } from '../../config/edit-config.ts';
 import { objectAt, OVERLAY_FILE, PARAMS_FILE, readJsonObject } from '../../config/overlay.ts';
+import { PLUGIN_KINDS } from '../../config/plugin-kinds.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { paramsValue } from '../exchange.ts';
 import type { Answer, CoreControl, SolrRequest } from '../handler.ts';
 import { effectiveParams } from '../../config/request-params.ts';
-import { describeConfig, PLUGIN_SECTIONS } from './describe-config.ts';
+import { describeConfig } from './describe-config.ts';
 import { pathSegments, readCommands } from './api-request.ts';
 
 /** Solr sends this with every change, and some clients look for the key. */
@@ -43,7 +44,7 @@ function expandParams(definition: CoreDefinition, name: string, described: Value
 
 function showSection(definition: CoreDefinition, section: string, params: Params): Value {
   const all = describeConfig(definition);
-  const shown = all.get(section) ?? (PLUGIN_SECTIONS.includes(section) ? null : undefined);
+  const shown = all.get(section) ?? (PLUGIN_KINDS.some(({ tag }) => tag === section) ? null : undefined);
   if (shown === undefined) throw notFound(`The config has no section "${section}".${didYouMean(section, all.keys())}`);
   if (!(shown instanceof Map)) return { [section]: shown };
   const wanted = params.get('componentName');

@@ -3,31 +3,23 @@ import { Params } from '../../base/params.ts';
 import { asList, Double, NamedList, type Value, type ValueObject } from '../../base/values.ts';
 import { implicitHandlers } from '../../config/handlers.ts';
 import type { AutoCommit, PluginSpec } from '../../config/model.ts';
+import { PLUGIN_KINDS } from '../../config/plugin-kinds.ts';
 import { descend, type XmlElement } from '../../config/xml-element.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 
-const BY_NAME: readonly string[] = [
-  'searchComponent',
-  'queryResponseWriter',
-  'queryParser',
-  'valueSourceParser',
-  'transformer',
-  'updateProcessor',
-  'queryConverter',
-  'expressible',
-];
-const AS_LISTS: readonly string[] = ['initParams', 'listener', 'updateRequestProcessorChain'];
-const SINGLE: readonly string[] = ['directoryFactory', 'codecFactory', 'schemaFactory', 'indexReaderFactory'];
-/** The sections that a config has only if it declares such a plugin. */
-export const PLUGIN_SECTIONS: readonly string[] = [...BY_NAME, ...AS_LISTS, ...SINGLE];
 const LARGEST_INT: number = 2 ** 31 - 1;
 const MEGABYTE: number = 2 ** 20;
+
+function withMaps(value: Value): Value {
+  if (Array.isArray(value)) return value.map(withMaps);
+  return value instanceof NamedList ? mapOf(value.entries) : value;
+}
 
 /** The values of a repeated name become a list. */
 function mapOf(entries: Iterable<readonly [string | null, Value]>): Map<string, Value> {
   const map = new Map<string, Value>();
   for (const [name, value] of entries) {
-    const shown = value instanceof NamedList ? mapOf(value.entries) : value;
+    const shown = withMaps(value);
     const key = name ?? '';
     map.set(key, map.has(key) ? [...asList(map.get(key)), shown] : shown);
   }
@@ -91,7 +83,6 @@ export function describeConfig(definition: CoreDefinition): Map<string, Value> {
         commitPollInterval: null,
       },
       query: describeQuery(definition),
-      requestHandler: byName([...implicitHandlers(), ...config.plugins('requestHandler')]),
       requestDispatcher: describeDispatcher(definition),
       indexConfig: {
         ramBufferSizeMB: ramBufferBytes && new Double(ramBufferBytes / MEGABYTE),
@@ -99,11 +90,11 @@ export function describeConfig(definition: CoreDefinition): Map<string, Value> {
       },
     }),
   );
-  for (const tag of PLUGIN_SECTIONS) {
-    const plugins = config.plugins(tag);
+  for (const { tag, shown } of PLUGIN_KINDS) {
+    const plugins = [...(tag === 'requestHandler' ? implicitHandlers() : []), ...config.plugins(tag)];
     if (plugins.length === 0) continue;
     const described = plugins.map(describePlugin);
-    sections.set(tag, BY_NAME.includes(tag) ? byName(plugins) : AS_LISTS.includes(tag) ? described : described[0]);
+    sections.set(tag, shown === 'byName' ? byName(plugins) : shown === 'asList' ? described : described[0]);
   }
   for (const log of config.plugins('updateLog')) sections.set('updateHandlerupdateLog', describePlugin(log));
   return sections;

@@ -9,6 +9,14 @@ import type { FieldProperties, FieldType, SchemaField } from '../../schema/model
 import { paramsValue } from '../exchange.ts';
 
 const FIELD_ONLY_PROPERTIES: readonly string[] = ['termPayloads', 'required', 'useDocValuesAsStored'];
+/** Solr shows these as if a NestPathField's declaration had them. */
+const NEST_PATH_SETTINGS: ValueObject = {
+  maxCharsForDocValues: '-1',
+  omitNorms: true,
+  omitTermFreqAndPositions: true,
+  stored: false,
+  multiValued: false,
+};
 
 const asDeclared = (element: XmlElement | undefined): ValueObject =>
   element ? { ...element.attributes, ...declaredProperties(element.attributes) } : {};
@@ -80,16 +88,22 @@ export class SchemaDescription {
     const element = this.#elements.get(`fieldType ${type.name}`);
     const analyzer = (...uses: (string | undefined)[]): ValueObject | undefined =>
       describeAnalyzer(childrenNamed(element, 'analyzer').findLast(({ attributes }) => uses.includes(attributes.type)));
-    const queryAnalyzer = analyzer('query');
+    const [indexAnalyzer, queryAnalyzer] = [analyzer('index', undefined), analyzer('query')];
     return {
-      ...asDeclared(element),
+      ...(type.className === 'NestPathField' && NEST_PATH_SETTINGS),
+      ...Object.fromEntries(
+        Object.entries(asDeclared(element)).filter(
+          ([name]) => !(this.showsDefaults && FIELD_ONLY_PROPERTIES.includes(name)),
+        ),
+      ),
       ...(this.showsDefaults && {
         ...textDefaults(type),
         ...allProperties(type.properties, type, FIELD_ONLY_PROPERTIES),
       }),
       similarity: describeSimilarity(descend(element, 'similarity')),
-      [queryAnalyzer ? 'indexAnalyzer' : 'analyzer']: analyzer('index', undefined),
-      queryAnalyzer,
+      ...(indexAnalyzer && queryAnalyzer
+        ? { indexAnalyzer, queryAnalyzer }
+        : { analyzer: indexAnalyzer ?? queryAnalyzer }),
       multiTermAnalyzer: analyzer('multiterm'),
     };
   }

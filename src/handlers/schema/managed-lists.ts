@@ -21,7 +21,8 @@ export interface ManagedKind {
 
 function wordsIn(data: Json): string[] {
   const words = [data].flat();
-  if (words.some((word) => typeof word === 'object')) throw badRequest('Expected a word or a list of words.');
+  if (words.some((word) => typeof word !== 'string'))
+    throw badRequest('Expected a word or a list of words, in quotes.');
   return words.map(String);
 }
 

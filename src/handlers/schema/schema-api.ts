@@ -115,7 +115,7 @@ function commandsAt(request: SolrRequest, noun: string, name: string | undefined
     const copies = json.copyFields ? listed(json.copyFields).filter((dest) => dest !== '') : [];
     return [
       { name: `add-${noun}`, value },
-      { name: 'add-copy-field', value: { source: value.name ?? null, dest: copies } },
+      ...copies.map((dest) => ({ name: 'add-copy-field', value: { source: value.name ?? null, dest } })),
     ];
   });
 }

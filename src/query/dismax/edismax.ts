@@ -93,7 +93,8 @@ function phraseBoosts(
     if (!params.has(fieldsParameter) || length === 0 || length > words.length) continue;
     const phrases = Array.from(
       { length: words.length - length + 1 },
-      (_, i) => `"${words.slice(i, i + length).join(' ')}"`,
+      // Solr leaves a space after the last word, which tokenizers of n-grams and keywords see.
+      (_, i) => `"${words.slice(i, i + length).join(' ')} "`,
     );
     const all = parsePhraseFields(params.getAll(fieldsParameter), params.int(slopParameter) ?? params.int('ps', 0));
     // Fields with the same slop compete; different slops add up.

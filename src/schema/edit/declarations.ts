@@ -3,6 +3,7 @@ import { badRequest } from '../../base/errors.ts';
 import { asObject, requiredText, without } from '../../config/api-commands.ts';
 import { type Json, type JsonObject, valueElement } from '../../config/plugin-spec.ts';
 import { createElement, type XmlElement } from '../../config/xml-element.ts';
+import { declaredProperties } from '../field-properties.ts';
 
 /** The `type` attribute of the analyzer under each key. */
 const ANALYZER_USES: Readonly<Record<string, string | undefined>> = {
@@ -60,6 +61,14 @@ export function typeElement(json: JsonObject): XmlElement {
 }
 
 export function fieldElement(tag: string, json: JsonObject): XmlElement {
+  const { indexed, omitNorms, omitTermFreqAndPositions, omitPositions } = declaredProperties(attributesOf(json));
+  // A file may say these things, because they are harmless. Solr's API refuses them.
+  if (indexed === false && [omitNorms, omitTermFreqAndPositions, omitPositions].includes(false))
+    throw badRequest(
+      'A field that is not indexed has no norms, frequencies or positions. Remove the omit… properties.',
+    );
+  if (omitTermFreqAndPositions && omitPositions === false)
+    throw badRequest('omitPositions=false conflicts with omitTermFreqAndPositions=true. Remove one of them.');
   return createElement(tag, {
     name: requiredText(json, 'name'),
     type: requiredText(json, 'type'),

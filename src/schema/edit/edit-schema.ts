@@ -110,6 +110,8 @@ function operationsOn({ tag, noun, toElement, checkUnused }: Kind): [string, Ope
 function copyElements(json: JsonObject): XmlElement[] {
   const unknown = Object.keys(json).find((key) => !['source', 'dest', 'maxChars'].includes(key));
   if (unknown) throw badRequest(`A copy field has a source, a dest and maxChars, but no '${unknown}'.`);
+  if (Array.isArray(json.dest) && json.dest.length === 0) throw badRequest("'dest' must name at least one field.");
+  if (Number(json.maxChars) < 0) throw badRequest("'maxChars' cannot be negative. Leave it out to copy everything.");
   return [json.dest].flat().map((dest) => {
     const rule = {
       source: requiredText(json, 'source'),

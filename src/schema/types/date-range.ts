@@ -44,7 +44,7 @@ export function parseTimeSpan(text: string, clock: Clock): TimeSpan {
 
 /** Each value goes into the column of bytes as two doubles. */
 export const DATE_RANGE: FieldClass = {
-  defaults: () => ({ omitNorms: true, omitTermFreqAndPositions: true }),
+  defaults: () => ({ omitNorms: true, omitTermFreqAndPositions: true, omitPositions: true }),
   create: () => ({
     ...STORED_TEXT_CODEC,
     kind: 'dateRange',

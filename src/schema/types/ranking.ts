@@ -15,7 +15,7 @@ function asFeature(value: number): number {
 
 export const RANK: FieldClass = {
   accepts: [],
-  defaults: () => ({ stored: false, multiValued: false, omitNorms: true, uninvertible: false }),
+  defaults: () => ({ stored: false, multiValued: false, uninvertible: false }),
   create() {
     const floats = numberCodec('float', false);
     return {

@@ -167,7 +167,10 @@ export const SPATIAL_CLASSES: Readonly<Record<string, FieldClass>> = {
     defaults: (version) => ({ docValues: version >= 1.7 }),
     create: ({ args }) => spatialCodec(args, 'point', (shape) => quantized(onlyPoint(shape))),
   },
-  SpatialRecursivePrefixTreeFieldType: { create: (context) => treeCodec(context, false) },
+  SpatialRecursivePrefixTreeFieldType: {
+    defaults: () => ({ omitNorms: true, omitPositions: true }),
+    create: (context) => treeCodec(context, false),
+  },
   RptWithGeometrySpatialField: { create: (context) => treeCodec(context, true) },
   BBoxField: { create: boxCodec },
 };

@@ -59,7 +59,6 @@ export const UUID: FieldClass = {
 
 export const BINARY: FieldClass = {
   accepts: [],
-  defaults: (version) => ({ docValues: version >= 1.7 }),
   create: () => ({
     ...STORED_TEXT_CODEC,
     kind: 'binary',

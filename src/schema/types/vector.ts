@@ -126,5 +126,6 @@ export const DENSE_VECTOR: FieldClass = {
     'hnswMaxConnections',
     'hnswBeamWidth',
   ],
+  defaults: () => ({ omitNorms: true, uninvertible: false }),
   create: vectorCodec,
 };

@@ -115,7 +115,7 @@ export const MUTATORS: Readonly<Record<string, ProcessorFactory>> = {
   HTMLStripFieldUpdateProcessorFactory: mutating(NO_FIELDS, () => eachText((html) => stripHtml(html).text)),
   RegexReplaceProcessorFactory: mutating(NO_FIELDS, replacement),
   FieldLengthUpdateProcessorFactory: mutating(NO_FIELDS, () => eachText((text) => text.length)),
-  CountFieldValuesUpdateProcessorFactory: mutating(NO_FIELDS, () => (values) => [values.length]),
+  CountFieldValuesUpdateProcessorFactory: mutating(ALL_FIELDS, () => (values) => [values.length]),
   ConcatFieldUpdateProcessorFactory: mutating(singleTexts, concatenation),
   FirstFieldValueUpdateProcessorFactory: mutating(NO_FIELDS, () => (values) => values.slice(0, 1)),
   LastFieldValueUpdateProcessorFactory: mutating(NO_FIELDS, () => (values) => values.slice(-1)),

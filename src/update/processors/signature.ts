@@ -101,7 +101,10 @@ export const sign: ProcessorFactory = (args, _, { schema }) => {
       throw badRequest(`A partial update cannot change ${names.join(', ')}: the signature needs the whole document.`);
     }
     const signature = signatureOf(
-      names.flatMap((name) => [name, ...document.values(name).map(textOf)]),
+      names.flatMap((name) => [
+        name,
+        ...(document.fields.get(name) === null ? ['null'] : document.values(name).map(textOf)),
+      ]),
       args,
     );
     document.fields.set(field, signature);

@@ -36,9 +36,8 @@ export const constrainVersions: ProcessorFactory = (args, spec, definition) => {
       const before = givenVersion(old, name);
       if (before === null && args.bool('supportMissingVersionOnOldDocs', false)) return true;
       if (before === null) throw serverError(`The indexed ${id} has no ${name}. Set supportMissingVersionOnOldDocs.`);
-      const [newOrder, oldOrder] = [orderOf(given[i], name), orderOf(before, name)];
-      if (newOrder > oldOrder) return true;
-      if (newOrder < oldOrder) break;
+      // As in Solr, one higher version is enough, whatever the others are.
+      if (orderOf(given[i], name) > orderOf(before, name)) return true;
     }
     if (args.bool('ignoreOldUpdates', false)) return false;
     throw conflict(`user version is not high enough for ${id}: ${textOf(given)}`);

@@ -28,7 +28,8 @@ function fieldsInIndex({ searcher, definition: { schema } }: CoreView): SchemaFi
       searcher.stored(base + doc, (name) => !names.add(name));
     }
   }
-  return [...names].sort(compareTerms).flatMap((name) => schema.find(name) ?? []);
+  // A column of Sundog's own has a control character in its name, and a catch-all pattern would match it.
+  return [...names].sort(compareTerms).flatMap((name) => (/\p{Cc}/u.test(name) ? [] : (schema.find(name) ?? [])));
 }
 
 async function describeFields(params: Params, view: CoreView): Promise<Map<string, Value>> {
@@ -97,13 +98,11 @@ function describeDocument(params: Params, view: CoreView): ValueObject {
 }
 
 async function details(style: string | undefined, params: Params, view: CoreView): Promise<ValueObject> {
-  if (style === 'doc' || params.has('id') || params.has('docId')) {
+  if (params.has('id') || params.has('docId')) {
     if (style !== undefined && style !== 'doc') throw badRequest(`A document goes with show=doc, not show=${style}.`);
     return { doc: describeDocument(params, view) };
   }
-  return style === 'schema'
-    ? { schema: schemaView(view.definition.schema) }
-    : { fields: await describeFields(params, view) };
+  return style === 'schema' ? { schema: schemaView(view.definition) } : { fields: await describeFields(params, view) };
 }
 
 export const lukeHandler: HandlerFactory = () => ({

@@ -2,7 +2,9 @@
 import type { Analyzer } from '../../../analysis/analyzer.ts';
 import { matchesGlob } from '../../../base/glob.ts';
 import { compareTerms } from '../../../base/term-order.ts';
-import type { Value, ValueObject } from '../../../base/values.ts';
+import { NamedList, type Value, type ValueObject } from '../../../base/values.ts';
+import { descend } from '../../../config/xml-element.ts';
+import type { CoreDefinition } from '../../../schema/core-definition.ts';
 import type { FieldType, Schema, SchemaField } from '../../../schema/model.ts';
 import { isTokenized } from '../../schema/describe-schema.ts';
 import { schemaFlags } from './flags.ts';
@@ -26,21 +28,35 @@ function describeField(field: SchemaField, schema: Schema): ValueObject {
   };
 }
 
-function describeAnalyzer({ steps }: Analyzer): ValueObject {
-  const described = steps.map(({ className, attributes }) => ({ className, args: attributes }));
-  const at = described.findIndex(({ className }) => className.includes('Tokenizer'));
+/** A factory lies in the package of the class that it makes, but for the managed ones. */
+function factoryName({ className, stage }: Analyzer['steps'][number]): string {
+  const place = className.startsWith('Managed') ? 'org.apache.solr.rest.schema.analysis.' : stage.replace(/[^.]*$/, '');
+  return place + className;
+}
+
+function describeAnalyzer({ steps }: Analyzer, luceneMatchVersion: string): ValueObject {
+  const at = steps.findIndex(({ className }) => className.includes('Tokenizer'));
   if (at < 0) return { className: 'org.apache.solr.schema.FieldType$DefaultAnalyzer' };
-  const byClass = (some: typeof described): Value | undefined =>
-    some.length > 0 ? new Map(some.map((step) => [step.className, step])) : undefined;
+  const describe = (step: Analyzer['steps'][number]): ValueObject => ({
+    className: factoryName(step),
+    args: { luceneMatchVersion, ...step.attributes },
+  });
+  const byClass = (some: Analyzer['steps']): Value | undefined =>
+    some.length > 0
+      ? new NamedList(
+          some.map((step) => [step.className, describe(step)]),
+          true,
+        )
+      : undefined;
   return {
     className: 'org.apache.solr.analysis.TokenizerChain',
-    charFilters: byClass(described.slice(0, at)),
-    tokenizer: described[at],
-    filters: byClass(described.slice(at + 1)),
+    charFilters: byClass(steps.slice(0, at)),
+    tokenizer: describe(steps[at]),
+    filters: byClass(steps.slice(at + 1)),
   };
 }
 
-function describeType(type: FieldType, schema: Schema): ValueObject {
+function describeType(type: FieldType, schema: Schema, luceneVersion: string): ValueObject {
   const users = [...schema.fields.values(), ...schema.dynamicFields].filter((field) => field.type.name === type.name);
   const { className, params } = type.similarity;
   const isPlainBm25 = className.startsWith('BM25') && params.entries.size === 0;
@@ -48,18 +64,25 @@ function describeType(type: FieldType, schema: Schema): ValueObject {
     fields: users.length > 0 ? users.map(({ name }) => name) : null,
     tokenized: isTokenized(type),
     className: `org.apache.solr.schema.${type.className}`,
-    indexAnalyzer: describeAnalyzer(type.indexAnalyzer),
-    queryAnalyzer: describeAnalyzer(type.queryAnalyzer),
+    indexAnalyzer: describeAnalyzer(type.indexAnalyzer, luceneVersion),
+    queryAnalyzer: describeAnalyzer(type.queryAnalyzer, luceneVersion),
     similarity: isPlainBm25 ? {} : { className },
   };
 }
 
-export function schemaView(schema: Schema): ValueObject {
+const DEFAULT_SIMILARITY: ValueObject = {
+  className: 'org.apache.solr.search.similarities.SchemaSimilarityFactory$SchemaSimilarity',
+  details: 'SchemaSimilarity. Default: BM25(k1=1.2,b=0.75)',
+};
+
+export function schemaView({ schema, schemaSource, config }: CoreDefinition): ValueObject {
+  const similarity = descend(schemaSource.root, 'similarity')?.attributes.class;
   return {
     fields: byName(schema.fields.values(), (field) => describeField(field, schema)),
     dynamicFields: byName(schema.dynamicFields, (field) => describeField(field, schema)),
     uniqueKeyField: schema.uniqueKey?.name ?? null,
     defaultSearchField: schema.defaultSearchField,
-    types: byName(schema.types.values(), (type) => describeType(type, schema)),
+    similarity: similarity === undefined ? DEFAULT_SIMILARITY : { className: similarity },
+    types: byName(schema.types.values(), (type) => describeType(type, schema, `${config.luceneVersion.join('.')}.0`)),
   };
 }

@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import { createCore, schemaXml } from '../support/server.ts';
+
+const DECLARATIONS = `
+  <fieldType name="path" class="solr.NestPathField"/>
+  <fieldType name="area" class="solr.SpatialRecursivePrefixTreeFieldType"/>
+  <fieldType name="trie" class="solr.TrieIntField" multiValued="true"/>
+  <fieldType name="grams" class="solr.TextField">
+    <analyzer type="query">
+      <tokenizer name="nGram" minGramSize="2" maxGramSize="2"/><filter name="trim"/><filter name="trim"/>
+    </analyzer>
+  </fieldType>
+  <fieldType name="weights" class="solr.TextField">
+    <analyzer><tokenizer name="whitespace"/><filter name="delimitedPayload" encoder="float"/></analyzer>
+  </fieldType>
+  <field name="years" type="trie"/><field name="grams" type="grams"/><dynamicField name="*" type="weights"/>`;
+
+describe('what the APIs say of a schema', () => {
+  let core;
+  before(async () => {
+    core = await createCore({ 'managed-schema.xml': schemaXml(DECLARATIONS) }, [
+      { id: '1', years: [5, 6], tags: 'a|2' },
+      { id: '2', years: [1, 9] },
+    ]);
+  });
+  const type = async (name, params = {}) => (await core.get(`/schema/fieldtypes/${name}`, params)).fieldType;
+
+  it("shows a class's own settings, and a lone query analyzer as the analyzer", async () => {
+    assert.equal((await type('path')).stored, false);
+    assert.equal((await type('area', { showDefaults: true })).omitPositions, true);
+    assert.equal((await type('grams')).analyzer.tokenizer.name, 'nGram');
+  });
+
+  it('gives Luke whole class names, repeated filters and no inner columns', async () => {
+    const { text } = await core.send('/admin/luke', { show: 'schema' });
+    assert.equal(text.match(/org.apache.lucene.analysis.miscellaneous.TrimFilterFactory/g).length, 4);
+    assert.match(JSON.parse(text).schema.similarity.details, /BM25/);
+    assert.deepEqual(Object.keys((await core.get('/admin/luke')).fields), ['_version_', 'id', 'tags', 'years']);
+  });
+
+  it('analyzes a document against a query that is no number', async () => {
+    const params = { 'analysis.query': 'sun', 'analysis.showmatch': true };
+    const { analysis } = await core.get('/analysis/document', params, { body: [{ id: '1', years: 5 }] });
+    assert.deepEqual(Object.keys(analysis[1].years), ['index']);
+  });
+
+  it('sorts by the least or greatest of several Trie numbers', async () => {
+    for (const sort of ['years asc', 'years desc']) assert.deepEqual(await core.ids({ q: '*:*', sort }), ['2', '1']);
+  });
+
+  it('ends a boosting phrase with a space', async () => {
+    const { debug } = await core.select({ q: 'sun', defType: 'edismax', qf: 'id', pf: 'grams', debug: 'query' });
+    assert.match(debug.parsedquery, /grams:"su un n"/);
+  });
+
+  it('refuses properties that contradict each other, and empty copy rules', async () => {
+    for (const [body, message] of [
+      [{ 'add-field': { name: 'a', type: 'text', indexed: false, omitNorms: false } }, /not indexed/],
+      [{ 'add-field': { name: 'a', type: 'text', omitTermFreqAndPositions: true, omitPositions: false } }, /conflicts/],
+      [{ 'add-copy-field': { source: 'id', dest: [] } }, /at least one/],
+      [{ 'add-copy-field': { source: 'id', dest: 'grams', maxChars: -1 } }, /negative/],
+    ]) {
+      assert.match(await core.error(400, '/schema', {}, { body }), message);
+    }
+  });
+});
+
+describe('what the Config API says of its own changes', () => {
+  it('shows caches, lists of objects, and the count of changes to a parameter set', async () => {
+    const core = await createCore();
+    const cache = { name: 'mine', class: 'solr.CaffeineCache', regions: [{ size: 1 }, { size: 2 }] };
+    await core.get('/config', {}, { body: { 'add-cache': cache, 'unset-property': 'query.filterCache.size' } });
+    assert.deepEqual((await core.get('/config/cache')).config.cache, { mine: cache });
+    assert.equal((await core.get('/config/overlay')).overlay.props, undefined);
+    await core.get('/config/params', {}, { body: { set: [{ few: { rows: 1 } }, { few: { rows: 2 } }] } });
+    assert.deepEqual((await core.get('/config/params')).response.params.few, { rows: 2, '': { v: 1 } });
+  });
+});
