@@ -54,7 +54,7 @@ export function parseDate(text: string): Date {
 
 /** Reads `NOW` or an instant, followed by any date math. */
 export function parseDateMath(text: string, clock: { readonly now: number; readonly timeZone?: string }): Date {
-  if (/^NOW/i.test(text)) return applyDateMath(new Date(clock.now), text.slice(3), clock.timeZone);
+  if (text.startsWith('NOW')) return applyDateMath(new Date(clock.now), text.slice(3), clock.timeZone);
   const end = text.indexOf('Z') + 1;
 
   if (end === 0 || end === text.length) return parseDate(text);

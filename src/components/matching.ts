@@ -28,9 +28,8 @@ function lateFilters(filters: readonly TaggedQuery[]): TaggedQuery[] {
 }
 
 function favouritesOf({ elevation, params, searcher }: Search): Favourites | undefined {
-  if (!elevation) return undefined;
-  const keepsAll = params.bool('collectElevatedDocsWhenCollapsing', true);
-  return { order: elevation.order, kept: DocSet.of(searcher.leaves, keepsAll ? [...elevation.priorities.keys()] : []) };
+  if (!elevation || !params.bool('collectElevatedDocsWhenCollapsing', true)) return undefined;
+  return { order: elevation.order, kept: DocSet.of(searcher.leaves, [...elevation.priorities.keys()]) };
 }
 
 /** Cached filters become one set. The others join the query, so that they test only what it matches. */

@@ -57,14 +57,20 @@ export function rerank(search: Search, needsMatches: boolean): Results {
   const fields = new ReturnFields(['score'], search.context);
   const results = rank({ ...search, start: 0, rows: Math.max(docs, start + rows), fields }, needsMatches);
   const first = scaled(new Map(results.hits.map(({ doc, score }) => [doc, score])), mainScale);
-  const second = scaled(scoresOf(searcher, query, results.hits.slice(0, docs)), scale);
+  const matched = scoresOf(searcher, query, results.hits.slice(0, docs));
+  const isScaling = scale !== undefined || mainScale !== undefined;
+  // When it scales, Solr takes a score of 0 for no match.
+  const second = scaled(isScaling ? new Map([...matched].filter(([, score]) => score > 0)) : matched, scale);
   const scoreOf = (doc: number): number => {
     const [own = 0, added] = [first.get(doc), second.get(doc)];
     return added === undefined ? own : combine(own, added);
   };
   const all = results.hits.map((hit) => ({ ...hit, score: scoreOf(hit.doc), originalScore: hit.score }));
   const priority = ({ doc }: Hit): number => search.elevation?.priorities.get(doc) ?? 0;
-  const best = all.splice(0, docs).sort((a, b) => priority(b) - priority(a) || b.score - a.score || a.doc - b.doc);
+  // Solr sorts scaled scores once more, with those of the page's documents that were not reranked.
+  const best = all
+    .splice(0, isScaling ? all.length : docs)
+    .sort((a, b) => priority(b) - priority(a) || b.score - a.score || a.doc - b.doc);
   const hits = best.concat(all).slice(start, start + rows);
   const { response } = results.sections;
   const maxScore = response instanceof DocumentList ? (response.maxScore ?? 0) : 0;

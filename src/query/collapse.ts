@@ -12,7 +12,7 @@ import { parseSort } from './parse-sort.ts';
 
 const NULL_POLICIES: readonly NullPolicy[] = ['ignore', 'collapse', 'expand'];
 const SELECTORS = ['min', 'max', 'sort'];
-const COLLAPSIBLE: readonly FieldKind[] = ['string', 'int', 'float'];
+const COLLAPSIBLE: readonly FieldKind[] = ['string', 'int', 'float', 'enum'];
 const COMPARABLE: readonly FieldKind[] = ['int', 'long', 'float'];
 const DEFAULT_SIZE = 100_000;
 
@@ -20,7 +20,7 @@ function readField(localParams: Params, { schema }: QueryContext): SchemaField {
   const field = schema.field(localParams.required('field'));
   checkColumn(field, 'to collapse');
   if (field.multiValued || !COLLAPSIBLE.includes(field.type.kind)) {
-    throw badRequest(`Field ${field.name} cannot be used to collapse: it must hold one string, int or float.`);
+    throw badRequest(`Field ${field.name} cannot be used to collapse: it must hold one string, int, float or enum.`);
   }
   if (localParams.get('hint') === 'top_fc' && field.type.kind !== 'string') {
     throw badRequest(`hint=top_fc needs a string field, which ${field.name} is not.`);

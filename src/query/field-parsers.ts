@@ -44,6 +44,16 @@ export function parseTerms(request: ParserRequest): Query {
     : setQuery(field, list.split(separator === ' ' ? /\s+/ : separator), context);
 }
 
+/** As `terms`, without those that more than `maxDocFreq` documents have. */
+export function parseGraphTerms(request: ParserRequest): Query {
+  const { text = '', localParams, context } = request;
+  const field = fieldOf(request);
+  const most = localParams.int('maxDocFreq', Infinity);
+  const isRare = (value: string): boolean =>
+    most === Infinity || context.searcher.docSet(setQuery(field, [value], context)).size <= most;
+  return text === '' ? new MatchNoneQuery() : setQuery(field, text.split(',').filter(isRare), context);
+}
+
 export function parseHashRange(request: ParserRequest): Query {
   const field = fieldOf(request);
   const [lower, upper] = [request.localParams.int('l'), request.localParams.int('u')];

@@ -33,7 +33,10 @@ function wholeQuery(text: string | undefined, context: QueryContext, isFilter: b
 
 function keyField(name: string, { schema }: QueryContext): SchemaField {
   const field = schema.field(name);
-  if ((field.indexed || field.docValues) && (field.type.column !== undefined || field.type.hasTerms)) return field;
+  if ((field.indexed || field.docValues) && (field.type.column !== undefined || field.type.hasTerms)) {
+    // A sortable text joins on its words, not on the whole values that it sorts by.
+    return field.type.kind === 'text' && field.indexed ? { ...field, columnName: field.name } : field;
+  }
   throw badRequest(`Field ${name} cannot be joined on: it needs indexed terms or numbers, or docValues.`);
 }
 

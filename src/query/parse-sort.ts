@@ -1,6 +1,7 @@
 import { badRequest, withPlace } from '../base/errors.ts';
 import type { SchemaField } from '../schema/model.ts';
 import { byFunction } from '../search/functions/function-queries.ts';
+import type { ValueSource } from '../search/functions/value-source.ts';
 import { byChildField, ToParentQuery } from '../search/queries/block-join-queries.ts';
 import { BY_INDEX_ORDER, BY_SCORE, byField, type SortClause, type SortSource } from '../search/sort.ts';
 import { Arguments } from './functions/arguments.ts';
@@ -21,7 +22,16 @@ export function sortByField(field: SchemaField, context: QueryContext): SortSour
   if (field.multiValued && !field.docValues && (field.type.kind === 'text' || !field.type.hasTerms)) {
     throw badRequest(`Field ${field.name} is multi-valued and has no docValues, so it cannot be used to sort.`);
   }
-  return byField(field);
+  // The words of one text are not several values: its first in the alphabet stands for it in both directions.
+  return byField(field, field.type.kind === 'text' && !field.multiValued ? 'min' : undefined);
+}
+
+/** A field that is used as a function sorts a missing number as 0, wherever the schema would put it. */
+function sortByFunction(source: ValueSource): SortSource {
+  const { field, selector } = source;
+  if (!field || field.type.kind === 'boolean') return byFunction(source);
+  const isNumber = field.type.column === 'numbers';
+  return byField(isNumber ? { ...field, sortMissingFirst: false, sortMissingLast: false } : field, selector);
 }
 
 /** `childfield(field)` or `childfield(field,$query)`, where the query, or else `q`, is a `{!parent}`. */
@@ -44,7 +54,7 @@ function readSortSource(scanner: TextScanner, context: QueryContext): SortSource
   if (name !== undefined && Number.isNaN(Number(name))) return sortByField(context.schema.field(name), context);
   const { source, end } = parseFunctionAt(scanner.text, scanner.offset - (name?.length ?? 0), context);
   scanner.offset = end;
-  return source.field ? byField(source.field, source.selector) : byFunction(source);
+  return sortByFunction(source);
 }
 
 /** Reads `price desc, sum(a,b) asc, score desc`. An empty text gives no clauses. */

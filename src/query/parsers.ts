@@ -2,7 +2,15 @@ import { parseBool, parseFilters, parseLucenePlusSort, parseMaxScore, parseSwitc
 import { parseCollapse } from './collapse.ts';
 import { parseDismax } from './dismax/dismax.ts';
 import { parseEdismax } from './dismax/edismax.ts';
-import { parseField, parseHashRange, parsePrefix, parseRaw, parseTerm, parseTerms } from './field-parsers.ts';
+import {
+  parseField,
+  parseGraphTerms,
+  parseHashRange,
+  parsePrefix,
+  parseRaw,
+  parseTerm,
+  parseTerms,
+} from './field-parsers.ts';
 import { parseRank } from './field-types/rank.ts';
 import { parseBoost, parseFunc, parseFunctionRange, parseNested } from './functions/function-parsers.ts';
 import { parseChild, parseGraph, parseJoin, parseParent } from './join-parsers.ts';
@@ -33,11 +41,12 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['dismax', { className: 'DisMaxQParser', parse: parseDismax }],
   ['edismax', { className: 'ExtendedDismaxQParser', parse: parseEdismax }],
   ['field', { className: 'FieldQParser', debugName: '', parse: parseField }],
-  ['mlt', { className: 'MLTQParser', parse: parseMoreLikeThis }],
+  ['mlt', { className: 'MLTQParser', debugName: 'SimpleMLTQParser', parse: parseMoreLikeThis }],
   ['mlt_content', { className: 'MLTContentQParser', parse: parseMoreLikeContent }],
   ['rank', { className: 'RankQParser', parse: parseRank }],
   ['term', { className: 'TermQParser', debugName: '', parse: parseTerm }],
   ['terms', { className: 'TermsQParser', debugName: '', parse: parseTerms }],
+  ['graphTerms', { className: 'GraphTermsQParser', debugName: '', parse: parseGraphTerms }],
   ['raw', { className: 'RawQParser', debugName: '', parse: parseRaw }],
   ['prefix', { className: 'PrefixQParser', debugName: '', parse: parsePrefix }],
   ['hash_range', { className: 'HashRangeQParser', parse: parseHashRange }],

@@ -145,7 +145,7 @@ describe('collapse and expand', () => {
       return idsOf(response.docs);
     };
     assert.deepEqual(await found(true), ['2', '1', '3']);
-    assert.deepEqual(await found(false), ['2', '3']);
+    assert.deepEqual(await found(false), ['0', '3']);
   });
 
   it('applies a costlier function range after collapsing', async () => {
@@ -160,7 +160,7 @@ describe('collapse and expand', () => {
 
   it('says what is wrong with a request', async () => {
     const refusal = (params) => core.error(400, '/select', { q: '*:*', ...params });
-    assert.match(await refusal({ fq: '{!collapse field=tags_ss}' }), /one string, int or float/);
+    assert.match(await refusal({ fq: '{!collapse field=tags_ss}' }), /one string, int, float or enum/);
     assert.match(await refusal({ fq: '{!collapse field=id min=shelf_i max=shelf_i}' }), /min and max/);
     assert.match(await refusal({ q: '{!collapse field=id}' }), /only as a whole fq/);
     assert.match(await refusal({ fl: 'cscore()' }), /only in min or max/);

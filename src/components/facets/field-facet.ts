@@ -9,7 +9,14 @@ import { type Column, MISSING } from '../../index/column.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { type Counting, type FacetParam, splitList } from './counting.ts';
 import { type Docs, withoutValue } from './docs.ts';
-import { countedColumn, isCountedAsNumbers, isPoint, prefixRange, shownValue } from './fields.ts';
+import {
+  countedColumn,
+  isCountedAsNumbers,
+  isPoint,
+  prefixRange,
+  refusePointWithoutDocValues,
+  shownValue,
+} from './fields.ts';
 import { atPlaces, partition, type Tally, tallyOf, where, withZeros } from './tally.ts';
 import { topPlaces } from './top-places.ts';
 
@@ -50,6 +57,7 @@ export class ValuePicker {
     params: Params,
     readonly minCount: number,
   ) {
+    refusePointWithoutDocValues(field);
     const usesTerms = params.get('facet.method') === 'enum' || field.type.kind === 'boolean';
     this.column = countedColumn(counting.searcher, field, usesTerms || params.bool('facet.exists', false));
     this.wantsMissing = params.bool('facet.missing', false);
@@ -145,7 +153,11 @@ export function fieldFacet(counting: Counting, facet: FacetParam): NamedList {
   for (let i = 0; i < ordinals.length; i++) answer.add(textOf(picker.value(ordinals[i])), counts[i]);
   if (picker.wantsMissing) {
     const missing = withoutValue(picker.column, docs);
-    answer.add(null, countGroups ? countGroups(missing) : missing.length);
+    // Solr's count of groups starts at the prefix, which the missing value comes before.
+    answer.add(
+      null,
+      !countGroups ? missing.length : params.get('facet.prefix') === undefined ? countGroups(missing) : 0,
+    );
   }
   return answer;
 }

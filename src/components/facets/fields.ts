@@ -21,15 +21,16 @@ export function hasReadableValues(field: SchemaField): boolean {
   return field.docValues || (field.indexed && field.uninvertible);
 }
 
+/** JSON facets uninvert such a field, but Solr's older components refuse it. */
+export function refusePointWithoutDocValues(field: SchemaField): void {
+  if (!isPoint(field) || field.docValues) return;
+  throw badRequest(`Can't facet or calculate stats on a PointField without docValues: give "${field.name}" docValues.`);
+}
+
 /** The column whose values are counted. As in Solr, a field that may not be uninverted has none unless `usesTerms`. */
 export function countedColumn(searcher: Searcher, field: SchemaField, usesTerms: boolean = false): Column {
   if (!field.type.column) {
     throw badRequest(`The values of field "${field.name}" cannot be counted: a ${field.type.className} has no order.`);
-  }
-  if (isPoint(field) && !field.docValues) {
-    throw badRequest(
-      `Can't facet or calculate stats on a PointField without docValues: give "${field.name}" docValues.`,
-    );
   }
   return hasReadableValues(field) || (field.indexed && usesTerms)
     ? snapshotColumn(searcher, field)

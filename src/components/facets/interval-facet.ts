@@ -6,7 +6,7 @@ import { ordinalRange } from '../../search/queries/column-queries.ts';
 import type { Range } from '../../search/queries/multi-term-query.ts';
 import { compareKeys } from '../../search/sort.ts';
 import type { Counting, FacetParam } from './counting.ts';
-import { countedColumn } from './fields.ts';
+import { countedColumn, refusePointWithoutDocValues } from './fields.ts';
 import { OrdinalRanges } from './ordinal-ranges.ts';
 
 const INTERVAL = /^([[(])((?:\\[^]|[^\\,])*),((?:\\[^]|[^\\,])*)([\])])$/;
@@ -37,6 +37,7 @@ export function intervalFacet(counting: Counting, facet: FacetParam): Value {
     throw badRequest(`Missing required parameter: f.${field.name}.facet.interval.set (or default: facet.interval.set)`);
   }
   counting.addBuckets(sets.length);
+  refusePointWithoutDocValues(field);
   const column = countedColumn(searcher, field);
   const keyOf = (end: string): Key => field.type.toKey(field.type.parse(end, clock));
   const ranges = sets.map(({ text }) => ordinalRange(column, parseInterval(text, keyOf)));

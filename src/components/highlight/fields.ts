@@ -1,3 +1,4 @@
+import { withPlace } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
 import type { Params } from '../../base/params.ts';
 import { parseFieldBoosts } from '../../query/dismax/field-lists.ts';
@@ -26,6 +27,11 @@ export function fieldsToHighlight(search: Search): string[] {
   const names =
     listed.length > 0 ? listed.flatMap((name) => (name.includes('*') ? expand(name) : name)) : defaultFields(search);
   return [...new Set(names)];
+}
+
+export function checkListedFields({ params, definition }: Search): void {
+  for (const name of params.names('hl.fl'))
+    if (!name.includes('*')) withPlace('hl.fl', () => definition.schema.field(name));
 }
 
 /** Whose terms count in the highlighted field. */

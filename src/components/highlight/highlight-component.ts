@@ -1,11 +1,12 @@
 import type { Params } from '../../base/params.ts';
 import type { Value } from '../../base/values.ts';
+import { hasSolr4Defaults } from '../../config/solr-config.ts';
 import { parseQuery } from '../../query/parse-query.ts';
 import { documentKey, valueText } from '../../search/field-tokens.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { ComponentFactory, Search } from '../component.ts';
-import { fieldsToHighlight, holdsText, queryFieldTest } from './fields.ts';
+import { checkListedFields, fieldsToHighlight, holdsText, queryFieldTest } from './fields.ts';
 import { type Method, methodNamed } from './methods.ts';
 import { ENCODERS, Plugins } from './plugins.ts';
 
@@ -127,7 +128,10 @@ export const highlightComponent: ComponentFactory = (spec, { config }) => {
     isRequested: (params) => params.bool('hl', false),
     warnings: idleOptions,
     respond(search, { hits }) {
-      const method = methodNamed(search.params.get('hl.method', defaultMethod));
+      const methodName = search.params.get('hl.method', defaultMethod);
+      const method = methodNamed(methodName);
+      // Solr 4 had no unified highlighter, and its configs may name fields that their schemas lack.
+      if (methodName === 'unified' && !hasSolr4Defaults(config)) checkListedFields(search);
       return { highlighting: new Highlighting(search, plugins, method).section(hits.map(({ doc }) => doc)) };
     },
   };

@@ -2,7 +2,7 @@ import { badRequest } from '../../base/errors.ts';
 import { Double, Long } from '../../base/values.ts';
 import type { Counting } from '../facets/counting.ts';
 import { type Docs, docsOf } from '../facets/docs.ts';
-import { parseSample } from '../stats/function-sample.ts';
+import { type Gaps, parseSample } from '../stats/function-sample.ts';
 import { sumOf, sumOfSquares, varianceOf } from '../stats/moments.ts';
 import { parsePercent, percentilesOf } from '../stats/percentiles.ts';
 import { FieldSample, type Sample } from '../stats/sample.ts';
@@ -37,16 +37,16 @@ function only(args: readonly string[]): string {
   return args[0];
 }
 
-function numericSample(counting: Counting, text: string): Sample {
-  const sample = parseSample(counting, text);
+function numericSample(counting: Counting, text: string, gaps?: Gaps): Sample {
+  const sample = parseSample(counting, text, gaps);
   if (sample.field?.type.column === 'terms')
     throw badRequest(`the aggregation needs numbers, which "${text}" does not hold.`);
   return sample;
 }
 
-function arithmetic(compute: (numbers: Float64Array) => number): AggregationParser {
+function arithmetic(compute: (numbers: Float64Array) => number, gaps?: Gaps): AggregationParser {
   return (counting, args) => {
-    const sample = numericSample(counting, only(args));
+    const sample = numericSample(counting, only(args), gaps);
     return ({ docs }) => {
       const rank = compute(sample.numbers(docs));
       return { value: new Double(rank), rank };
@@ -81,14 +81,17 @@ const uniqueBlock: AggregationParser = (counting, args, options) => {
 
 function extreme(which: 'min' | 'max'): AggregationParser {
   return (counting, args) => {
-    const sample = parseSample(counting, only(args));
+    const sample = parseSample(counting, only(args), 'takenUnlessZero');
+    const { field } = sample;
+    const isFunction = !field || (field.type.column === 'numbers' && args[0].includes('('));
     // Solr has these as doubles, with NaN for none, which sorts high. It has all else as they are, and none sorts low.
-    const isDouble = ['float', 'double', 'boolean'].includes(sample.field?.type.kind ?? 'double');
+    const isDouble = isFunction || ['float', 'double', 'boolean'].includes(field.type.kind);
     return ({ docs }) => {
       const found = sample.extreme(docs, which);
       if (!found) return { value: undefined, rank: isDouble ? Infinity : -Infinity };
       const { value, rank } = found;
-      if (isDouble) return { value: new Double(typeof value === 'boolean' ? Number(value) : rank), rank };
+      if (isDouble)
+        return { value: new Double(typeof value === 'boolean' || value instanceof Date ? Number(value) : rank), rank };
       return { value: typeof value === 'number' ? new Long(value) : value, rank };
     };
   };
@@ -117,9 +120,9 @@ const related: AggregationParser = (counting, args, options) => {
 
 const AGGREGATIONS: ReadonlyMap<string, AggregationParser> = new Map([
   ['count', () => counted((docs) => docs.length)],
-  ['sum', arithmetic(sumOf)],
-  ['avg', arithmetic((numbers) => (numbers.length > 0 ? sumOf(numbers) / numbers.length : 0))],
-  ['sumsq', arithmetic(sumOfSquares)],
+  ['sum', arithmetic(sumOf, 'takenUnlessZero')],
+  ['avg', arithmetic((numbers) => (numbers.length > 0 ? sumOf(numbers) / numbers.length : 0), 'takenUnlessZero')],
+  ['sumsq', arithmetic(sumOfSquares, 'takenUnlessZero')],
   ['variance', arithmetic(varianceOf)],
   ['stddev', arithmetic((numbers) => Math.sqrt(varianceOf(numbers)))],
   ['min', extreme('min')],
@@ -135,7 +138,7 @@ const AGGREGATIONS: ReadonlyMap<string, AggregationParser> = new Map([
 
 /** Reads the likes of `avg(price)`. An argument may be a `$parameter`. */
 export function parseAggregation(counting: Counting, text: string, options: Options): Aggregation {
-  const call = /^(\w+)\s*\(([^]*)\)$/.exec(text.trim());
+  const call = /^(?:agg_)?(\w+)\s*\(([^]*)\)$/.exec(text.trim());
   const parse = call && AGGREGATIONS.get(call[1]);
   if (!parse) throw badRequest(`"${text}" is not an aggregation. Call one of ${[...AGGREGATIONS.keys()].join(', ')}.`);
   return parse(

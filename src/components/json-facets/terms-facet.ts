@@ -35,7 +35,7 @@ class TermsFacet {
     options: Options,
     private readonly contents: Contents,
   ) {
-    const field = (this.#field = counting.schema.field(options.required('field')));
+    const field = (this.#field = counting.schema.field(options.string('f') ?? options.required('field')));
     const method = options.string('method') ?? 'smart';
     if (!METHODS.includes(method)) throw options.error(`unknown method "${method}". Use ${METHODS.join(', ')}.`);
     this.#column = countedColumn(counting.searcher, field, method === 'enum' || method === 'stream');

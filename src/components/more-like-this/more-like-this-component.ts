@@ -10,6 +10,7 @@ export const moreLikeThisComponent: ComponentFactory = () => ({
   respond(search, { hits }) {
     const likeness = readLikeness(search);
     const rows = Math.max(0, search.params.int('mlt.count', 5));
+    const style = termsStyle(search);
     const moreLikeThis = new Map<string, Value>();
     const interestingTerms = new Map<string, Value>();
     for (const { doc } of hits) {
@@ -17,9 +18,9 @@ export const moreLikeThisComponent: ComponentFactory = () => ({
       const terms = likeness.ofDocument(doc);
       const similar = { ...similarSearch(search, terms, doc), filters: [], start: 0, rows };
       moreLikeThis.set(key, rank(similar, false).sections.response ?? null);
-      if (termsStyle(search) === 'list') interestingTerms.set(key, terms.map(qualifiedName));
-      if (termsStyle(search) === 'details') interestingTerms.set(key, new Map(termBoosts(terms)));
+      if (style === 'list') interestingTerms.set(key, terms.map(qualifiedName));
+      if (style === 'details') interestingTerms.set(key, new Map(termBoosts(terms)));
     }
-    return { interestingTerms: interestingTerms.size > 0 ? interestingTerms : undefined, moreLikeThis };
+    return { interestingTerms: style === 'list' || style === 'details' ? interestingTerms : undefined, moreLikeThis };
   },
 });

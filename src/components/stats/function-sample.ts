@@ -8,6 +8,9 @@ import type { Counting } from '../facets/counting.ts';
 import type { Docs } from '../facets/docs.ts';
 import { type Extreme, FieldSample, roomForNumbers, type Sample } from './sample.ts';
 
+/** What becomes of a document that lacks an operand. `sum(rating,1)` still yields 1 there, and some aggregations take it. */
+export type Gaps = 'skipped' | 'takenUnlessZero';
+
 class FunctionSample implements Sample {
   readonly #valuesOf: (leaf: Leaf) => LeafValues;
   readonly #byLeaf: LeafValues[] = [];
@@ -15,6 +18,7 @@ class FunctionSample implements Sample {
   constructor(
     private readonly searcher: Searcher,
     private readonly source: ValueSource,
+    private readonly gaps: Gaps,
   ) {
     this.#valuesOf = source.bind(searcher);
   }
@@ -22,6 +26,7 @@ class FunctionSample implements Sample {
   numbers(docs: Docs): Float64Array {
     const out = roomForNumbers(docs.length);
     const [block, numbers, exists] = [blocks.borrow(), numberArrays.borrow(), numberArrays.borrow()];
+    const takesGaps = this.gaps === 'takenUnlessZero';
     let size = 0;
     for (let next = 0; next < docs.length;) {
       const leaf = this.searcher.leafOf(docs[next]);
@@ -33,7 +38,8 @@ class FunctionSample implements Sample {
       const values = (this.#byLeaf[leaf.index] ??= this.#valuesOf(leaf));
       values.numbers(block, numbers);
       (values.exists ?? ALL_EXIST)(block, exists);
-      for (let i = 0; i < block.size; i++) if (exists[i] !== 0) out[size++] = numbers[i];
+      for (let i = 0; i < block.size; i++)
+        if (exists[i] !== 0 || (takesGaps && numbers[i] !== 0)) out[size++] = numbers[i];
       this.searcher.deadline.check();
     }
     blocks.giveBack(block);
@@ -67,12 +73,12 @@ class FunctionSample implements Sample {
 }
 
 /** `text` is a field, a function, or with local parameters any query, which gives its scores. */
-export function parseSample({ schema, searcher, search }: Counting, text: string): Sample {
+export function parseSample({ schema, searcher, search }: Counting, text: string, gaps: Gaps = 'skipped'): Sample {
   const named = /^[a-z_][^\s(]*$/i.test(text) ? schema.find(text) : undefined;
   // A field with several values is no function, and one without a column can only be one.
   if (named?.type.column) return new FieldSample(searcher, named);
   const source = parseFunction(text, search.context);
   return source.field?.type.column && !source.selector
     ? new FieldSample(searcher, source.field)
-    : new FunctionSample(searcher, source);
+    : new FunctionSample(searcher, source, gaps);
 }

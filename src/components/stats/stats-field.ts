@@ -7,7 +7,7 @@ import { Double, Long, NamedList, type Value } from '../../base/values.ts';
 import type { FieldKind } from '../../schema/model.ts';
 import { type Counting, type FacetParam, splitList } from '../facets/counting.ts';
 import { type Docs, withoutValue } from '../facets/docs.ts';
-import { countedColumn, shownValue } from '../facets/fields.ts';
+import { countedColumn, refusePointWithoutDocValues, shownValue } from '../facets/fields.ts';
 import { partition, tallyOf } from '../facets/tally.ts';
 import { parseSample } from './function-sample.ts';
 import { sumOf, sumOfSquares, varianceOf } from './moments.ts';
@@ -121,6 +121,7 @@ export function statsField(counting: Counting, facet: FacetParam): (docs: Docs) 
       ? parseSample(counting, facet.given)
       : new FieldSample(counting.searcher, counting.schema.field(facet.text));
     const { field } = sample;
+    if (field && !facet.localParams.has('type')) refusePointWithoutDocValues(field);
     const sort = field ? SORTS[field.type.kind] : 'number';
     if (!sort) throw badRequest(`statistics need numbers, dates or strings, not a ${field?.type.className}.`);
     const params = field ? counting.search.params.forField(field.name) : counting.search.params;

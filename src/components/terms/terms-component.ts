@@ -89,9 +89,9 @@ function listedTerms({ searcher, context }: Search, field: SchemaField, list: st
 
 function describeField(search: Search, name: string): NamedList {
   const { params, definition } = search;
-  const field = definition.schema.find(name);
-  if (!field || (field.type.hasTerms && !field.indexed)) return new NamedList();
   const list = params.get('terms.list');
+  const field = list === undefined ? definition.schema.find(name) : definition.schema.field(name);
+  if (!field || (field.type.hasTerms && !field.indexed)) return new NamedList();
   const hasTotals = params.bool('terms.ttf', false) && field.type.hasTerms;
   const isRaw = params.bool('terms.raw', false) && field.type.hasTerms;
   return new NamedList(

@@ -56,7 +56,7 @@ export function parseDismax(request: ParserRequest): ParserResult {
     clauses.push({ occur: 'must', query: userQuery }, { occur: 'should', query: phrase });
   } else {
     alternative = subqueryOf(request, params.get('q.alt'));
-    if (!alternative) return { query: undefined };
+    if (!alternative) return { query: undefined, debug: () => describeBoosts(request, undefined, []) };
     clauses.push({ occur: 'must', query: alternative });
   }
 

@@ -144,7 +144,7 @@ export function parseEdismax(request: ParserRequest): ParserResult {
   const alternative = text?.trim() ? undefined : subqueryOf(request, params.get('q.alt'));
   const fromText = text?.trim() ? parseUserText(request, text, fields) : [];
   const main = fromText.at(0) ?? alternative;
-  if (!main) return { query: undefined };
+  if (!main) return { query: undefined, debug: () => describeBoosts(request, undefined, []) };
 
   const boosts = boostQueries(request);
   const clauses: Clause[] = [{ occur: 'must', query: main }];

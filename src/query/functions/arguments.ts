@@ -1,4 +1,5 @@
 import { parseDecimal } from '../../base/params.ts';
+import { hasSolr4Defaults } from '../../config/solr-config.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { ValueSource } from '../../search/functions/value-source.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
@@ -77,8 +78,16 @@ export class Arguments {
   /** `$name` or `{!parser v=…}`. */
   query(): Query {
     const scanner = this.#next();
-    const text = scanner.accept('$') ? (this.scope.params.get(scanner.identifier() ?? '') ?? '') : this.#inlineQuery();
+    const text = scanner.accept('$') ? this.#referencedQuery() : this.#inlineQuery();
     return this.context.subquery(text).query ?? new MatchNoneQuery();
+  }
+
+  #referencedQuery(): string {
+    const { scanner, scope } = this;
+    // Solr 4 took a missing parameter for an empty query, and handlers of its time rely on that.
+    return hasSolr4Defaults(this.context.config)
+      ? (scope.params.get(scanner.identifier() ?? '') ?? '')
+      : referencedParameter(scanner, scope);
   }
 
   #inlineQuery(): string {

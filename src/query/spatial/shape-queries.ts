@@ -20,7 +20,7 @@ import { call, derived, type ValueSource } from '../../search/functions/value-so
 import type { Range } from '../../search/queries/multi-term-query.ts';
 import type { Query } from '../../search/query.ts';
 import { type Relation, ShapeQuery } from '../../search/spatial/shape-query.ts';
-import { boundsSource, distanceSource } from '../../search/spatial/shape-sources.ts';
+import { boundsSource, distanceSource, POINT_PRECISION } from '../../search/spatial/shape-sources.ts';
 import type { FieldQueries, QueryContext } from '../model.ts';
 
 const RELATIONS: ReadonlyMap<string, Relation> = new Map<string, Relation>([
@@ -89,9 +89,11 @@ function levelOf({ type }: SpatialField, shape: Shape, precision: Params): numbe
   return error === undefined ? grid.levelForShare(shape, share) : grid.levelFor(error / type.unitsPerDegree);
 }
 
-/** Moves a point or a box as the field moves its values, so that a value finds itself. */
+/** Moves or widens a shape as the field moves its values, so that a value finds itself. */
 function snapped({ type }: SpatialField, shape: Shape): Shape {
   const { world } = type.maker;
+  if (shape.kind === 'circle' && type.form === 'point')
+    return { ...shape, radius: Math.max(shape.radius, POINT_PRECISION) };
   if (shape.kind !== 'point' && shape.kind !== 'box') return shape;
   const box = boundsOf(world, shape);
   if (type.form === 'geohash') return widened(world, box, GEOHASH_ERROR);

@@ -50,7 +50,8 @@ export function describeNumberRange(field: SchemaField, range: Range<ColumnKey>)
   const lower = range.lower === undefined ? rank(least) : rank(range.lower) + BigInt(!range.includesLower);
   const upper = range.upper === undefined ? rank(most) : rank(range.upper) - BigInt(!range.includesUpper);
   const points = `${name}:[${format(lower)} TO ${format(upper)}]`;
-  const values = `${name}:[${lower} TO ${upper}]`;
+  const open = type.kind === 'int' ? integers(64n) : undefined;
+  const values = `${name}:[${range.lower === undefined ? (open?.least ?? lower) : lower} TO ${range.upper === undefined ? (open?.most ?? upper) : upper}]`;
   if (!field.indexed) return { text: values, className: 'SortedNumericDocValuesRangeQuery' };
   if (!field.docValues) return { text: points, className: '' };
   return {

@@ -17,11 +17,30 @@ import {
 } from '../functions/value-source.ts';
 import { ShapeColumn } from './shape-column.ts';
 
+/** In degrees, about 7 cm: Lucene's points are this precise, and those nearer than it are at the same place. */
+export const POINT_PRECISION = 6e-7;
+/** Further away than so many cells, it no longer shows in a float's first digits where in its cell a point lies. */
+const NEAR_CELLS = 1e5;
+
+/** The distance in degrees to a point as Solr's index has it: rounded, or at the centre of a prefix tree's cell. */
+function indexedDistance({ type }: SpatialField, from: Point): (x: number, y: number) => number {
+  const { world } = type.maker;
+  const exact = distanceFrom(world, from.x, from.y);
+  const cells = type.tree && !type.tree.isExact ? type.tree.grid.level(type.tree.grid.maxLevel) : undefined;
+  return (x, y) => {
+    const degrees = exact(x, y);
+    if (type.form === 'point') return degrees < POINT_PRECISION ? 0 : degrees;
+    if (!cells || degrees > NEAR_CELLS * cells.width) return degrees;
+    const center = centerOf(world, cells.cellAt(x, y));
+    return exact(center.x, center.y);
+  };
+}
+
 /** The distance to a document's nearest value, or to the centre of one that is not a point. */
 export function distanceSource(field: SpatialField, from: Point, unitsPerDegree: number): ValueSource {
   const { form, maker } = field.type;
   const { world } = maker;
-  const distance = distanceFrom(world, from.x, from.y);
+  const distance = indexedDistance(field, from);
   const farthest = world.isGlobe ? 180 * unitsPerDegree : Number.MAX_VALUE;
   const missing = form === 'shape' || form === 'box' ? farthest : Infinity;
   const nearest = (column: ShapeColumn, doc: number): number => {

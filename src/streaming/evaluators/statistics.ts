@@ -142,7 +142,10 @@ function histogram(args: Arguments): Value {
     const before = (seen += bin.length) - bin.length;
     const below = (x: number): number =>
       (before + bin.length * (stdev === 0 ? 1 : (kernel(x) - from) / (to - from))) / sample.length;
-    const shares = { prob: below(max) - below(min), cumProb: below(centre) };
+    const shares = {
+      prob: bin.length > 0 ? below(max) - below(min) : 0,
+      cumProb: bin.length > 0 ? below(centre) : seen / sample.length,
+    };
     return figures({ min, max, mean: centre, stdev, var: variance(values), sum: sum(bin), ...shares }).set(
       'N',
       new Long(bin.length),
