@@ -18,7 +18,7 @@ describe('parsed queries and explanations', () => {
   it('prints ranges of points with inclusive ends', async () => {
     const both = (points, values) => `IndexOrDocValuesQuery(indexQuery=${points}, dvQuery=${values})`;
     for (const [q, text] of [
-      ['n_i:{1 TO *]', both('n_i:[2 TO 2147483647]', 'n_i:[2 TO 2147483647]')],
+      ['n_i:{1 TO *]', both('n_i:[2 TO 2147483647]', 'n_i:[2 TO 9223372036854775807]')],
       ['x_f:{10 TO *]', both('x_f:[10.000001 TO Infinity]', 'x_f:[1092616193 TO 2139095040]')],
       ['x_d:[-1 TO 0]', both('x_d:[-1.0 TO 0.0]', 'x_d:[-4607182418800017409 TO 0]')],
     ]) {
