@@ -4,8 +4,10 @@
 import { readFileSync, rmSync } from 'node:fs';
 import { parseArgs } from 'node:util';
 import { gunzipSync } from 'node:zlib';
+import type { LearningSummary } from '../src/analysis-api/features/learn.ts';
 import { membersOf } from '../src/analysis-api/stages/clusters.ts';
 import type { Cluster } from '../src/analysis-api/stages/model.ts';
+import type { TaskReport } from '../src/analysis-api/tasks.ts';
 import { buildCorpus } from '../src/mining/corpus.ts';
 import { countsOf } from '../src/mining/features/rows.ts';
 import { productSearch } from '../src/mining/graphs/similarity-graph.ts';
@@ -23,6 +25,7 @@ interface Story {
 
 const NEIGHBOURS = 10;
 const BATCH = 2000;
+const POLL_MS = 1000;
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
@@ -52,6 +55,21 @@ async function timed<T>(name: string, work: () => Promise<T>): Promise<T> {
     `${name}: ${((user + system) / 1e6).toFixed(1)} s of CPU, ${((performance.now() - startedAt) / 1000).toFixed(1)} s elapsed`,
   );
   return result;
+}
+
+/** Polls, since `fetch` gives up after five minutes, and charges the time between polls to the task under way. */
+async function learn(api: Client, core: string): Promise<{ result: LearningSummary; cpuByTask: Map<string, number> }> {
+  const started = await api.send('/learn', { core }, { body: {} });
+  const job = new Client(started.headers.get('location'));
+  const cpuByTask = new Map<string, number>();
+  for (;;) {
+    const usage = process.cpuUsage();
+    const { result, status } = await job.get('/result', { timeoutMs: POLL_MS });
+    const { user, system } = process.cpuUsage(usage);
+    const task = status.tasks.findLast((one: TaskReport) => one.status !== 'NEW')?.name ?? 'Starting';
+    cpuByTask.set(task, (cpuByTask.get(task) ?? 0) + (user + system) / 1e6);
+    if (result) return { result, cpuByTask };
+  }
 }
 
 function entropy(values: readonly unknown[]): number {
@@ -144,10 +162,8 @@ try {
     for (const batch of batches.splice(0)) await core.update(batch, {});
     await core.update([]);
   });
-  const { result, status } = await timed('Learning', () =>
-    api.get('/learn', { core: core.name, async: false }, { body: {} }),
-  );
-  for (const { name, elapsedMs } of status.tasks) console.log(`  ${name}: ${elapsedMs} ms elapsed`);
+  const { result, cpuByTask } = await timed('Learning', () => learn(api, core.name));
+  for (const [name, seconds] of cpuByTask) console.log(`  ${name}: ${seconds.toFixed(1)} s of CPU`);
   console.log(`${result.documents} documents, ${result.labels} labels, ${result.stopLabels} stop labels`);
   if (!options['no-quality']) await measureQuality(api, core.name);
 } finally {

@@ -39,7 +39,8 @@ export class Analysis {
   #end?: Outcome & { readonly at: number; readonly status: number };
 
   constructor(
-    private readonly job: Job,
+    readonly core: string,
+    readonly job: Job,
     run: Runner,
   ) {
     const { signal } = this.#abort;
@@ -104,10 +105,10 @@ export class Analysis {
 export class Analyses {
   readonly #kept = new Map<string, Analysis>();
 
-  start(job: Job, run: Runner): Analysis {
+  start(core: string, job: Job, run: Runner): Analysis {
     if ([...this.#kept.values()].filter(({ isFinished }) => !isFinished).length >= MOST_UNFINISHED)
       throw new SolrError(503, `${MOST_UNFINISHED} analyses are unfinished. Wait for some, or delete them.`);
-    const analysis = new Analysis(job, run);
+    const analysis = new Analysis(core, job, run);
     this.#kept.set(analysis.id, analysis);
     void analysis.settled.then(() => this.#evict(analysis));
     return analysis;

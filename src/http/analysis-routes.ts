@@ -25,6 +25,11 @@ function allow(context: Context, ...methods: string[]): void {
   throw new SolrError(405, `${context.path} takes only ${methods.join(' and ')}.`);
 }
 
+function checkAccess(context: Context, cores: readonly string[], params: Params, path: string = context.path): void {
+  // A permission for a path covers it with a final slash too, as the routes do.
+  visitorOf(context.req)?.checkCoresPath(cores, path.replace(/\/$/, ''), context.method, params);
+}
+
 /** Read anew each time, so that an edit needs no reload. */
 const descriptorOf = (core: Core): Descriptor => readDescriptor(new ConfigDirectory(core.definition.files.directory));
 
@@ -58,6 +63,8 @@ export class AnalysisRoutes {
     const [, id = '', result] = /^\/analysis\/(\w+)(\/result)?$/.exec(path) ?? [];
     const analysis = this.#analyses.find(id);
     if (!analysis) return NOT_FOUND;
+    const stopsLearning = context.method === 'DELETE' && !analysis.job.plan;
+    checkAccess(context, [analysis.core], params, stopsLearning ? `${ROOT}/learn` : context.path);
     allow(context, 'GET', result ? 'POST' : 'DELETE');
     if (result) return this.#result(context, analysis, params, params.int('timeoutMs') ?? Infinity);
     if (context.method === 'GET') return analysis.answer(false);
@@ -66,21 +73,19 @@ export class AnalysisRoutes {
   }
 
   async #submit(context: Context, path: string, params: Params): Promise<Answer> {
+    const core = this.#core(context, params);
     allow(context, 'POST');
     // A page of another site can make a browser post a form here, but not JSON.
     if (!/json/.test(context.request.type))
       throw new SolrError(415, 'Send the request with "Content-Type: application/json".');
     const body = (await readBody(context.req, LARGEST_REQUEST_BYTES)).toString();
     const isAsync = params.bool('async', true);
-    const core = this.#core(params.get('core'));
-    const visitor = visitorOf(context.req);
-    visitor?.checkRead(core.name);
-    if (path === '/learn') visitor?.check({ permission: 'update', core: core.name, path, method: 'POST', params });
     const descriptor = descriptorOf(core);
     const plan = path === '/learn' ? undefined : planRequest(body, descriptor);
     if (path.endsWith('/validate'))
       return { status: 200, body: JSON.stringify({ status: { status: 'VALID' }, log: [] }) };
     const analysis = this.#analyses.start(
+      core.name,
       { descriptor, plan },
       plan ? this.#threads.analyzer(core) : this.#threads.learner(core),
     );
@@ -100,9 +105,11 @@ export class AnalysisRoutes {
     return analysis.isCancelled ? NOT_FOUND : analysis.answer(true);
   }
 
-  #core(name: string | undefined): Core {
+  #core(context: Context, params: Params): Core {
     const { cores, defaultCore } = this.container;
-    const chosen = name ?? (cores.size === 1 ? [...cores.keys()][0] : defaultCore?.name);
+    const chosen = params.get('core') ?? (cores.size === 1 ? [...cores.keys()][0] : defaultCore?.name);
+    // First, since the errors below name the cores.
+    checkAccess(context, chosen !== undefined && cores.has(chosen) ? [chosen] : [], params);
     if (chosen === undefined)
       throw badRequest(`Name a core with ?core=. The cores are: ${[...cores.keys()].join(', ') || 'none'}.`);
     return this.container.core(chosen);

@@ -48,7 +48,7 @@ export function createApp(
     analysisApi(container),
     { middleware: solrApi(container, security, mode) },
     clusteringApi(container.home),
-    storiesApi(container.home),
+    storiesApi(container),
   ];
   const koa = new Koa();
   if (logsRequests) koa.use(requestLog);

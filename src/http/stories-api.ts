@@ -2,10 +2,13 @@ import type { Context, Middleware } from 'koa';
 import { badRequest, messageOf, notFound, SolrError } from '../base/errors.ts';
 import { checkQueue } from '../base/limits.ts';
 import { logError } from '../base/log.ts';
+import { Params } from '../base/params.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
+import type { CoreContainer } from '../core/core-container.ts';
 import { API_ROOT, type Operation, OPERATIONS } from '../stories/operations.ts';
 import type { StoriesWorker } from '../stories/stories.worker.ts';
-import { readBody } from './body.ts';
+import { streamGuard } from './access/streams.ts';
+import { discardBody, readBody } from './body.ts';
 import { parseQueryString } from './query-string.ts';
 import { send } from './send.ts';
 
@@ -38,7 +41,8 @@ function route(context: Context): { operation: Operation; path: Record<string, s
 }
 
 /** The REST API of news stories. Its thread starts with the first request. */
-export function storiesApi(home: string): { middleware: Middleware; close(): Promise<void> } {
+export function storiesApi(container: CoreContainer): { middleware: Middleware; close(): Promise<void> } {
+  const { home } = container;
   let thread: WorkerThread<StoriesWorker> | undefined;
 
   async function answer(context: Context): Promise<string> {
@@ -46,6 +50,8 @@ export function storiesApi(home: string): { middleware: Middleware; close(): Pro
       return JSON.stringify((await import('../stories/openapi.ts')).openApiDocument());
     const target = route(context);
     const query = parseQueryString(context.querystring);
+    const guard = streamGuard(container, context, new Params(query));
+    if (target.operation !== 'listStreams') guard?.check(target.path.stream);
     // A page of another site can make a browser post a form here, but not JSON.
     if (context.method === 'POST' && context.is('json') === false) {
       throw new SolrError(415, 'Send articles with "Content-Type: application/json".');
@@ -53,7 +59,9 @@ export function storiesApi(home: string): { middleware: Middleware; close(): Pro
     const body = context.method === 'POST' ? await readBody(context.req) : undefined;
     if (!thread?.isAlive) thread = new WorkerThread('stories');
     checkQueue('queuedTasks', thread.pending);
-    return thread.call('answer', { home, ...target, query, body });
+    const json = await thread.call('answer', { home, ...target, query, body });
+    if (!guard || target.operation !== 'listStreams') return json;
+    return JSON.stringify({ streams: guard.readable((JSON.parse(json) as { streams: string[] }).streams) });
   }
 
   return {
@@ -65,6 +73,7 @@ export function storiesApi(home: string): { middleware: Middleware; close(): Pro
       } catch (error) {
         const status = error instanceof SolrError ? error.status : 500;
         if (status >= 500) logError('stories', error);
+        discardBody(context.req);
         send(context, {
           status,
           contentType,

@@ -2,8 +2,9 @@ import { type Database, type DatabaseFormat, openDatabase } from './database.ts'
 
 const FORMAT: DatabaseFormat = {
   version: 1,
-  tables: `CREATE TABLE models (id TEXT PRIMARY KEY, contents BLOB NOT NULL);
-    CREATE TABLE segments (key TEXT PRIMARY KEY, model TEXT NOT NULL, contents BLOB NOT NULL)`,
+  // A reader may open the file in the moment in which learning makes it.
+  tables: `CREATE TABLE IF NOT EXISTS models (id TEXT PRIMARY KEY, contents BLOB NOT NULL);
+    CREATE TABLE IF NOT EXISTS segments (key TEXT PRIMARY KEY, model TEXT NOT NULL, contents BLOB NOT NULL)`,
 };
 
 /** What has been learned of a core: one model, and the features that it gave to each immutable segment. */

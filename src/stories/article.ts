@@ -10,6 +10,8 @@ export interface Article {
   readonly body: string;
   /** An embedding. Only vectors of one length are compared. */
   readonly vector?: ArrayLike<number>;
+  /** Names the learning of a core that gave the vector, if one did. Only vectors of one learning are compared. */
+  readonly learning?: string;
 }
 
 const MOST_DIMENSIONS = 4096;

@@ -83,6 +83,11 @@ export class StoryEngine {
     this.#store = new StoryStore(path);
   }
 
+  /** Whether the file may hold changes that this engine has not read, as it does before the first article. */
+  get isBehind(): boolean {
+    return this.#memory?.version !== this.#store.foreignVersion();
+  }
+
   add(article: Article): Assignment {
     return this.addAll([article])[0];
   }

@@ -1,4 +1,4 @@
-import type { Profile } from './profile.ts';
+import { haveComparableVectors, type Profile } from './profile.ts';
 import { lengthOf, overlap } from './sparse.ts';
 import { VIEWS } from './terms.ts';
 
@@ -12,7 +12,7 @@ export const FEATURES: readonly string[] = [
   ...['newestTime', 'oldestTime', 'relevanceTime', 'sameDay', 'age', 'recentSimilarity'],
   ...['smallness', 'smallerSmallness', 'sizedSimilarity', 'otherLanguage'],
   ...['fullText', 'fullTextSameDay', 'fullTextAge', 'fullTextSmallness'],
-  ...['dense', 'hasDense'],
+  ...['dense', 'hasDense', 'learned', 'hasLearned'],
 ];
 
 const closeness = (gap: number, days: number): number => Math.exp(-((gap / DAY_MS / days) ** 2) / 2);
@@ -20,8 +20,9 @@ const closeness = (gap: number, days: number): number => Math.exp(-((gap / DAY_M
 const relevanceTime = ({ meanTime, timeScatter, size }: Profile): number =>
   meanTime + NINETIETH_PERCENTILE * Math.sqrt(timeScatter / size);
 
-function denseCosine({ dense: a }: Profile, { dense: b }: Profile): number | undefined {
-  if (!a || a.length !== b?.length) return undefined;
+function denseCosine(part: Profile, story: Profile): number | undefined {
+  const [a, b] = [part.dense, story.dense];
+  if (!a || !b || !haveComparableVectors(part, story)) return undefined;
   let product = 0;
   for (let i = 0; i < a.length; i++) product += a[i] * b[i];
   return product === 0 ? 0 : product / (lengthOf(a) * lengthOf(b));
@@ -48,7 +49,11 @@ export function compare(part: Profile, story: Profile): number[] {
   const sameDay = closeness(gap, 1);
   const age = Math.log1p(gap / DAY_MS) / 4;
   const smallness = 1 / Math.sqrt(story.size);
-  const dense = denseCosine(part, story);
+  // A core's embeddings tell subjects apart more than events, and languages more than subjects. So they have weights of
+  // their own, and count only against a story that is all in the same language.
+  const cosine = denseCosine(part, story);
+  const dense = part.learning === undefined ? cosine : undefined;
+  const learned = part.learning !== undefined && story.languages.size === 1 && otherLanguage === 0 ? cosine : undefined;
   values.push(
     closeness(part.newest - story.newest, SIGMA_DAYS),
     closeness(part.oldest - story.oldest, SIGMA_DAYS),
@@ -66,6 +71,8 @@ export function compare(part: Profile, story: Profile): number[] {
     fullText * smallness,
     dense ?? 0,
     dense === undefined ? 0 : 1,
+    learned ?? 0,
+    learned === undefined ? 0 : 1,
   );
   return values;
 }

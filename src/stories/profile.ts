@@ -10,6 +10,8 @@ export interface Profile {
   readonly fullTexts: number;
   readonly views: Readonly<Record<View, Sparse>>;
   readonly dense: Float32Array | undefined;
+  /** As in an article. */
+  readonly learning?: string;
   readonly languages: ReadonlyMap<string, number>;
   /** Times are in milliseconds since 1970. */
   readonly oldest: number;
@@ -42,6 +44,7 @@ export function readArticle(article: Article, frequencies: Frequencies): { profi
     fullTexts: article.body.length > FULL_TEXT_CHARACTERS ? 1 : 0,
     views: byView((view) => unit(heaviest(frequencies.weigh(lang, terms[view]), ARTICLE_TERMS))),
     dense: unitDense(article.vector),
+    learning: article.learning,
     languages: new Map([[lang, 1]]),
     oldest: time,
     newest: time,
@@ -51,17 +54,26 @@ export function readArticle(article: Article, frequencies: Frequencies): { profi
   return { profile, cells };
 }
 
+export const haveComparableVectors = (a: Profile, b: Profile): boolean =>
+  a.dense?.length === b.dense?.length && a.learning === b.learning;
+
+/** Of vectors that cannot be added, the later is kept, since the articles to come will be of its kind. */
+function combinedDense(a: Profile, b: Profile): Pick<Profile, 'dense' | 'learning'> {
+  const { dense, learning } = !b.dense || (a.dense && a.newest > b.newest) ? a : b;
+  const added = haveComparableVectors(a, b) ? b.dense : undefined;
+  return { dense: added ? a.dense?.map((value, i) => value + added[i]) : dense, learning };
+}
+
 export function combine(a: Profile, b: Profile): Profile {
   const size = a.size + b.size;
   const languages = new Map(a.languages);
   for (const [lang, count] of b.languages) languages.set(lang, count + (languages.get(lang) ?? 0));
   const shift = b.meanTime - a.meanTime;
-  const added = b.dense;
   return {
     size,
     fullTexts: a.fullTexts + b.fullTexts,
     views: byView((view) => heaviest(sum(a.views[view], b.views[view]), STORY_TERMS)),
-    dense: added && a.dense?.length === added.length ? a.dense.map((value, i) => value + added[i]) : (added ?? a.dense),
+    ...combinedDense(a, b),
     languages,
     oldest: Math.min(a.oldest, b.oldest),
     newest: Math.max(a.newest, b.newest),

@@ -9,7 +9,9 @@ import { Lexicon } from '../../src/mining/features/lexicon.ts';
 import { buildRows } from '../../src/mining/features/rows.ts';
 import { findStopLabels } from '../../src/mining/features/stop-labels.ts';
 import { collidingPairs } from '../../src/mining/fingerprints.ts';
+import { findExemplars } from '../../src/mining/graphs/affinity-propagation.ts';
 import { nearestPoints } from '../../src/mining/graphs/nearest-points.ts';
+import { undirected } from '../../src/mining/graphs/similarity-graph.ts';
 import { languageNamed } from '../../src/mining/languages.ts';
 import { normalize } from '../../src/mining/term-vectors.ts';
 
@@ -126,6 +128,32 @@ describe('the algorithms behind analyses', () => {
         expected,
       );
     });
+    fc.assert(property, RUNS);
+  });
+
+  it('finds exemplars that form trees along the edges, and flat ones without softening', () => {
+    const edges = fc.array(fc.tuple(fc.nat(11), fc.double({ min: 0.1, max: 1, noNaN: true })), { maxLength: 3 });
+    const property = fc.property(
+      fc.array(edges, { minLength: 12, maxLength: 12 }),
+      fc.constantFrom(0, 0.2, 1),
+      (rows, softening) => {
+        const graph = undirected(
+          rows.map((row) => ({ indices: row.map(([to]) => to), values: row.map(([, value]) => value) })),
+        );
+        const exemplarOf = findExemplars(graph, {
+          inputPreference: -1000,
+          softening,
+          damping: 0.8,
+          maxIterations: 200,
+          minSteadyIterations: 30,
+        });
+        exemplarOf.forEach((exemplar, node) => {
+          const root = exemplarOf.reduce((reached) => exemplarOf[reached], node);
+          assert.equal(exemplarOf[root], root);
+          assert.ok(softening === 0 ? exemplar === root : exemplar === node || graph[node].indices.includes(exemplar));
+        });
+      },
+    );
     fc.assert(property, RUNS);
   });
 

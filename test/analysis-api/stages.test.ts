@@ -84,6 +84,20 @@ describe('stages that build on other stages', () => {
     );
   });
 
+  it('links the clusters of exemplars that choose each other, if softening lets them', async () => {
+    // Two stars, whose centres 0 and 4 are alike.
+    const indices = [[1, 2, 3, 4], [], [], [], [5, 6], [], []];
+    const matrix = { type: 'matrix:direct', columns: 7, indices, values: indices.map((row) => row.map(() => 1)) };
+    const outline = ({ exemplar, members, clusters }) => [exemplar.index, members.length, ...clusters.map(outline)];
+    const outlines = async (softening) =>
+      (await core.analyze({ found: { type: 'clusters:ap', matrix, softening } })).found.clusters.map(outline);
+    assert.deepEqual(await outlines(0), [
+      [0, 4],
+      [4, 3],
+    ]);
+    assert.deepEqual(await outlines(0.5), [[0, 4, [4, 3]]]);
+  });
+
   it('relates rows to the columns of their own subject', async () => {
     const [rows, columns] = [byQuery('id:bread1'), byQuery('*:*')];
     const embeddings = (documents) => ({ type: 'vectors:precomputedDocumentEmbeddings', documents });

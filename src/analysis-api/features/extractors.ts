@@ -2,12 +2,12 @@
 import { frequentPhrases } from '../../mining/features/frequent-phrases.ts';
 import { type Feature, stemsOf } from '../../mining/features/label-matcher.ts';
 import type { Lexicon } from '../../mining/features/lexicon.ts';
+import type { LearnedExtractor } from '../../mining/features/model.ts';
 import { rowCount, type Rows } from '../../mining/features/rows.ts';
 import type { Collection } from '../collection.ts';
 import { DESCRIPTOR_FILE, type Extractor, readJsonFile } from '../descriptor.ts';
 import { fail, refuse } from '../log.ts';
 import { list, object, text } from '../request/properties.ts';
-import type { LearnedExtractor } from './model.ts';
 
 /** Below this many documents, the usual limits on frequency would leave few labels. */
 const SMALL_COLLECTION = 500;

@@ -3,14 +3,14 @@ import type { Neighbour } from '../../index/vectors/neighbour-heap.ts';
 import { VectorIndex } from '../../mining/embeddings/vector-index.ts';
 import { vectorAt, type Vectors } from '../../mining/embeddings/vectors.ts';
 import { Lexicon } from '../../mining/features/lexicon.ts';
+import { decode, encode, type Model, type SegmentFeatures } from '../../mining/features/model.ts';
 import { countsOf, invert, rowOf, type Rows } from '../../mining/features/rows.ts';
+import { Vocabulary } from '../../mining/features/vocabulary.ts';
 import { languageNamed } from '../../mining/languages.ts';
 import type { FeatureStore } from '../../storage/feature-store.ts';
 import type { Collection } from '../collection.ts';
 import { fail, refuse } from '../log.ts';
-import { decode, encode, type Model, type SegmentFeatures, segmentKey } from './model.ts';
-import { embedDocuments, pick, wordReader } from './segment-features.ts';
-import { Vocabulary } from './vocabulary.ts';
+import { embedDocuments, pick, segmentKey, wordReader } from './segment-features.ts';
 
 interface OpenSegment extends SegmentFeatures {
   index?: VectorIndex;

@@ -5,8 +5,10 @@ import { seededRandom } from '../../base/random.ts';
 import { learnLabelVectors } from '../../mining/embeddings/label-vectors.ts';
 import { VectorIndex } from '../../mining/embeddings/vector-index.ts';
 import { Lexicon } from '../../mining/features/lexicon.ts';
+import { type Embedding, encode, featuresFile, type Model } from '../../mining/features/model.ts';
 import { frequencies, type Rows } from '../../mining/features/rows.ts';
 import { findStopLabels } from '../../mining/features/stop-labels.ts';
+import { Vocabulary } from '../../mining/features/vocabulary.ts';
 import { languageName, languageNamed } from '../../mining/languages.ts';
 import { FeatureStore } from '../../storage/feature-store.ts';
 import type { Collection } from '../collection.ts';
@@ -14,9 +16,8 @@ import type { Indexer } from '../descriptor.ts';
 import { refuse } from '../log.ts';
 import type { Task } from '../tasks.ts';
 import { learnExtractor } from './extractors.ts';
-import { type Embedding, encode, featuresFile, type Model, segmentKey } from './model.ts';
-import { embedDocuments, joinRows, pick, wordReader } from './segment-features.ts';
-import { Vocabulary } from './vocabulary.ts';
+import { featureFieldNames } from './field-names.ts';
+import { embedDocuments, joinRows, pick, segmentKey, wordReader } from './segment-features.ts';
 
 export interface LearningSummary {
   readonly documents: number;
@@ -116,10 +117,10 @@ export async function learn(collection: Collection, root: Task): Promise<Learnin
     [...indexer.features].map((entry) => learnExtractor(entry, collection, lexicon, sampleWords)),
   );
   const vocabulary = new Vocabulary(lexicon, extractors);
-  const documentFields = vocabulary.fieldNames(documents.input.fields);
+  const documentFields = featureFieldNames(vocabulary, documents.input.fields);
   const fields = indexing.run((task) => task.map(words.splice(0), (wordsOf) => vocabulary.extract(wordsOf)));
   const labelsOf: SampleLabels = (names) =>
-    joinRows(collection, sample, ({ index }) => pick(fields[index], vocabulary.fieldNames(names)));
+    joinRows(collection, sample, ({ index }) => pick(fields[index], featureFieldNames(vocabulary, names)));
 
   const { df } = frequencies(labelsOf(), vocabulary.labels.length);
   const idf = Float32Array.from(df, (count) => Math.log((sample.length + 1) / (count + 0.5)));
@@ -157,7 +158,7 @@ export async function learn(collection: Collection, root: Task): Promise<Learnin
   }
   return {
     documents: searcher.numDocs,
-    featureFields: vocabulary.fieldNames(),
+    featureFields: featureFieldNames(vocabulary),
     labels: vocabulary.labels.length,
     stopLabels: stopLabels.length,
     labelEmbeddings: labelEmbedding !== undefined,

@@ -3,10 +3,17 @@ import { documentVector } from '../../mining/embeddings/label-vectors.ts';
 import { VectorIndex } from '../../mining/embeddings/vector-index.ts';
 import { createVectors } from '../../mining/embeddings/vectors.ts';
 import type { Lexicon } from '../../mining/features/lexicon.ts';
+import type { Embedding, Model } from '../../mining/features/model.ts';
 import { append, buildRows, rowOf, type Rows } from '../../mining/features/rows.ts';
+import { documentKey } from '../../search/field-tokens.ts';
 import type { Leaf } from '../../search/leaf.ts';
 import type { Collection } from '../collection.ts';
-import type { Embedding, Model } from './model.ts';
+
+/** A segment's id alone could come again after a crash or in a new index. */
+export function segmentKey({ searcher, definition }: Collection, { segment, base, maxDoc }: Leaf): string {
+  const ends = [base, base + maxDoc - 1].map((doc) => documentKey(searcher, definition.schema, doc));
+  return JSON.stringify([segment.info.id, segment.info.bytes, maxDoc, ends]);
+}
 
 /** Gives the words of a field in each of a segment's documents, reading each field once. */
 export function wordReader(collection: Collection, { base, maxDoc }: Leaf, lexicon: Lexicon): (field: string) => Rows {

@@ -11,6 +11,7 @@ import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { Collection } from '../collection.ts';
 import type { PARSER_PROPERTIES } from '../descriptor.ts';
+import { featureFieldNames } from '../features/field-names.ts';
 import { fail } from '../log.ts';
 import type { Values } from '../request/properties.ts';
 import type { Scope } from '../stages/model.ts';
@@ -77,7 +78,7 @@ class EnhancedBuilder extends QueryBuilder {
     const text = leaf.kind === 'words' ? leaf.words.join(' ') : leaf.kind === 'phrase' ? leaf.text : undefined;
     if (name.includes('$')) {
       if (text === undefined) throw badRequest(`The feature field ${name} can be searched only for whole labels.`);
-      const fields = scope.features.vocabulary.fieldNames([name]);
+      const fields = featureFieldNames(scope.features.vocabulary, [name]);
       return new LabelQuery(scope.features, {
         fields,
         clauses: [[{ label: text, weight: 1 }]],

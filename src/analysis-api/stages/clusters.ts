@@ -1,7 +1,7 @@
 import { findExemplars } from '../../mining/graphs/affinity-propagation.ts';
 import { findCommunities } from '../../mining/graphs/communities.ts';
 import { layOut } from '../../mining/graphs/large-vis.ts';
-import { groupGraph, type SimilarityGraph, sumOfValues, undirected } from '../../mining/graphs/similarity-graph.ts';
+import { type SimilarityGraph, sumOfValues, undirected } from '../../mining/graphs/similarity-graph.ts';
 import { transpose } from '../../mining/term-vectors.ts';
 import { fail } from '../log.ts';
 import { between, integer, limit, NOT_NEGATIVE, number, POSITIVE, ratio, threads } from '../request/properties.ts';
@@ -20,6 +20,8 @@ import { heaviestFirst, sum } from './weights.ts';
 
 /** Plain modularity, at 1, splits large subjects into parts that differ little. */
 const DEFAULT_RESOLUTION = 0.5;
+/** A longer chain of exemplars starts a new tree, so that clients can still parse the result. */
+const DEEPEST_CLUSTER = 32;
 
 /** With those of its sub-clusters. */
 export const membersOf = ({ members, clusters }: Cluster): Member[] => [...members, ...clusters.flatMap(membersOf)];
@@ -52,26 +54,27 @@ function groupsOf(graph: SimilarityGraph, groupOf: readonly number[]): Member[][
   return groups.map(heaviestFirst);
 }
 
-/** Puts a cluster under the larger one that it has most ties to, if they are a large enough share of all its ties. */
-function linked(graph: SimilarityGraph, exemplarOf: readonly number[], softening: number): Cluster[] {
-  const groups = groupsOf(graph, exemplarOf);
-  const ties = groupGraph(graph, exemplarOf, graph.length);
-  const clusters = groups.map((members, index) => ({
-    exemplar: members.find((one) => one.index === index),
-    clusters: [] as Cluster[],
-    members,
-  }));
-  return clusters.filter((cluster, group) => {
-    if (cluster.members.length < 2) return false;
-    const { indices, values } = ties[group];
-    const larger = indices
-      .map((index, i) => ({ index, weight: values[i] }))
-      .filter(({ index }) => groups[index].length > cluster.members.length);
-    const parent = heaviestFirst(larger).at(0);
-    if (!parent || softening === 0 || parent.weight / sumOfValues(ties[group]) < (1 - softening) / 4) return true;
-    clusters[parent.index].clusters.push(cluster);
-    return false;
-  });
+/** A cluster for each exemplar, under that of the exemplar which it chose. */
+function treesOf(graph: SimilarityGraph, exemplarOf: readonly number[]): Cluster[] {
+  const exemplars = new Set(exemplarOf);
+  const groups = groupsOf(
+    graph,
+    exemplarOf.map((exemplar, node) => (exemplars.has(node) ? node : exemplar)),
+  );
+  const roots: number[] = [];
+  const children = graph.map((): number[] => []);
+  for (const node of exemplars) (exemplarOf[node] === node ? roots : children[exemplarOf[node]]).push(node);
+  const treeOf = (node: number, depth: number): Cluster => {
+    if (depth === DEEPEST_CLUSTER) for (const child of children[node].splice(0)) roots.push(child);
+    return {
+      exemplar: groups[node].find(({ index }) => index === node),
+      clusters: children[node].map((child) => treeOf(child, depth + 1)),
+      members: groups[node],
+    };
+  };
+  const trees: Cluster[] = [];
+  for (const root of roots) trees.push(treeOf(root, 1));
+  return trees.filter((tree) => membersOf(tree).length > 1);
 }
 
 const flat = (members: readonly Member[], label?: string): Cluster => ({
@@ -94,7 +97,7 @@ export const CLUSTERS: TypesOf<'clusters'> = {
     },
     (settings) => {
       const graph = graphOf(settings.matrix);
-      return clustering(linked(graph, findExemplars(graph, settings), settings.softening), graph.length);
+      return clustering(treesOf(graph, findExemplars(graph, settings)), graph.length);
     },
   ),
   byValues: define({ values: link('values') }, ({ values }) => {

@@ -1,5 +1,6 @@
 // The stages that give something for each document of a list, and the components that name fields.
 import type { Explanation } from '../../search/explanation.ts';
+import { featureFieldNames } from '../features/field-names.ts';
 import { fail, refuse } from '../log.ts';
 import { leavesOf, matchRanges } from '../queries/marks.ts';
 import { CONTENT_FIELD, type ContentField, displayValues } from '../queries/snippets.ts';
@@ -43,7 +44,9 @@ export const FIELDS: TypesOf<'fields'> = {
 };
 
 export const FEATURE_FIELDS: TypesOf<'featureFields'> = {
-  simple: define({ fields: list(text()) }, ({ fields }, { features }) => features.vocabulary.fieldNames(fields)),
+  simple: define({ fields: list(text()) }, ({ fields }, { features }) =>
+    featureFieldNames(features.vocabulary, fields),
+  ),
 };
 
 export const DOCUMENT_CONTENT = define(

@@ -15,6 +15,8 @@ import { SiteGuard, type SiteRules } from './sites.ts';
 const OPEN_TO_ALL_SITES = '/service/';
 /** Solr's API finds its own handler first, and checks the visitor's rights then. */
 const CHECKS_FOR_ITSELF = /^\/+(solr|api\/+(cores|c|collections|aliases|configsets|cluster|node|metrics))(\/|$)/;
+/** These find the cores that a request is about first, and then call `checkCoresPath`. */
+const CHECKS_BY_CORE = /^\/(api\/v2\/(analysis|learn)|stories\/streams)(\/|$)/;
 
 const visitors = new WeakMap<IncomingMessage, Visitor>();
 
@@ -30,7 +32,7 @@ async function admit(context: Context, next: Next, policy: Policy, keeper?: Rule
   const { req, path, method } = context;
   try {
     const visitor = new Visitor(policy, req.headers.authorization, keeper);
-    if (!CHECKS_FOR_ITSELF.test(path))
+    if (!CHECKS_FOR_ITSELF.test(path) && !CHECKS_BY_CORE.test(path))
       visitor.checkPath(path, method, new Params(parseQueryString(context.querystring)));
     visitors.set(req, visitor);
   } catch (error) {

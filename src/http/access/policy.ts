@@ -104,6 +104,24 @@ export class Visitor implements Access {
     for (const permission of needsOfPath(path, { method, params })) this.check({ permission, path, method, params });
   }
 
+  /**
+   * For a request at a path outside cores that reads or changes some all the same. Their permissions decide, and any
+   * that names the path. Without cores, it is as `checkPath`.
+   */
+  checkCoresPath(cores: readonly string[], path: string, method: string, params: Params): void {
+    for (const permission of needsOfPath(path, { method, params })) {
+      const demand = { permission, path, method, params };
+      if (cores.length === 0 || governing(this.policy.permissions, demand)?.hasPath) this.check(demand);
+      for (const core of cores) this.check({ ...demand, core });
+    }
+    for (const core of cores) this.checkRead(core);
+  }
+
+  /** Whether a permission is for this collection by name. */
+  hasRuleFor(collection: string): boolean {
+    return this.policy.permissions.some(({ collections }) => collections.includes(collection));
+  }
+
   check(demand: Demand): void {
     const core = (demand.core && this.keeper?.collectionOf(demand.core)) ?? demand.core;
     const { roles, label } = governing(this.policy.permissions, { ...demand, core }) ?? {};

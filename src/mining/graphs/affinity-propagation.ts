@@ -1,21 +1,27 @@
-// Affinity propagation (Frey and Dueck, 2007), with messages only along the edges of a sparse graph.
+// Affinity propagation (Frey and Dueck, 2007) with soft constraints (Leone, Sumedha and Weigt, 2007): for a penalty, an
+// exemplar may choose another one instead of itself. Messages pass only along the edges of a sparse graph.
+import { countsOf } from '../features/rows.ts';
 import { indexOfLargest } from '../term-vectors.ts';
 import type { SimilarityGraph } from './similarity-graph.ts';
 
 export interface AffinityOptions {
   /** At most 0. The lower, the fewer exemplars. */
   readonly inputPreference: number;
+  /** At 0 the penalty is infinite, and at 1 there is none. */
+  readonly softening: number;
   readonly damping: number;
   readonly maxIterations: number;
   readonly minSteadyIterations: number;
 }
 
-/** Whether each node is an exemplar. */
-function passMessages(graph: SimilarityGraph, options: AffinityOptions): Uint8Array {
+/** The node that each one chooses. */
+function passMessages(graph: SimilarityGraph, options: AffinityOptions): Int32Array {
   const { damping } = options;
   const largest = graph.reduce((most, { values }) => values.reduce((a, b) => Math.max(a, b), most), 0) || 1;
   // Messages would swing for long between a preference of -1000 and similarities of at most 1, hence the logarithm.
   const preference = -Math.log1p(-options.inputPreference);
+  // To be its own exemplar costs a node at most 1 - preference, so no higher penalty is ever paid.
+  const penalty = options.softening === 0 ? Infinity : (1 - preference) * (1 - options.softening);
   // A node's first edge leads to itself. A trace of noise breaks ties.
   const targets = Int32Array.from(graph.flatMap(({ indices }, node) => [node, ...indices]));
   const similarity = Float64Array.from(
@@ -26,7 +32,7 @@ function passMessages(graph: SimilarityGraph, options: AffinityOptions): Uint8Ar
   for (const { indices } of graph) starts.push(starts[starts.length - 1] + indices.length + 1);
   const [responsibility, availability] = [new Float64Array(targets.length), new Float64Array(targets.length)];
   const support = new Float64Array(graph.length);
-  const isExemplar = new Uint8Array(graph.length);
+  const choices = new Int32Array(graph.length);
 
   for (let round = 0, steady = 0; round < options.maxIterations && steady < options.minSteadyIterations; round++) {
     support.fill(0);
@@ -43,31 +49,32 @@ function passMessages(graph: SimilarityGraph, options: AffinityOptions): Uint8Ar
       for (let edge = starts[node]; edge < starts[node + 1]; edge++) {
         const fresh = similarity[edge] - (edge === best ? second : first);
         responsibility[edge] = damping * responsibility[edge] + (1 - damping) * fresh;
-        support[targets[edge]] += edge === starts[node] ? responsibility[edge] : Math.max(0, responsibility[edge]);
+        support[targets[edge]] += Math.max(edge === starts[node] ? -penalty : 0, responsibility[edge]);
       }
     }
     steady++;
     for (let node = 0; node < graph.length; node++) {
       const own = starts[node];
+      let best = own;
       for (let edge = own; edge < starts[node + 1]; edge++) {
         const fresh =
           edge === own
-            ? support[node] - responsibility[own]
+            ? Math.min(penalty, support[node] - Math.max(-penalty, responsibility[own]))
             : Math.min(0, support[targets[edge]] - Math.max(0, responsibility[edge]));
         availability[edge] = damping * availability[edge] + (1 - damping) * fresh;
+        if (availability[edge] + similarity[edge] > availability[best] + similarity[best]) best = edge;
       }
-      const stands = Number(availability[own] + responsibility[own] > 0);
-      if (stands !== isExemplar[node]) steady = 0;
-      isExemplar[node] = stands;
+      if (choices[node] !== targets[best]) steady = 0;
+      choices[node] = targets[best];
     }
-    if (!isExemplar.includes(1)) steady = 0;
+    if (penalty === Infinity && choices.every((choice, node) => choice !== node)) steady = 0;
   }
-  return isExemplar;
+  return choices;
 }
 
-/** The exemplar of each node of an undirected graph. A node without edges is its own. */
-export function findExemplars(graph: SimilarityGraph, options: AffinityOptions): number[] {
-  const exemplarOf = Array.from(passMessages(graph, options), (stands, node) => (stands ? node : -1));
+/** Only the nodes that chose themselves are exemplars, whatever the others chose. */
+function hardened(graph: SimilarityGraph, choices: Int32Array): number[] {
+  const exemplarOf = Array.from(choices, (choice, node) => (choice === node ? node : -1));
   // Nodes follow their closest placed neighbours, outwards from the exemplars.
   const spread = (from: readonly number[]): void => {
     for (let placed = from; placed.length > 0;) {
@@ -83,4 +90,27 @@ export function findExemplars(graph: SimilarityGraph, options: AffinityOptions):
   // Where the messages did not settle, a part of the graph may have no exemplar.
   for (const node of graph.keys()) if (exemplarOf[node] < 0) spread([(exemplarOf[node] = node)]);
   return exemplarOf;
+}
+
+/** In each ring of choices, the node that was chosen most becomes its own exemplar. */
+function withoutRings(choices: Int32Array): number[] {
+  const exemplarOf = [...choices];
+  const votes = countsOf(choices);
+  const walkOf = new Int32Array(choices.length).fill(-1);
+  for (const start of choices.keys()) {
+    let node = start;
+    for (; walkOf[node] < 0; node = choices[node]) walkOf[node] = start;
+    if (walkOf[node] !== start) continue;
+    const ring = [node];
+    while (choices[ring[ring.length - 1]] !== node) ring.push(choices[ring[ring.length - 1]]);
+    const root = ring[indexOfLargest(ring.map((one) => votes.get(one) ?? 0))];
+    exemplarOf[root] = root;
+  }
+  return exemplarOf;
+}
+
+/** The exemplar of each node of an undirected graph. They form trees, whose roots are their own exemplars. */
+export function findExemplars(graph: SimilarityGraph, options: AffinityOptions): number[] {
+  const choices = passMessages(graph, options);
+  return options.softening === 0 ? hardened(graph, choices) : withoutRings(choices);
 }

@@ -5,7 +5,7 @@ import { type SparseVector, transpose } from '../term-vectors.ts';
 export type SimilarityGraph = readonly SparseVector[];
 
 export const sumOfValues = ({ values }: SparseVector): number => values.reduce((sum, value) => sum + value, 0);
-export const rowFrom = (entries: ReadonlyMap<number, number>): SparseVector => ({
+const rowFrom = (entries: ReadonlyMap<number, number>): SparseVector => ({
   indices: [...entries.keys()],
   values: [...entries.values()],
 });

@@ -3,13 +3,10 @@ import { join } from 'node:path';
 import { deserialize, serialize } from 'node:v8';
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import { compress, decompress } from '../../index/bytes.ts';
-import type { GraphData } from '../../mining/embeddings/vector-index.ts';
-import type { Vectors } from '../../mining/embeddings/vectors.ts';
-import type { Feature, OccurrenceLimits } from '../../mining/features/label-matcher.ts';
-import type { Rows } from '../../mining/features/rows.ts';
-import { documentKey } from '../../search/field-tokens.ts';
-import type { Leaf } from '../../search/leaf.ts';
-import type { Collection } from '../collection.ts';
+import type { GraphData } from '../embeddings/vector-index.ts';
+import type { Vectors } from '../embeddings/vectors.ts';
+import type { Feature, OccurrenceLimits } from './label-matcher.ts';
+import type { Rows } from './rows.ts';
 
 export interface LearnedExtractor extends OccurrenceLimits {
   readonly key: string;
@@ -43,12 +40,6 @@ export interface SegmentFeatures {
 }
 
 export const featuresFile = (dataDir: string): string => join(dataDir, 'features.sqlite');
-
-/** A segment's id alone could come again after a crash or in a new index. */
-export function segmentKey({ searcher, definition }: Collection, { segment, base, maxDoc }: Leaf): string {
-  const ends = [base, base + maxDoc - 1].map((doc) => documentKey(searcher, definition.schema, doc));
-  return JSON.stringify([segment.info.id, segment.info.bytes, maxDoc, ends]);
-}
 
 const [LZ4, ZIP] = [0, 1];
 

@@ -1,19 +1,17 @@
-import { didYouMean } from '../../base/nearest-name.ts';
 import { IntList } from '../../index/int-list.ts';
-import { LabelMatcher } from '../../mining/features/label-matcher.ts';
-import type { Lexicon } from '../../mining/features/lexicon.ts';
-import { buildRows, rowCount, rowOf, type Rows } from '../../mining/features/rows.ts';
-import { fail } from '../log.ts';
+import { LabelMatcher } from './label-matcher.ts';
+import type { Lexicon } from './lexicon.ts';
+import { buildRows, rowCount, rowOf, type Rows } from './rows.ts';
 import type { LearnedExtractor } from './model.ts';
 
-export interface FeatureField {
+interface FeatureField {
   /** The name of the field whose text it describes. */
   readonly source: string;
   readonly extractor: LearnedExtractor;
   readonly matcher: LabelMatcher;
 }
 
-export interface Occurrence {
+interface Occurrence {
   readonly label: number;
   readonly start: number;
   readonly end: number;
@@ -38,15 +36,6 @@ export class Vocabulary {
       for (const source of extractor.targetFields)
         this.fields.set(`${source}$${extractor.key}`, { source, extractor, matcher });
     }
-  }
-
-  /** The given feature fields, checked, or all of them when none is given. */
-  fieldNames(names: readonly string[] = []): string[] {
-    const known = [...this.fields.keys()];
-    const unknown = names.find((name) => !this.fields.has(name));
-    if (unknown !== undefined)
-      fail('E100', `Unknown feature field: ${unknown}.${didYouMean(unknown, known)}`, { known });
-    return names.length > 0 ? [...new Set(names)] : known;
   }
 
   /** The number of a label, which may be written in another case or inflection. */
