@@ -4,6 +4,12 @@ export function unitRank(unit: number): number {
   return unit < 0xe000 ? unit + 0x2000 : unit - 0x800;
 }
 
+/** The unit that has a rank. */
+export function rankedUnit(rank: number): number {
+  if (rank < 0xd800) return rank;
+  return rank < 0xf800 ? rank + 0x800 : rank - 0x2000;
+}
+
 /** Orders text by code point, which is the order of Lucene's UTF-8 terms. */
 export function compareTerms(a: string, b: string): number {
   const shared = Math.min(a.length, b.length);

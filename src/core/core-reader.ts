@@ -3,6 +3,7 @@ import { SolrError } from '../base/errors.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Answer, CoreView, RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
+import { withScratch } from '../index/scratch.ts';
 import { SegmentPool, type Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { type Deadline, NeedsWorker } from '../search/deadline.ts';
@@ -99,7 +100,8 @@ export class CoreReader {
       const { searcher } = this.view(deadline);
       const otherCore = (other: string): CoreView => readerOf(other).view(deadline);
       const request = handlerRequest(raw, route, definition.config, exchange);
-      return exchange.reply(withAdditions(handler.handle(request, { name, definition, searcher, otherCore }), raw));
+      const view = { name, definition, searcher, otherCore };
+      return withScratch(() => exchange.reply(withAdditions(handler.handle(request, view), raw)));
     } catch (error) {
       if (error instanceof NeedsWorker || error instanceof NeedsCore) throw error;
       return exchange.fail(error);

@@ -22,15 +22,13 @@ export function packedSize(count: number, width: number): number {
   return Math.ceil((count * width) / 8);
 }
 
-export function widthMask(width: number): number {
-  return width === 32 ? -1 : (1 << width) - 1;
+/** The bytes that a UTF-16 unit takes as a varint. */
+export function varintSize(unit: number): number {
+  return unit < 2 ** 7 ? 1 : unit < 2 ** 14 ? 2 : 3;
 }
 
-export function unpack(view: DataView, offset: number, width: number, count: number, out: Int32Array): void {
-  const mask = widthMask(width);
-  for (let i = 0, bit = 0; i < count; i++, bit += width) {
-    out[i] = (view.getInt32(offset + (bit >>> 3), true) >> (bit & 7)) & mask;
-  }
+export function widthMask(width: number): number {
+  return width === 32 ? -1 : (1 << width) - 1;
 }
 
 export class ByteWriter {
@@ -109,9 +107,15 @@ export class ByteReader {
   }
 
   packed(count: number): Int32Array {
-    const values = new Int32Array(count);
+    return this.packedInto(count, new Int32Array(count));
+  }
+
+  packedInto<T extends Int8Array | Int16Array | Int32Array>(count: number, values: T): T {
     const width = this.bytes[this.offset++];
-    unpack(viewOf(this.bytes), this.offset, width, count, values);
+    const [view, mask, at] = [viewOf(this.bytes), widthMask(width), this.offset];
+    for (let i = 0, bit = 0; i < count; i++, bit += width) {
+      values[i] = (view.getInt32(at + (bit >>> 3), true) >> (bit & 7)) & mask;
+    }
     this.offset += packedSize(count, width);
     return values;
   }

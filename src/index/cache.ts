@@ -1,3 +1,5 @@
+import { withoutScratch } from './scratch.ts';
+
 interface Entry {
   readonly owner: Map<string | number, Entry>;
   readonly key: string | number;
@@ -62,6 +64,7 @@ export class Cache {
     return entry.value as T;
   }
 
+  /** The value must hold no scratch array. */
   put<T>(key: string | number, value: T, size: number): T {
     const replaced = this.#entries.get(key);
     if (replaced) remove(replaced);
@@ -77,7 +80,7 @@ export class Cache {
   get<T extends { readonly byteLength: number }>(key: string | number, create: () => T): T {
     const found = this.peek<T>(key);
     if (found !== undefined) return found;
-    const value = create();
+    const value = withoutScratch(create);
     return this.put(key, value, value.byteLength);
   }
 

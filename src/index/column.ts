@@ -4,6 +4,7 @@ export type Key = string | number | bigint;
 /** A column's distinct values in one segment, in order. An ordinal is a place in that order. */
 export interface Dictionary {
   readonly size: number;
+  readonly byteLength: number;
   /** Each ordinal's value as a double. Empty for terms. */
   readonly numbers: Float64Array;
   key(ordinal: number): Key;
@@ -13,6 +14,17 @@ export interface Dictionary {
 
 export const MISSING = -1;
 
+/** As narrow as the dictionary allows: counting and sorting wait mostly for memory. */
+export type Ordinals = Int8Array | Int16Array | Int32Array;
+
+/** Several values are read this many at a time, so a list of them ends with as many spare entries. */
+export const LANES = 4;
+
+export function createOrdinals(length: number, dictionarySize: number): Ordinals {
+  if (dictionarySize <= 2 ** 7) return new Int8Array(length);
+  return dictionarySize <= 2 ** 15 ? new Int16Array(length) : new Int32Array(length);
+}
+
 /**
  * A field's values by document. Terms and numbers alike are ordinals into a sorted dictionary, so that sorting, ranges
  * and facets compare and count small integers whatever the type, and are exact for 64-bit values.
@@ -21,13 +33,13 @@ export class Column {
   constructor(
     readonly dictionary: Dictionary,
     /** Without `starts`, each document's ordinal or `MISSING`. With it, all documents' ordinals, ascending in each. */
-    readonly ordinals: Int32Array,
+    readonly ordinals: Ordinals,
     /** Where each document's ordinals start, and one more entry. Absent when no document has two values. */
     readonly starts?: Int32Array,
   ) {}
 
   get byteLength(): number {
-    return this.ordinals.byteLength + (this.starts?.byteLength ?? 0) + this.dictionary.size * 8;
+    return this.ordinals.byteLength + (this.starts?.byteLength ?? 0) + this.dictionary.byteLength;
   }
 
   /** The document's lowest ordinal, or `MISSING`. */

@@ -14,7 +14,8 @@ import { SegmentWriter } from './segment-writer.ts';
 import { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
 import type { TermsWriter } from './terms-writer.ts';
-import type { TermCursor, Terms } from './terms.ts';
+import type { TermCursor } from './term-cursor.ts';
+import type { Terms } from './terms.ts';
 
 export interface MergeJob {
   /** The id of the segment to write. */
@@ -154,14 +155,13 @@ class Merge {
 
   #gather({ cursor, postings, newDocs }: TermSource, hasPositions: boolean, hasField: Uint8Array): void {
     for (postings.reset(cursor); postings.nextBlock();) {
-      const frequencies = postings.frequencies();
       for (let i = 0; i < postings.count; i++) {
         const doc = newDocs[postings.docs[i]];
         if (doc === GONE) continue;
         hasField[doc] = 1;
         this.#docs.push(doc);
-        this.#frequencies.push(frequencies[i]);
         postings.index = i;
+        this.#frequencies.push(postings.frequency());
         if (hasPositions) postings.appendPositions(this.#positions);
       }
     }

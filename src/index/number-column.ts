@@ -1,7 +1,7 @@
 // A numeric column is stored as its sorted distinct values, then each document's packed ordinals.
 import { narrowInteger } from '../base/values.ts';
 import { type ByteReader, bytesOf, ByteWriter } from './bytes.ts';
-import { accumulate, Column, type Dictionary } from './column.ts';
+import { accumulate, Column, createOrdinals, type Dictionary, LANES } from './column.ts';
 import { IntList } from './int-list.ts';
 
 type Numeric = number | bigint;
@@ -79,6 +79,7 @@ function numberDictionary(values: SortedValues): Dictionary {
   const isLong = values instanceof BigInt64Array;
   return {
     size: values.length,
+    byteLength: values.byteLength * (isLong ? 2 : 1),
     numbers: isLong ? toDoubles(values) : values,
     key: (ordinal) => (isLong ? narrowInteger(values[ordinal]) : values[ordinal]),
     ceiling: (key) => ceilingIn(values, typeof key === 'string' ? Number(key) : key),
@@ -90,9 +91,10 @@ export function readNumberColumn(reader: ByteReader, maxDoc: number): Column {
   const multiValueCount = reader.varint();
   if (multiValueCount > 0) {
     const starts = accumulate(reader.packed(maxDoc + 1));
-    return new Column(dictionary, reader.packed(multiValueCount), starts);
+    const values = createOrdinals(multiValueCount + LANES, dictionary.size);
+    return new Column(dictionary, reader.packedInto(multiValueCount, values), starts);
   }
-  const ordinals = reader.packed(maxDoc);
+  const ordinals = reader.packedInto(maxDoc, createOrdinals(maxDoc, dictionary.size));
   for (let doc = 0; doc < maxDoc; doc++) ordinals[doc]--;
   return new Column(dictionary, ordinals);
 }

@@ -5,7 +5,8 @@ import type { PostingsOptions } from './directory.ts';
 import { LENGTH_OF_NORM } from './norms.ts';
 import type { Address, PageStream } from './pages.ts';
 
-export const BLOCK_DOCS = 128;
+export const BLOCK_SHIFT = 7;
+export const BLOCK_DOCS: number = 1 << BLOCK_SHIFT;
 
 /** Byte offsets within a row of the block table. */
 export const SKIP = { lastDoc: 0, docs: 4, positions: 8, maxFrequency: 12, minSpacing: 14, size: 16 } as const;

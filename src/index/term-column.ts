@@ -1,5 +1,5 @@
 // Terms have no stored column: turning postings around takes a few nanoseconds a value, and costs no disk.
-import { accumulate, Column, type Dictionary, MISSING } from './column.ts';
+import { accumulate, Column, createOrdinals, type Dictionary, LANES, MISSING } from './column.ts';
 import type { Terms } from './terms.ts';
 
 const NO_NUMBERS: Float64Array = new Float64Array(0);
@@ -8,6 +8,7 @@ function termDictionary(terms: Terms): Dictionary {
   const cursor = terms.cursor();
   return {
     size: terms.entry.termCount,
+    byteLength: 0,
     numbers: NO_NUMBERS,
     key(ordinal) {
       cursor.seekOrdinal(ordinal);
@@ -29,7 +30,7 @@ function forEachBlock(terms: Terms, visit: (docs: Int32Array, count: number, ord
 
 export function uninvert(terms: Terms, maxDoc: number): Column {
   if (terms.entry.sumDocFreq === terms.entry.docCount) {
-    const single = new Int32Array(maxDoc).fill(MISSING);
+    const single = createOrdinals(maxDoc, terms.entry.termCount).fill(MISSING);
     forEachBlock(terms, (docs, count, ordinal) => {
       for (let i = 0; i < count; i++) single[docs[i]] = ordinal;
     });
@@ -39,10 +40,12 @@ export function uninvert(terms: Terms, maxDoc: number): Column {
   forEachBlock(terms, (docs, count) => {
     for (let i = 0; i < count; i++) starts[docs[i] + 1]++;
   });
-  const next = accumulate(starts).slice();
-  const ordinals = new Int32Array(terms.entry.sumDocFreq);
+  accumulate(starts);
+  const ordinals = createOrdinals(terms.entry.sumDocFreq + LANES, terms.entry.termCount);
   forEachBlock(terms, (docs, count, ordinal) => {
-    for (let i = 0; i < count; i++) ordinals[next[docs[i]]++] = ordinal;
+    for (let i = 0; i < count; i++) ordinals[starts[docs[i]]++] = ordinal;
   });
+  // Each document's start has moved on to the next one's.
+  starts.copyWithin(1, 0)[0] = 0;
   return new Column(termDictionary(terms), ordinals, starts);
 }

@@ -1,9 +1,11 @@
-// A field's dictionary is front-coded blocks of terms, and an index of each block's first term. Terms are stored as
-// UTF-16 units, so that a lookup compares them with a string without encoding it.
-import { ByteWriter } from './bytes.ts';
+// A field's dictionary is blocks of terms, and an index of each block's first term. A block has its front-coded terms
+// and then their figures, which a seek need not read. Terms are UTF-16 units, so that a string needs no encoding.
+import { unitRank } from '../base/term-order.ts';
+import { BlockIndexBuilder } from './block-index.ts';
+import { ByteWriter, varintSize } from './bytes.ts';
 import type { PostingsOptions, TermsEntry } from './directory.ts';
 import type { Address, PageStream } from './pages.ts';
-import type { PostingsWriter, TermPostings } from './postings-writer.ts';
+import type { PostingsWriter, TermPostings, TermState } from './postings-writer.ts';
 
 export const BLOCK_TERMS = 16;
 
@@ -14,9 +16,11 @@ export interface TermStreams {
 }
 
 export class TermsWriter {
+  readonly #keys = new ByteWriter();
+  readonly #figures = new ByteWriter();
   readonly #block = new ByteWriter();
-  readonly #firstTerms: string[] = [];
-  readonly #blockAddresses: Address[] = [];
+  readonly #index = new BlockIndexBuilder();
+  #firstTerm = '';
   #previous = '';
   #previousPostings: Address = 0;
   #previousPositions: Address = 0;
@@ -34,41 +38,56 @@ export class TermsWriter {
   add(term: string, postings: TermPostings): void {
     if (this.#termCount++ % BLOCK_TERMS === 0) {
       this.#closeBlock();
-      this.#firstTerms.push(term);
+      this.#firstTerm = term;
     }
-    const state = this.streams.postings.write(postings, this.options, this.norms);
-    const block = this.#block;
+    this.#addKey(term);
+    this.#addFigures(this.streams.postings.write(postings, this.options, this.norms));
+  }
+
+  #addKey(term: string): void {
+    const keys = this.#keys;
     const previous = this.#previous;
     const limit = Math.min(previous.length, term.length);
     let shared = 0;
     while (shared < limit && previous.charCodeAt(shared) === term.charCodeAt(shared)) shared++;
-    block.varint(shared);
-    block.varint(term.length - shared);
-    for (let i = shared; i < term.length; i++) block.varint(term.charCodeAt(i));
-    block.varint(state.docFreq);
-    if (this.options.hasFrequencies) block.varint(state.totalTermFreq - state.docFreq);
-    if (state.docFreq === 1) block.varint(state.postings);
+    let suffixBytes = 0;
+    for (let i = shared; i < term.length; i++) suffixBytes += varintSize(term.charCodeAt(i));
+    keys.varint(shared);
+    keys.varint(suffixBytes);
+    for (let i = shared; i < term.length; i++) keys.varint(unitRank(term.charCodeAt(i)));
+    this.#previous = term;
+  }
+
+  #addFigures(state: TermState): void {
+    const figures = this.#figures;
+    figures.varint(state.docFreq);
+    if (this.options.hasFrequencies) figures.varint(state.totalTermFreq - state.docFreq);
+    if (state.docFreq === 1) figures.varint(state.postings);
     else {
-      block.varint(state.postings - this.#previousPostings);
+      figures.varint(state.postings - this.#previousPostings);
       this.#previousPostings = state.postings;
     }
-    if (this.options.hasPositions) block.varint(state.positions - this.#previousPositions);
+    if (this.options.hasPositions) figures.varint(state.positions - this.#previousPositions);
     this.#previousPositions = state.positions;
-    this.#previous = term;
     this.#sumDocFreq += state.docFreq;
     this.#sumTotalTermFreq += state.totalTermFreq;
   }
 
   #closeBlock(): void {
-    if (this.#block.length > 0) this.#blockAddresses.push(this.streams.dictionary.append(this.#block.written()));
-    this.#block.length = this.#previousPostings = this.#previousPositions = 0;
+    if (this.#keys.length === 0) return;
+    const block = this.#block;
+    block.varint(this.#keys.length);
+    block.raw(this.#keys.written());
+    block.raw(this.#figures.written());
+    this.#index.add(this.#firstTerm, this.streams.dictionary.append(block.written()));
+    block.length = this.#keys.length = this.#figures.length = this.#previousPostings = this.#previousPositions = 0;
     this.#previous = '';
   }
 
-  #appendWhole(bytes: Uint8Array): Address {
+  #appendNorms(norms: Uint8Array): Address {
     const record = new ByteWriter();
-    record.varint(bytes.length);
-    record.raw(bytes);
+    record.varint(norms.length);
+    record.raw(norms);
     return this.streams.wholeRecords.appendWhole(record);
   }
 
@@ -85,8 +104,8 @@ export class TermsWriter {
       docCount,
       sumDocFreq: this.#sumDocFreq,
       sumTotalTermFreq: this.#sumTotalTermFreq,
-      blockIndex: this.#appendWhole(Buffer.from(JSON.stringify([this.#firstTerms, this.#blockAddresses]))),
-      norms: this.norms && this.#appendWhole(this.norms),
+      blockIndex: this.streams.wholeRecords.appendWhole(this.#index.encode()),
+      norms: this.norms && this.#appendNorms(this.norms),
     };
   }
 }

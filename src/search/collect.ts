@@ -1,10 +1,11 @@
 // Matching is apart from gathering: one pass over a query's matches feeds any number of collectors.
-import { type Bitset, createBitset, setBit } from '../index/bitset.ts';
+import { type Bitset, createBitset, scratchBitset, setBit } from '../index/bitset.ts';
 import type { Deadline } from './deadline.ts';
 import { blocks, type DocBlock, WINDOW } from './doc-block.ts';
 import { DocSet, SegmentDocs } from './doc-set.ts';
+import { type DocWindow, windows } from './doc-window.ts';
 import type { Leaf } from './leaf.ts';
-import type { Scorer } from './scorer.ts';
+import { markMatches, type Scorer } from './scorer.ts';
 
 export interface Collector {
   readonly needsScores: boolean;
@@ -12,8 +13,8 @@ export interface Collector {
   collect(leaf: Leaf, block: DocBlock): void;
   /** Offered by a collector that has no use for documents that score this much or less. */
   threshold?(): number;
-  /** Offered by a collector that would as soon have the live matches of the window at `from` as a bitset. */
-  collectBits?(leaf: Leaf, from: number, window: Bitset): void;
+  /** Offered by a collector without scores that would as soon have a window's live matches as bits. */
+  collectBits?(leaf: Leaf, window: DocWindow): void;
 }
 
 /** Runs a scorer over a whole segment. `visit` gets each non-empty block, deleted documents included. */
@@ -31,9 +32,13 @@ export function forEachBlock(scorer: Scorer, leaf: Leaf, deadline: Deadline, vis
 export function matchingBits(scorer: Scorer | undefined, leaf: Leaf, deadline: Deadline): Bitset {
   const bits = createBitset(leaf.maxDoc);
   if (!scorer) return bits;
-  forEachBlock(scorer, leaf, deadline, ({ docs, size }) => {
-    for (let i = 0; i < size; i++) setBit(bits, docs[i]);
-  });
+  const window = windows.borrow();
+  for (let from = 0; from < leaf.maxDoc; from += WINDOW) {
+    markMatches(scorer, window.open(from, Math.min(from + WINDOW, leaf.maxDoc)));
+    window.copyInto(bits);
+    deadline.check();
+  }
+  windows.giveBack(window);
   return bits;
 }
 
@@ -44,7 +49,7 @@ export class DocSetCollector implements Collector {
   constructor(private readonly leaves: readonly Leaf[]) {}
 
   #bitsOf({ index, maxDoc }: Leaf): Bitset {
-    return (this.#bits[index] ??= createBitset(maxDoc));
+    return (this.#bits[index] ??= scratchBitset(maxDoc));
   }
 
   collect(leaf: Leaf, { docs, size }: DocBlock): void {
@@ -52,9 +57,8 @@ export class DocSetCollector implements Collector {
     for (let i = 0; i < size; i++) setBit(bits, docs[i]);
   }
 
-  collectBits(leaf: Leaf, from: number, window: Bitset): void {
-    const bits = this.#bitsOf(leaf);
-    bits.set(window.subarray(0, bits.length - (from >>> 5)), from >>> 5);
+  collectBits(leaf: Leaf, window: DocWindow): void {
+    window.copyInto(this.#bitsOf(leaf));
   }
 
   docSet(): DocSet {

@@ -29,9 +29,10 @@ export class DocBlock {
     this.setRange(doc, doc + 1);
   }
 
-  /** Sets the documents' bits in a bitset of their window. */
-  markIn(window: Bitset): void {
-    for (let i = 0, { docs, size } = this; i < size; i++) window[(docs[i] & WINDOW_MASK) >>> 5] |= 1 << docs[i];
+  setScores(score: number): void {
+    const { scores, size } = this;
+    if (size > 64) scores.fill(score, 0, size);
+    else for (let i = 0; i < size; i++) scores[i] = score;
   }
 
   /** Keeps the documents whose bit is `wanted`, with their scores. */
@@ -80,7 +81,5 @@ export class Pool<T> {
 }
 
 export const blocks: Pool<DocBlock> = new Pool(() => new DocBlock());
-/** Bitsets of one window, with whatever their last user left in them. */
-export const windowBitsets: Pool<Bitset> = new Pool(() => new Int32Array(WINDOW / 32));
 /** Arrays of `WINDOW` numbers, with whatever their last user left in them. */
 export const numberArrays: Pool<Float64Array> = new Pool(() => new Float64Array(WINDOW));

@@ -1,5 +1,6 @@
 import { type Bitset, countBits, createBitset, hasBit, listBits, setBit } from '../index/bitset.ts';
 import { smallInts } from '../index/int-list.ts';
+import { scratchInts } from '../index/scratch.ts';
 import type { Leaf } from './leaf.ts';
 
 /** Some documents of one segment. It has a list or a bitset, and makes the other when asked. Never change either. */
@@ -29,16 +30,16 @@ export class SegmentDocs {
     return SegmentDocs.ofList(smallInts(0), maxDoc);
   }
 
-  /** What it takes in both forms. */
   get byteLength(): number {
-    return this.size * 4 + this.maxDoc / 8;
+    return (this.#list?.byteLength ?? 0) + this.maxDoc / 8;
   }
 
+  /** It may lie in scratch memory. */
   list(): Int32Array {
     if (this.#list) return this.#list;
-    const list = smallInts(this.size);
+    const list = scratchInts(this.size);
     this.listInto(list, 0);
-    return (this.#list = list);
+    return list;
   }
 
   /** Writes the documents, each plus `base`, without keeping a list. */
@@ -61,11 +62,12 @@ export class SegmentDocs {
     const list = this.#list;
     if (!list) {
       const flip = wanted - 1;
-      const words = this.bits().slice();
-      for (let i = 0; i < words.length; i++) words[i] &= bits[i] ^ flip;
+      const own = this.bits();
+      const words = scratchInts(own.length);
+      for (let i = 0; i < words.length; i++) words[i] = own[i] & (bits[i] ^ flip);
       return SegmentDocs.ofBits(words, this.maxDoc);
     }
-    const kept = smallInts(list.length);
+    const kept = scratchInts(list.length);
     let size = 0;
     for (let i = 0; i < list.length; i++) {
       kept[size] = list[i];
@@ -77,6 +79,14 @@ export class SegmentDocs {
   intersect(other: SegmentDocs): SegmentDocs {
     const [smaller, larger] = this.size <= other.size ? [this, other] : [other, this];
     return smaller.size === 0 || larger.size === larger.maxDoc ? smaller : smaller.where(larger.bits(), 1);
+  }
+
+  complement(): SegmentDocs {
+    const own = this.bits();
+    const words = scratchInts(own.length);
+    for (let i = 0; i < words.length; i++) words[i] = ~own[i];
+    words[words.length - 1] &= -1 >>> -this.maxDoc;
+    return SegmentDocs.ofBits(words, this.maxDoc);
   }
 
   union(other: SegmentDocs): SegmentDocs {
@@ -110,14 +120,18 @@ export class DocSet {
     );
   }
 
+  get byteLength(): number {
+    return this.parts.reduce((sum, part) => sum + part.byteLength, 0);
+  }
+
   /** `doc` is the segment's number for the document. */
   has(leaf: Leaf, doc: number): boolean {
     return hasBit(this.parts[leaf.index].bits(), doc);
   }
 
-  /** The snapshot's numbers of all the documents, ascending. */
+  /** The snapshot's numbers of all the documents, ascending, in scratch memory. */
   toArray(): Int32Array {
-    const all = smallInts(this.size);
+    const all = scratchInts(this.size);
     let size = 0;
     let base = 0;
     for (const part of this.parts) {
@@ -134,6 +148,11 @@ export class DocSet {
 
   union(other: DocSet): DocSet {
     return new DocSet(this.parts.map((part, i) => part.union(other.parts[i])));
+  }
+
+  /** All other documents, deleted ones included. */
+  complement(): DocSet {
+    return new DocSet(this.parts.map((part) => part.complement()));
   }
 
   without(other: DocSet): DocSet {

@@ -1,5 +1,5 @@
 // One column for a whole snapshot, so that counting and grouping need not know of segments.
-import { Column, type Dictionary, type Key, MISSING } from '../index/column.ts';
+import { Column, createOrdinals, type Dictionary, type Key, LANES, MISSING } from '../index/column.ts';
 import { IntList } from '../index/int-list.ts';
 import type { SchemaField } from '../schema/model.ts';
 import { columnOf } from './leaf.ts';
@@ -9,7 +9,7 @@ import { compareKeys } from './sort.ts';
 /** Merging more values than this would hold up the HTTP thread. */
 const MOST_VALUES_INLINE = 500_000;
 
-const NO_VALUES: Dictionary = { size: 0, numbers: new Float64Array(0), key: () => '', ceiling: () => 0 };
+const NO_VALUES: Dictionary = { size: 0, byteLength: 0, numbers: new Float64Array(0), key: () => '', ceiling: () => 0 };
 
 /** As `compareKeys`, with NaN last as in a segment's dictionary. */
 function compare(a: Key, b: Key): number {
@@ -47,6 +47,10 @@ class MergedDictionary implements Dictionary {
     this.size = sourceOf.length;
     this.numbers = new Float64Array(sources.some(({ numbers }) => numbers.length > 0) ? this.size : 0);
     for (let i = 0; i < this.numbers.length; i++) this.numbers[i] = sources[sourceOf[i]].numbers[ordinalInSource[i]];
+  }
+
+  get byteLength(): number {
+    return this.size * 8 + this.numbers.byteLength;
   }
 
   key(ordinal: number): Key {
@@ -99,7 +103,7 @@ function mergeColumns({ leaves, maxDoc, deadline }: Searcher, field: SchemaField
   const { dictionary, maps } = mergeDictionaries(sources);
 
   if (!columns.some((column) => column?.starts)) {
-    const single = new Int32Array(maxDoc).fill(MISSING);
+    const single = createOrdinals(maxDoc, dictionary.size).fill(MISSING);
     for (const { index, base } of leaves) {
       const map = maps[index];
       const local = columns[index]?.ordinals ?? single.subarray(0, 0);
@@ -109,7 +113,10 @@ function mergeColumns({ leaves, maxDoc, deadline }: Searcher, field: SchemaField
   }
 
   const starts = new Int32Array(maxDoc + 1);
-  const ordinals = new Int32Array(columns.reduce((sum, column) => sum + (column?.ordinals.length ?? 0), 0));
+  const ordinals = createOrdinals(
+    columns.reduce((sum, column) => sum + (column?.ordinals.length ?? 0), LANES),
+    dictionary.size,
+  );
   let size = 0;
   for (const leaf of leaves) {
     const column = columns[leaf.index];
@@ -122,12 +129,12 @@ function mergeColumns({ leaves, maxDoc, deadline }: Searcher, field: SchemaField
       starts[leaf.base + doc + 1] = size;
     }
   }
-  return new Column(dictionary, ordinals.subarray(0, size), starts);
+  return new Column(dictionary, ordinals, starts);
 }
 
 /** A column in which no document of the snapshot has a value. */
 export function emptyColumn({ snapshot, maxDoc }: Searcher): Column {
-  return snapshot.cache.get('empty column', () => new Column(NO_VALUES, new Int32Array(maxDoc).fill(MISSING)));
+  return snapshot.cache.get('empty column', () => new Column(NO_VALUES, createOrdinals(maxDoc, 0).fill(MISSING)));
 }
 
 /** A field's values by the snapshot's document numbers, as ordinals into one dictionary for all segments. */

@@ -162,11 +162,7 @@ export class Searcher {
   allDocs(): DocSet {
     return new DocSet(
       this.leaves.map(({ index, maxDoc, deleted, segment }) => {
-        const all = segment.cache.get('all', () => {
-          const words = new Int32Array((maxDoc + 31) >>> 5).fill(-1);
-          words[words.length - 1] = -1 >>> -maxDoc;
-          return SegmentDocs.ofBits(words, maxDoc);
-        });
+        const all = segment.cache.get('all', () => SegmentDocs.none(maxDoc).complement());
         return deleted ? this.snapshot.cache.get(`${index} all`, () => all.where(deleted, 0)) : all;
       }),
     );

@@ -60,6 +60,9 @@ class BestScoresCollector implements TopCollector {
     return this.#threshold;
   }
 
+  /** Without scores it wants no document at all. */
+  collectBits(): void {}
+
   collect({ base }: Leaf, { docs, scores, size }: DocBlock): void {
     for (let i = 0, threshold = this.#threshold; i < size; i++) {
       if (scores[i] > threshold) threshold = this.#add({ doc: base + docs[i], score: scores[i] });
@@ -89,7 +92,9 @@ class BestScoresCollector implements TopCollector {
   }
 }
 
-const byScore = (a: Hit, b: Hit): number => b.score - a.score || a.doc - b.doc;
+export const byScore = (a: Hit, b: Hit): number => b.score - a.score || a.doc - b.doc;
+
+const JUST_BELOW = 0.999_999;
 
 export interface Candidate extends Hit {
   /** Negated where the clause descends, so that lower is always better. */
@@ -104,6 +109,7 @@ export function compareRanks(a: Candidate, b: Candidate): number {
 /** Gathers a segment's candidates that beat the worst hit so far, and now and then cuts them back to the limit. */
 class SortingCollector implements TopCollector {
   readonly needsScores: boolean;
+  readonly threshold?: () => number;
   maxScore = 0;
   readonly #makeRankers: ((leaf: Leaf) => LeafRanker)[];
   readonly #signs: number[];
@@ -122,6 +128,9 @@ class SortingCollector implements TopCollector {
     this.needsScores = wantsScores || sort.some(({ source }) => source.needsScores);
     this.#makeRankers = sort.map(({ source, descending }) => source.rankers(searcher, descending));
     this.#signs = sort.map(({ descending }) => (descending ? -1 : 1));
+    // A document that ties with the worst on its score may still beat it on a later clause.
+    if (isBestFirst(sort.slice(0, 1)))
+      this.threshold = () => -(this.#worst?.[0] ?? Infinity) * JUST_BELOW - Number.MIN_VALUE;
   }
 
   collect(leaf: Leaf, block: DocBlock): void {

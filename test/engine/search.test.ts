@@ -67,6 +67,55 @@ describe('searching, against a scan of every document', () => {
     }
   });
 
+  it('ranks the same when it skips what cannot reach the top', async () => {
+    const extras = [
+      {},
+      { pf: 'text^2', tie: 0.1 },
+      { boost: 'log(sum(n_i,52))' },
+      { boost: 'recip(n_i,1,10,60)', pf: 'text' },
+      { boost: 'div(1,n_i)' },
+      { bf: 'sqrt(sub(50,n_i))', bq: 'kind_s:k1^2' },
+      { fq: 'kind_s:k2', tie: 2 },
+      { bq: 'n_i:[0 TO 9] w1*' },
+    ];
+    for (let run = 0; run < 96; run++) {
+      const q = `${words(1 + below(5)).join(' ')} ${['', `k${below(7)}`, `-${word()}`][below(3)]}`;
+      const mm = 1 + below(3);
+      const params = {
+        q,
+        defType: 'edismax',
+        qf: 'text kind_s^0.5',
+        mm,
+        fl: 'id,score',
+        ...extras[run % extras.length],
+      };
+      const more = run % 3 === 0 ? { group: true, 'group.field': 'n_i' } : {};
+      const ties = run % 3 === 1 ? ',n_i asc' : '';
+      const answer = async (sort) => {
+        const { response, grouped } = await core.select({ ...params, ...more, sort });
+        return response ?? grouped;
+      };
+      // Nothing can be skipped under a sort that does not start with the score.
+      const expected = await answer(`exists(id) desc,score desc${ties}`);
+      assert.deepEqual(await answer(`score desc${ties}`), expected, JSON.stringify(params));
+    }
+  });
+
+  it('finds the terms within one or two edits, in any script', async () => {
+    const letters = ['a', 'b', 'c', 'é', '中', '\ue000', '😀', '𝒳'];
+    const spelling = () => Array.from({ length: 1 + below(6) }, () => letters[below(below(3) ? 3 : 8)]);
+    const terms = [...new Set(Array.from({ length: 900 }, () => spelling().join('')))];
+    const spellings = await createCore();
+    await spellings.update(terms.map((term) => ({ id: term })));
+    for (let run = 0; run < 120; run++) {
+      const [target, edits] = [spelling(), 1 + below(2)];
+      const near = terms.filter((term) => editDistance([...term], target) <= edits);
+      const found = await spellings.ids({ q: `id:${target.join('')}~${edits}`, rows: 100 });
+      assert.equal(found.length, Math.min(near.length, 50), `${target}~${edits}`);
+      assert.ok(found.every((term) => near.includes(term)));
+    }
+  });
+
   it('applies filters, cached or not', async () => {
     for (let run = 0; run < 16; run++) {
       const { text, scoreOf } = randomQuery(1);

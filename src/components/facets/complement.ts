@@ -1,30 +1,16 @@
 // When a search matches most of the index, it is quicker to count the rest and take that from the totals.
 import { accumulate, type Column } from '../../index/column.ts';
-import { IntList } from '../../index/int-list.ts';
-import type { Docs } from './docs.ts';
+import { type Docs, restOf } from './docs.ts';
 
 /** Above a half, because finding the rest takes a pass too. */
-const LEAST_SHARE = 0.6;
+const LEAST_SHARE = 0.55;
 
-const complements = new WeakMap<Docs, Int32Array>();
 const totals = new WeakMap<Column, Int32Array>();
 
 /** The other documents of the snapshot, deleted ones included, if they are few enough to be worth counting instead. */
 export function smallComplement({ ordinals, starts }: Column, docs: Docs): Int32Array | undefined {
   const maxDoc = starts ? starts.length - 1 : ordinals.length;
-  if (docs.length <= maxDoc * LEAST_SHARE) return undefined;
-  const known = complements.get(docs);
-  if (known) return known;
-  const rest = new IntList();
-  rest.reserve(maxDoc - docs.length);
-  let next = 0;
-  for (let i = 0; i < docs.length; i++) {
-    while (next < docs[i]) rest.push(next++);
-    next = docs[i] + 1;
-  }
-  while (next < maxDoc) rest.push(next++);
-  complements.set(docs, rest.view());
-  return rest.view();
+  return docs.length > maxDoc * LEAST_SHARE ? restOf(docs) : undefined;
 }
 
 /** Over all documents, deleted ones included: the sum of the counts of the values below each ordinal, and of all. */

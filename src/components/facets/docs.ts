@@ -1,18 +1,28 @@
 // What is counted is a plain list of documents, which is cheap to split into buckets and to walk.
 import { type Column, MISSING } from '../../index/column.ts';
-import { smallInts } from '../../index/int-list.ts';
+import { scratchInts } from '../../index/scratch.ts';
 import type { DocSet } from '../../search/doc-set.ts';
 
 /** The snapshot's numbers of some live documents, ascending. Never change one. */
 export type Docs = Int32Array;
 
+const origins = new WeakMap<Docs, { readonly set: DocSet; rest?: Int32Array }>();
+
 export function docsOf(set: DocSet): Docs {
-  return set.parts.length === 1 ? set.parts[0].list() : set.toArray();
+  const docs = set.toArray();
+  if (set.size > 0) origins.set(docs, { set });
+  return docs;
+}
+
+/** The snapshot's other documents, deleted ones included. Only the result of `docsOf` knows them. */
+export function restOf(docs: Docs): Int32Array | undefined {
+  const origin = origins.get(docs);
+  return origin && (origin.rest ??= origin.set.complement().toArray());
 }
 
 /** Those of `docs` that are in `set`. */
 export function within(docs: Docs, set: DocSet): Docs {
-  const kept = smallInts(docs.length);
+  const kept = scratchInts(docs.length);
   let size = 0;
   let base = 0;
   let i = 0;
@@ -30,7 +40,7 @@ export function within(docs: Docs, set: DocSet): Docs {
 }
 
 export function withoutValue(column: Column, docs: Docs): Docs {
-  const kept = smallInts(docs.length);
+  const kept = scratchInts(docs.length);
   let size = 0;
   for (let i = 0; i < docs.length; i++) if (column.first(docs[i]) === MISSING) kept[size++] = docs[i];
   return kept.subarray(0, size);

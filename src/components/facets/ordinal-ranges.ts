@@ -1,7 +1,8 @@
 // Counts any number of ranges, overlapping or not, in one pass: their ends cut the ordinals into slices, documents are
 // counted by slice, and a range is a run of slices.
 import { accumulate, type Column, MISSING } from '../../index/column.ts';
-import { floorIndex, smallInts } from '../../index/int-list.ts';
+import { floorIndex } from '../../index/int-list.ts';
+import { scratchInts, scratchZeros } from '../../index/scratch.ts';
 import type { Deadline } from '../../search/deadline.ts';
 import { runningTotals, smallComplement } from './complement.ts';
 import { type Docs, sortedDistinct } from './docs.ts';
@@ -35,7 +36,7 @@ export class OrdinalRanges implements RangeSet {
     this.#runs = ranges.map(([from, to]) => [floorIndex(cuts, from), floorIndex(cuts, Math.max(from, to))]);
     const guideBits = Math.max(GUIDE_BITS, 32 - Math.clz32(cuts.length));
     const shift = (this.#shift = Math.max(0, 32 - Math.clz32(size) - guideBits));
-    const guide = (this.#guide = smallInts((size >>> shift) + 1));
+    const guide = (this.#guide = scratchInts((size >>> shift) + 1));
     for (let stretch = 0, slice = 0; stretch < guide.length; stretch++) {
       while (cuts[slice + 1] < stretch << shift) slice++;
       guide[stretch] = slice;
@@ -79,7 +80,7 @@ export class OrdinalRanges implements RangeSet {
 
   /** How many documents come before each slice, and one more entry. */
   #sliceStarts(docs: Docs): Int32Array {
-    const starts = smallInts(this.#cuts.length);
+    const starts = scratchZeros(this.#cuts.length);
     if (this.column.starts) this.#distribute(docs, starts.subarray(1));
     else this.#countSingles(docs, starts.subarray(1));
     return accumulate(starts);
@@ -104,7 +105,7 @@ export class OrdinalRanges implements RangeSet {
 
   #mapRanges<T>(docs: Docs, map: (part: Docs) => T): T[] {
     const starts = this.#sliceStarts(docs);
-    const bySlice = smallInts(starts[starts.length - 1]);
+    const bySlice = scratchInts(starts[starts.length - 1]);
     this.#distribute(docs, starts.slice(), bySlice);
     return this.#runs.map(([first, end]) => {
       this.deadline.check();

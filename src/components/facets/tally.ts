@@ -1,6 +1,6 @@
 // Counts documents by value. The work follows the number of documents, however many values the field has.
-import type { Column } from '../../index/column.ts';
-import { smallInts } from '../../index/int-list.ts';
+import { type Column, LANES } from '../../index/column.ts';
+import { scratchInts, scratchZeros } from '../../index/scratch.ts';
 import { runningTotals, smallComplement } from './complement.ts';
 import type { Docs } from './docs.ts';
 
@@ -27,15 +27,30 @@ function cellsFor({ dictionary }: Column): Int32Array {
 
 // In all these loops a number that one document has twice counts once.
 
-function countEach({ ordinals, starts }: Column, docs: Docs, cells: Int32Array): void {
-  if (!starts) for (let i = 0; i < docs.length; i++) cells[ordinals[docs[i]] + 1]++;
-  else {
-    for (let i = 0; i < docs.length; i++) {
-      for (let at = starts[docs[i]], end = starts[docs[i] + 1], previous = -1; at < end; at++) {
-        const ordinal = ordinals[at];
-        if (ordinal !== previous) cells[ordinal + 1]++;
-        previous = ordinal;
-      }
+function countSingles({ ordinals }: Column, docs: Docs, cells: Int32Array): void {
+  for (let i = 0; i < docs.length; i++) cells[ordinals[docs[i]] + 1]++;
+}
+
+/** 1 if a document with `size` values has one at `lane` that is not the one before it, and else 0. */
+function isNew(lane: number, size: number, ordinal: number, previous: number): number {
+  return ((lane - size) & (previous - ordinal)) >>> 31;
+}
+
+/** A loop over each document's values would end unpredictably, so the first few are always read, and may add 0. */
+function countLists({ ordinals }: Column, starts: Int32Array, docs: Docs, cells: Int32Array): void {
+  for (let i = 0; i < docs.length; i++) {
+    const at = starts[docs[i]];
+    const size = (starts[docs[i] + 1] - at) | 0;
+    const first = ordinals[at];
+    const second = ordinals[(at + 1) | 0];
+    const third = ordinals[(at + 2) | 0];
+    const fourth = ordinals[(at + 3) | 0];
+    cells[(first + 1) | 0] += (0 - size) >>> 31;
+    cells[(second + 1) | 0] += isNew(1, size, second, first);
+    cells[(third + 1) | 0] += isNew(2, size, third, second);
+    cells[(fourth + 1) | 0] += isNew(3, size, fourth, third);
+    for (let lane = LANES; lane < size; lane++) {
+      cells[ordinals[at + lane] + 1] += isNew(lane, size, ordinals[at + lane], ordinals[at + lane - 1]);
     }
   }
 }
@@ -43,7 +58,8 @@ function countEach({ ordinals, starts }: Column, docs: Docs, cells: Int32Array):
 function countAll(column: Column, docs: Docs, cells: Int32Array, touched: Int32Array): number {
   const end = column.dictionary.size;
   const rest = smallComplement(column, docs);
-  countEach(column, rest ?? docs, cells);
+  if (column.starts) countLists(column, column.starts, rest ?? docs, cells);
+  else countSingles(column, rest ?? docs, cells);
   if (rest) {
     const sums = runningTotals(column);
     for (let cell = 1; cell <= end; cell++) cells[cell] = sums[cell] - sums[cell - 1] - cells[cell];
@@ -51,7 +67,7 @@ function countAll(column: Column, docs: Docs, cells: Int32Array, touched: Int32A
   let size = 0;
   for (let ordinal = 0; ordinal < end; ordinal++) {
     touched[size] = ordinal;
-    size += -cells[ordinal + 1] >>> 31;
+    size += (0 - cells[ordinal + 1]) >>> 31;
   }
   return size;
 }
@@ -83,8 +99,8 @@ export function tallyOf(column: Column, docs: Docs): Tally {
   const touched = sharedTouched;
   const count = docs.length * VALUES_PER_DOC_TO_SCAN > column.dictionary.size ? countAll : countTouched;
   const size = count(column, docs, cells, touched);
-  const ordinals = smallInts(size);
-  const counts = smallInts(size);
+  const ordinals = scratchInts(size);
+  const counts = scratchInts(size);
   for (let i = 0; i < size; i++) {
     const cell = (ordinals[i] = touched[i]) + 1;
     counts[i] = cells[cell];
@@ -99,7 +115,7 @@ export function partition(column: Column, docs: Docs, { ordinals: wanted, counts
   if (wanted.length === 0) return [];
   // A wanted value's cell says where its next document goes. Place 0 takes the documents of all other values.
   const cells = cellsFor(column);
-  const sorted = smallInts(counts.reduce((sum, count) => sum + count, 1));
+  const sorted = scratchInts(counts.reduce((sum, count) => sum + count, 1));
   const parts: Docs[] = [];
   for (let place = 0, start = 1; place < wanted.length; place++) {
     cells[wanted[place] + 1] = start;
@@ -111,7 +127,7 @@ export function partition(column: Column, docs: Docs, { ordinals: wanted, counts
       const cell = ordinals[docs[i]] + 1;
       const next = cells[cell];
       sorted[next] = docs[i];
-      cells[cell] = next + (-next >>> 31);
+      cells[cell] = next + ((0 - next) >>> 31);
     }
   } else {
     for (let i = 0; i < docs.length; i++) {
@@ -128,8 +144,8 @@ export function partition(column: Column, docs: Docs, { ordinals: wanted, counts
 
 /** The tally's entries at these places, in their order. */
 export function atPlaces(tally: Tally, places: ArrayLike<number>): Tally {
-  const ordinals = smallInts(places.length);
-  const counts = smallInts(places.length);
+  const ordinals = scratchInts(places.length);
+  const counts = scratchInts(places.length);
   for (let i = 0; i < places.length; i++) {
     ordinals[i] = tally.ordinals[places[i]];
     counts[i] = tally.counts[places[i]];
@@ -139,7 +155,7 @@ export function atPlaces(tally: Tally, places: ArrayLike<number>): Tally {
 
 export function where(tally: Tally, keeps: (ordinal: number, count: number) => boolean): Tally {
   const { ordinals, counts } = tally;
-  const places = smallInts(ordinals.length);
+  const places = scratchInts(ordinals.length);
   let size = 0;
   for (let place = 0; place < ordinals.length; place++)
     if (keeps(ordinals[place], counts[place])) places[size++] = place;
@@ -154,14 +170,14 @@ export function withZeros(
   accepts?: (ordinal: number) => boolean,
 ): Tally {
   const present = tally.ordinals.slice().sort();
-  const ordinals = smallInts(present.length + Math.min(most, to - from));
+  const ordinals = scratchInts(present.length + Math.min(most, to - from));
   ordinals.set(tally.ordinals);
   let size = present.length;
   for (let ordinal = from, next = 0; ordinal < to && size < ordinals.length; ordinal++) {
     while (next < present.length && present[next] < ordinal) next++;
     if (present[next] !== ordinal && (!accepts || accepts(ordinal))) ordinals[size++] = ordinal;
   }
-  const counts = smallInts(size);
+  const counts = scratchZeros(size);
   counts.set(tally.counts);
   return { ordinals: ordinals.subarray(0, size), counts };
 }

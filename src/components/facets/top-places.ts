@@ -1,4 +1,4 @@
-import { smallInts } from '../../index/int-list.ts';
+import { scratchInts } from '../../index/scratch.ts';
 
 export type Ranks = Int32Array | Float64Array;
 
@@ -33,7 +33,7 @@ function sink(
 export function topPlaces(ranks: Ranks, isDescending: boolean, ties: Int32Array, wanted: number): Int32Array {
   const sign = isDescending ? 1 : -1;
   const size = Math.min(wanted, ranks.length);
-  const heap = smallInts(size);
+  const heap = scratchInts(size);
   if (size === 0) return heap;
   for (let at = size - 1; at >= 0; at--) sink(heap, size, at, at, ranks, sign, ties);
   let worst = sign * ranks[heap[0]];

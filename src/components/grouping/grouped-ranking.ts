@@ -3,10 +3,13 @@ import type { DocumentList, Value } from '../../base/values.ts';
 import { parseQuery } from '../../query/parse-query.ts';
 import { type Collector, DocSetCollector } from '../../search/collect.ts';
 import type { DocSet } from '../../search/doc-set.ts';
-import { Heads } from '../../search/groups/heads.ts';
+import { BestHeads } from '../../search/groups/best-heads.ts';
+import { GroupSizes } from '../../search/groups/group-sizes.ts';
+import { type HeadFinder, Heads } from '../../search/groups/heads.ts';
 import { type GroupPage, Members } from '../../search/groups/members.ts';
 import { SnapshotOrder } from '../../search/groups/snapshot-order.ts';
 import { MatchAllQuery, MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
+import { isBestFirst } from '../../search/sort.ts';
 import { type Hit, topCollector } from '../../search/top-docs.ts';
 import type { Results, Search } from '../component.ts';
 import { matchesOf, restrict, type Restriction } from '../matching.ts';
@@ -15,6 +18,28 @@ import { type GroupKey, type GroupOptions, readGroupOptions } from './group-opti
 
 /** What one field, function or query adds to the answer. */
 type Section = { ngroups?: number; groups?: Value[]; doclist?: DocumentList };
+
+interface KeyCollectors {
+  readonly key: GroupKey;
+  readonly heads: HeadFinder;
+  readonly sizes: GroupSizes;
+}
+
+/** Beyond this many groups it is quicker to keep the head of every one. */
+const MOST_BEST_HEADS = 200;
+
+function collectorsOf(
+  key: GroupKey,
+  { searcher, sort, start, rows, fields }: Search,
+  needsAllHeads: boolean,
+): KeyCollectors {
+  const grouper = key.createGrouper();
+  const heads =
+    isBestFirst(sort) && !needsAllHeads && start + rows <= MOST_BEST_HEADS
+      ? new BestHeads(grouper, Math.max(start + rows, 1))
+      : new Heads(grouper, new SnapshotOrder(searcher, sort), fields.wantsScores);
+  return { key, heads, sizes: new GroupSizes(grouper) };
+}
 
 class Grouping {
   readonly hits: Hit[] = [];
@@ -35,17 +60,19 @@ class Grouping {
     return matches;
   }
 
-  keySection(key: GroupKey, heads: Heads, matches: number): Section {
+  keySection({ key, heads, sizes }: KeyCollectors, matches: number): Section {
     const { start, rows, params } = this.search;
     const { offset, limit, isFlat } = this.options;
     const ngroups = params.bool('group.ngroups', false) ? heads.grouper.size : undefined;
     const top = heads.top(rows > 0 ? start + rows : 0);
-    if (isFlat) return { ngroups, doclist: this.#flatten(this.#pages(heads, top, Math.max(limit, 1)), matches) };
+    if (isFlat) return { ngroups, doclist: this.#flatten(this.#pages(heads, sizes, top, Math.max(limit, 1)), matches) };
     const shown = top.slice(start);
-    const groups = this.#pages(heads, shown, limit > 0 ? offset + limit : 0).map(({ hits, count, maxScore }, i) => ({
-      groupValue: heads.grouper.isNullGroup(shown[i]) ? null : key.valueOf(heads.head(shown[i]).doc),
-      doclist: this.#list(hits.slice(offset), count, offset, maxScore),
-    }));
+    const groups = this.#pages(heads, sizes, shown, limit > 0 ? offset + limit : 0).map(
+      ({ hits, count, maxScore }, i) => ({
+        groupValue: heads.grouper.isNullGroup(shown[i]) ? null : key.valueOf(heads.head(shown[i]).doc),
+        doclist: this.#list(hits.slice(offset), count, offset, maxScore),
+      }),
+    );
     return { ngroups, groups };
   }
 
@@ -67,12 +94,12 @@ class Grouping {
     return heads.docSet(searcher.leaves);
   }
 
-  #pages(heads: Heads, groups: readonly number[], depth: number): GroupPage[] {
+  #pages(heads: HeadFinder, sizes: GroupSizes, groups: readonly number[], depth: number): GroupPage[] {
     const { searcher, fields } = this.search;
     const { sort } = this.options;
     if (groups.length === 0 || depth === 0 || (depth === 1 && sort === this.search.sort)) {
       return groups.map((group) => ({
-        count: heads.count(group),
+        count: sizes.of(group),
         maxScore: heads.maxScore(group),
         hits: depth === 0 ? [] : [heads.head(group)],
       }));
@@ -103,25 +130,26 @@ class Grouping {
 }
 
 export function rankGroups(search: Search, needsMatches: boolean): Results {
-  const { searcher, params, fields } = search;
+  const { searcher, params } = search;
   const grouping = new Grouping(search);
   const { restriction, options } = grouping;
   const { keys, queries, isMain } = options;
   const truncatedBy = params.bool('group.truncate', false) ? keys.at(0) : undefined;
 
-  const order = new SnapshotOrder(searcher, search.sort);
-  const heads = keys.map((key) => new Heads(key.createGrouper(), order, fields.wantsScores));
+  const byKey = keys.map((key) => collectorsOf(key, search, key === truncatedBy));
+  const collectors = byKey.flatMap(({ heads, sizes }): Collector[] => [heads, sizes]);
   const gathers = needsMatches && !truncatedBy && !(restriction.query instanceof MatchAllQuery);
   const gatherer = gathers ? new DocSetCollector(searcher.leaves) : undefined;
-  const numFound = grouping.pass(gatherer ? [...heads, gatherer] : heads);
+  const numFound = grouping.pass(gatherer ? [...collectors, gatherer] : collectors);
   const sections: [string, Section][] = [
-    ...keys.map((key, i): [string, Section] => [key.name, grouping.keySection(key, heads[i], numFound)]),
+    ...byKey.map((one): [string, Section] => [one.key.name, grouping.keySection(one, numFound)]),
     ...queries.map((text): [string, Section] => [text, grouping.querySection(text)]),
   ];
 
   const findMatches = (): DocSet => {
     if (!truncatedBy) return gatherer?.docSet() ?? matchesOf(searcher, restriction);
-    if (options.sort === search.sort) return heads[0].docSet(searcher.leaves);
+    const [{ heads }] = byKey;
+    if (options.sort === search.sort && heads instanceof Heads) return heads.docSet(searcher.leaves);
     return grouping.headsAmong(truncatedBy, restriction);
   };
   let matches: DocSet | undefined;

@@ -1,4 +1,4 @@
-import type { EditLimits } from '../../search/similar-terms.ts';
+import type { EditLimits } from '../../search/edit-automaton.ts';
 import type { KeyLists, Span } from './key-lists.ts';
 
 /** The keys that begin with something within a few edits of `word`. It walks the sorted keys as if they were a trie. */

@@ -1,6 +1,6 @@
 // Walks a field's terms over all segments, in order.
 import { compareTerms } from '../../base/term-order.ts';
-import type { TermCursor } from '../../index/terms.ts';
+import type { TermCursor } from '../../index/term-cursor.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { snapshotColumn } from '../../search/ordinals.ts';
 import type { Searcher, TermStatistics } from '../../search/searcher.ts';

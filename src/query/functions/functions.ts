@@ -5,12 +5,14 @@ import type { SchemaField } from '../../schema/model.ts';
 import {
   binary,
   extreme,
+  floatPair,
   floatProduct,
   floatSum,
   linear,
   pairwise,
   rangeMap,
   reciprocal,
+  rising,
   roundHalfEven,
   scaled,
   strict,
@@ -57,18 +59,17 @@ function math(compute: (x: number) => number): FunctionParser {
   return (args) => unary('double', args.name, args.source(), compute);
 }
 
+function risingMath(compute: (x: number) => number): FunctionParser {
+  return (args) => rising(args.name, args.source(), compute);
+}
+
 function math2(compute: (a: number, b: number) => number): FunctionParser {
   return (args) => binary(args.name, [args.source(), args.source()], compute);
 }
 
 function floatOperator(compute: (a: number, b: number) => number): FunctionParser {
   return (args) =>
-    strict(
-      'float',
-      args.name,
-      [args.source(), args.source()],
-      pairwise((a, b) => fround(compute(fround(a), fround(b)))),
-    );
+    floatPair(args.name, [args.source(), args.source()], (a, b) => fround(compute(fround(a), fround(b))));
 }
 
 function compares(holds: (a: number, b: number) => boolean): FunctionParser {
@@ -120,12 +121,7 @@ function milliseconds(args: Arguments): ValueSource {
   const earlier = instant(args);
   const [end, start] = [numberOf(later.constant), numberOf(earlier.constant)];
   if (end !== undefined && start !== undefined) return longConstant(end - start);
-  return strict(
-    'float',
-    'ms',
-    [later, earlier],
-    pairwise((a, b) => fround(a - b)),
-  );
+  return floatPair('ms', [later, earlier], (a, b) => fround(a - b));
 }
 
 /** The remaining arguments as two points, each given whole or coordinate by coordinate. */
@@ -198,13 +194,13 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ],
   ['ms', milliseconds],
 
-  ['sqrt', math(Math.sqrt)],
-  ['cbrt', math(Math.cbrt)],
-  ['log', math(Math.log10)],
-  ['ln', math(Math.log)],
-  ['exp', math(Math.exp)],
-  ['ceil', math(Math.ceil)],
-  ['floor', math(Math.floor)],
+  ['sqrt', risingMath(Math.sqrt)],
+  ['cbrt', risingMath(Math.cbrt)],
+  ['log', risingMath(Math.log10)],
+  ['ln', risingMath(Math.log)],
+  ['exp', risingMath(Math.exp)],
+  ['ceil', risingMath(Math.ceil)],
+  ['floor', risingMath(Math.floor)],
   ['rint', math(roundHalfEven)],
   ['rad', math((x) => x * (Math.PI / 180))],
   ['deg', math((x) => x * (180 / Math.PI))],

@@ -2,6 +2,7 @@
 import { formatFloat } from '../../base/value-text.ts';
 import { blocks, numberArrays, WINDOW } from '../doc-block.ts';
 import type { Searcher } from '../searcher.ts';
+import { type Bounds, excludesZero, foldedBounds, mappedBounds } from './bounds.ts';
 import {
   ALL_EXIST,
   allExist,
@@ -41,6 +42,14 @@ export function unary(
   return derived(type, call(name, [operand]), [operand], ([{ numbers }]) => ({ numbers: mapped(numbers, compute) }));
 }
 
+/** As `unary`, in doubles, for a function that never falls. */
+export function rising(name: string, operand: ValueSource, compute: (x: number) => number): ValueSource {
+  return derived('double', call(name, [operand]), [operand], ([{ numbers, bounds }]) => ({
+    numbers: mapped(numbers, compute),
+    bounds: mappedBounds(bounds, compute),
+  }));
+}
+
 /** As `unary`, in doubles. */
 export function binary(
   name: string,
@@ -56,26 +65,56 @@ export function binary(
 }
 
 /** Has a value where all operands have one. */
-export function strict(type: ValueType, name: string, operands: readonly ValueSource[], merge: Merge): ValueSource {
+export function strict(
+  type: ValueType,
+  name: string,
+  operands: readonly ValueSource[],
+  merge: Merge,
+  boundsOf?: (all: (Bounds | undefined)[]) => Bounds | undefined,
+): ValueSource {
   return derived(type, call(name, operands), operands, (values) => {
     const readers = values.map(({ numbers }) => numbers);
     return {
       numbers: readers.length === 1 ? mapped(readers[0], fround) : folded(readers, merge),
       exists: allExist(values),
+      bounds: mappedBounds(boundsOf?.(values.map(({ bounds }) => bounds)), fround),
     };
   });
 }
 
 export function floatSum(operands: readonly ValueSource[]): ValueSource {
-  return strict('float', 'sum', operands, (out, other, size) => {
-    for (let i = 0; i < size; i++) out[i] = Math.fround(Math.fround(out[i]) + Math.fround(other[i]));
-  });
+  return strict(
+    'float',
+    'sum',
+    operands,
+    (out, other, size) => {
+      for (let i = 0; i < size; i++) out[i] = Math.fround(Math.fround(out[i]) + Math.fround(other[i]));
+    },
+    (all) => foldedBounds(all, (a, b) => fround(fround(a) + fround(b))),
+  );
 }
 
 export function floatProduct(operands: readonly ValueSource[]): ValueSource {
-  return strict('float', 'product', operands, (out, other, size) => {
-    for (let i = 0; i < size; i++) out[i] = Math.fround(Math.fround(out[i]) * Math.fround(other[i]));
-  });
+  return strict(
+    'float',
+    'product',
+    operands,
+    (out, other, size) => {
+      for (let i = 0; i < size; i++) out[i] = Math.fround(Math.fround(out[i]) * Math.fround(other[i]));
+    },
+    (all) => foldedBounds(all, (a, b) => fround(fround(a) * fround(b))),
+  );
+}
+
+/** A difference, or with the name `div` a quotient. */
+export function floatPair(
+  name: string,
+  operands: readonly ValueSource[],
+  compute: (a: number, b: number) => number,
+): ValueSource {
+  const boundsOf = (all: (Bounds | undefined)[]): Bounds | undefined =>
+    name !== 'div' || excludesZero(all[1]) ? foldedBounds(all, compute) : undefined;
+  return strict('float', name, operands, pairwise(compute), boundsOf);
 }
 
 /** The highest or lowest of the operands that have a value. */
@@ -98,8 +137,18 @@ export function extreme(name: 'max' | 'min', operands: readonly ValueSource[]): 
   });
 }
 
-function floatFormula(parts: ValueSource['parts'], operand: ValueSource, compute: (x: number) => number): ValueSource {
-  return derived('float', parts, [operand], ([{ numbers, exists }]) => ({ numbers: mapped(numbers, compute), exists }));
+/** `compute` only rises or only falls, except where `divisor` passes through 0. */
+function floatFormula(
+  parts: ValueSource['parts'],
+  operand: ValueSource,
+  compute: (x: number) => number,
+  divisor: (x: number) => number = () => 1,
+): ValueSource {
+  return derived('float', parts, [operand], ([{ numbers, exists, bounds }]) => ({
+    numbers: mapped(numbers, compute),
+    exists,
+    bounds: excludesZero(mappedBounds(bounds, divisor)) ? mappedBounds(bounds, compute) : undefined,
+  }));
 }
 
 export function linear(operand: ValueSource, slope: number, intercept: number): ValueSource {
@@ -110,7 +159,8 @@ export function linear(operand: ValueSource, slope: number, intercept: number): 
 /** `a / (m * x + b)`. */
 export function reciprocal(operand: ValueSource, m: number, a: number, b: number): ValueSource {
   const parts = [`${formatFloat(a)}/(${formatFloat(m)}*float(`, operand, `)+${formatFloat(b)})`];
-  return floatFormula(parts, operand, (x) => fround(a / fround(fround(m * fround(x)) + b)));
+  const divisor = (x: number): number => fround(fround(m * fround(x)) + b);
+  return floatFormula(parts, operand, (x) => fround(a / divisor(x)), divisor);
 }
 
 /** `target` where the operand is from `min` to `max`; elsewhere `fallback`, or the operand itself. */
@@ -148,7 +198,7 @@ export function chosen(test: BlockReader, yes: BlockReader, no: BlockReader): Bl
 }
 
 /** The lowest and highest finite value in the index. */
-function boundsOf(source: ValueSource, searcher: Searcher): [lowest: number, highest: number] {
+function extremesOf(source: ValueSource, searcher: Searcher): [lowest: number, highest: number] {
   const valuesOf = source.bind(searcher);
   const [block, out] = [blocks.borrow(), numberArrays.borrow()];
   let [lowest, highest] = [Infinity, -Infinity];
@@ -181,7 +231,7 @@ export function scaled(operand: ValueSource, min: number, max: number): ValueSou
     parts: call('scale', [operand, formatFloat(min), formatFloat(max)]),
     isGlobal: true,
     bind(searcher) {
-      const [lowest, highest] = boundsOf(operand, searcher);
+      const [lowest, highest] = extremesOf(operand, searcher);
       const factor = highest === lowest ? 0 : fround(fround(max - min) / fround(highest - lowest));
       return floatFormula([], operand, (x) => fround(fround(fround(fround(x) - lowest) * factor) + min)).bind(searcher);
     },

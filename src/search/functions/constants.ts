@@ -4,7 +4,7 @@ import type { Searcher } from '../searcher.ts';
 import { type LeafValues, noNumbers, type ValueSource, type ValueType } from './value-source.ts';
 
 function sameForAll(number: number): LeafValues {
-  return { numbers: ({ size }, out) => void out.fill(number, 0, size) };
+  return { numbers: ({ size }, out) => void out.fill(number, 0, size), bounds: [number, number] };
 }
 
 export function constant(type: ValueType, value: Value): ValueSource {

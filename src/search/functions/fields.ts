@@ -3,6 +3,7 @@ import { type Column, MISSING } from '../../index/column.ts';
 import type { FieldKind, SchemaField } from '../../schema/model.ts';
 import { columnOf } from '../leaf.ts';
 import { snapshotColumn } from '../ordinals.ts';
+import { columnBounds } from './bounds.ts';
 import {
   type BlockReader,
   type LeafValues,
@@ -50,6 +51,7 @@ export function columnSource(field: SchemaField, selector?: 'min' | 'max'): Valu
     const table = type === 'boolean' ? tabulate(column, (key) => Number(codec.fromKey(key))) : dictionary.numbers;
     return {
       numbers: textNumbers ?? byOrdinal(column, table, selector === 'max'),
+      bounds: columnBounds(table),
       exists({ docs, size }, out) {
         for (let i = 0; i < size; i++) out[i] = column.first(docs[i]) === MISSING ? 0 : 1;
       },

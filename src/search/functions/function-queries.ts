@@ -7,7 +7,8 @@ import type { Leaf } from '../leaf.ts';
 import { formatRange, type Range } from '../queries/multi-term-query.ts';
 import { cacheKeyOf, ConstantQuery, Query, type Weight } from '../query.ts';
 import { type Scorer, TestingScorer } from '../scorer.ts';
-import { AllScorer, RescoringScorer } from '../scorers/constant.ts';
+import { AllScorer } from '../scorers/constant.ts';
+import { RescoringScorer } from '../scorers/wrappers.ts';
 import type { Searcher } from '../searcher.ts';
 import { compareKeys, numericRanker, type SortSource } from '../sort.ts';
 import { mapped } from './arithmetic.ts';
@@ -17,6 +18,7 @@ import {
   describe,
   explainValue,
   folded,
+  type LeafValues,
   perDocument,
   sourceCacheKey,
   textAt,
@@ -24,17 +26,18 @@ import {
 } from './value-source.ts';
 
 /** Multiplies a scorer's scores by a function. As in Lucene, a negative result or NaN scores 0. */
-function multiplied(scorer: Scorer, factors: BlockReader, boost: number): Scorer {
-  return new RescoringScorer(scorer, (block) => {
+function multiplied(scorer: Scorer, { numbers, bounds }: LeafValues, boost: number): Scorer {
+  const multiply = (block: DocBlock): void => {
     const { scores, size } = block;
     const values = numberArrays.borrow();
-    factors(block, values);
+    numbers(block, values);
     for (let i = 0; i < size; i++) {
       const score = scores[i] * values[i];
       scores[i] = score > 0 ? score * boost : 0;
     }
     numberArrays.giveBack(values);
-  });
+  };
+  return new RescoringScorer(scorer, multiply, { factor: bounds ? Math.max(bounds[1], 0) * boost : Infinity });
 }
 
 /** Matches every document, with the function's value as its score. */
@@ -48,7 +51,7 @@ export class FunctionQuery extends Query {
     return {
       scorer(leaf) {
         const all = new AllScorer(leaf.maxDoc, 1);
-        return valuesOf ? multiplied(all, valuesOf(leaf).numbers, boost) : all;
+        return valuesOf ? multiplied(all, valuesOf(leaf), boost) : all;
       },
       explain: (leaf, doc) => {
         const value = explainValue(this.source, searcher, leaf, doc);
@@ -84,7 +87,7 @@ export class BoostedQuery extends Query {
     return {
       scorer(leaf) {
         const scorer = inner.scorer(leaf);
-        return scorer && multiplied(scorer, valuesOf(leaf).numbers, boost);
+        return scorer && multiplied(scorer, valuesOf(leaf), boost);
       },
       explain: (leaf, doc) => {
         const score = inner.explain(leaf, doc);

@@ -8,6 +8,7 @@ import { type Explanation, match } from '../explanation.ts';
 import type { Leaf } from '../leaf.ts';
 import { cacheKeyOf } from '../query.ts';
 import type { Searcher } from '../searcher.ts';
+import type { Bounds } from './bounds.ts';
 
 export type ValueType = 'int' | 'long' | 'float' | 'double' | 'boolean' | 'date' | 'string' | 'vector';
 
@@ -22,6 +23,8 @@ export interface LeafValues {
   readonly exists?: BlockReader;
   /** One document's value, or null. Left out when `numbers` and the source's type say it all. */
   readonly value?: (doc: number) => Value;
+  /** Where known, it lets a search skip the documents that cannot rank. */
+  readonly bounds?: Bounds;
 }
 
 export interface ValueSource {

@@ -1,7 +1,7 @@
 // A grouper numbers groups in the order in which it meets them, so that what is kept for each is dense.
 import { textOf } from '../../base/value-text.ts';
 import { type Column, MISSING } from '../../index/column.ts';
-import { smallInts } from '../../index/int-list.ts';
+import { scratchZeros } from '../../index/scratch.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { type DocBlock, numberArrays, Pool, WINDOW } from '../doc-block.ts';
 import { ALL_EXIST, type LeafValues, valueAt, type ValueSource } from '../functions/value-source.ts';
@@ -47,7 +47,7 @@ export class FieldGrouper extends Grouper {
   constructor(searcher: Searcher, field: SchemaField, nullPolicy: NullPolicy) {
     super(nullPolicy);
     this.#column = snapshotColumn(searcher, field);
-    this.#groups = smallInts(this.#column.dictionary.size);
+    this.#groups = scratchZeros(this.#column.dictionary.size);
   }
 
   /** `doc` is the snapshot's number for the document. */

@@ -7,14 +7,23 @@ import { groupArrays, type Grouper, NO_GROUP } from './grouper.ts';
 import type { SnapshotOrder } from './snapshot-order.ts';
 
 // Where a group's figures lie within its row. The head's signed ranks come last.
-const COUNT = 0;
+const IS_MET = 0;
 const MAX_SCORE = 1;
 const DOC = 2;
 const SCORE = 3;
 const RANKS = 4;
 
-/** Finds the first document of every group in one pass, and counts the groups' matches. */
-export class Heads implements Collector {
+/** Finds groups, and the first document of each: its head. */
+export interface HeadFinder extends Collector {
+  readonly grouper: Grouper;
+  /** The first groups, in the order of their heads. */
+  top(limit: number): number[];
+  head(group: number): Hit;
+  maxScore(group: number): number;
+}
+
+/** Finds the head of every group, in any order of documents. */
+export class Heads implements HeadFinder {
   readonly needsScores: boolean;
   readonly #width: number;
   #rows: Float64Array = new Float64Array(0);
@@ -55,7 +64,8 @@ export class Heads implements Collector {
     for (let i = 0; i < size; i++) {
       if (groups[i] === NO_GROUP) continue;
       const row = groups[i] * width;
-      const isNew = rows[row + COUNT]++ === 0;
+      const isNew = rows[row + IS_MET] === 0;
+      rows[row + IS_MET] = 1;
       if (isNew || scores[i] > rows[row + MAX_SCORE]) rows[row + MAX_SCORE] = scores[i];
       if (!isNew && (first[i] * sign > rows[row + RANKS] || !order.beats(columns, i, rows, row + RANKS))) continue;
       rows[row + DOC] = base + docs[i];
@@ -64,10 +74,6 @@ export class Heads implements Collector {
         rows[row + RANKS + clause] = columns[clause][i] * order.signs[clause];
       }
     }
-  }
-
-  count(group: number): number {
-    return this.#rows[group * this.#width + COUNT];
   }
 
   maxScore(group: number): number {
@@ -86,7 +92,6 @@ export class Heads implements Collector {
     return DocSet.of(leaves, docs);
   }
 
-  /** The first groups, in the order of their heads. */
   top(limit: number): number[] {
     const compare = (a: number, b: number): number => this.#compare(a * this.#width, b * this.#width);
     const best: number[] = [];

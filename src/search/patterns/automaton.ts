@@ -1,5 +1,6 @@
+import { rankedUnit } from '../../base/term-order.ts';
 import { floorIndex } from '../../index/int-list.ts';
-import type { TermCursor } from '../../index/terms.ts';
+import type { TermCursor } from '../../index/term-cursor.ts';
 import type { Deadline } from '../deadline.ts';
 import { codePointOf, type Expression, type Expressions, MAX_CODE_POINT } from './expression.ts';
 
@@ -46,11 +47,12 @@ export class Automaton {
 
   /** Visits the cursor's term if it matches. Returns where to seek, when that can be further than the next term. */
   #examine(cursor: TermCursor, visit: () => void): string | undefined {
-    const { units, length } = cursor;
+    const { ranks, length } = cursor.key;
     let state = START;
     for (let at = 0; at < length;) {
-      const isPair = (units[at] & 0xfc00) === 0xd800 && at + 1 < length;
-      const codePoint = isPair ? 0x10000 + ((units[at] & 0x3ff) << 10) + (units[at + 1] & 0x3ff) : units[at];
+      const unit = rankedUnit(ranks[at]);
+      const isPair = (unit & 0xfc00) === 0xd800 && at + 1 < length;
+      const codePoint = isPair ? 0x10000 + ((unit & 0x3ff) << 10) + (ranks[at + 1] & 0x3ff) : unit;
       const characterClass = this.#classOf(codePoint);
       const next = this.#step(state, characterClass);
       if (next === DEAD) {

@@ -60,6 +60,7 @@ export class BooleanQuery extends Query {
     else if (minMatches > 0) must.push(union());
     else if (needsScores) optional = union();
     if (must.length === 1 && filter.length + mustNot.length === 0 && !optional) return must[0];
+    if (!needsScores) return new ConjunctionScorer({ scoring: [], filters: must.concat(filter), excluded: mustNot });
     return new ConjunctionScorer({ scoring: must, filters: filter, excluded: mustNot, optional });
   }
 

@@ -1,11 +1,11 @@
 // Queries answered from a field's column: values become ordinals once, and documents are tested against those.
 import { textOf } from '../../base/value-text.ts';
-import { type Column, MISSING } from '../../index/column.ts';
+import { type Column, MISSING, type Ordinals } from '../../index/column.ts';
 import type { ColumnKey, SchemaField } from '../../schema/model.ts';
 import type { DocBlock } from '../doc-block.ts';
 import { columnOf, type Leaf } from '../leaf.ts';
 import { cacheKeyOf, ConstantQuery } from '../query.ts';
-import { PredicateScorer, type Scorer, TestingScorer } from '../scorer.ts';
+import { PredicateScorer, type ScorePart, type Scorer, TestingScorer, wholePart } from '../scorer.ts';
 import { AllScorer } from '../scorers/constant.ts';
 import type { Searcher } from '../searcher.ts';
 import { PrefixQuery, type Range } from './multi-term-query.ts';
@@ -23,10 +23,12 @@ export function ordinalRange(column: Column, range: Range<ColumnKey>): [from: nu
 }
 
 class OrdinalRangeScorer extends TestingScorer {
+  readonly isRepeatable = true;
+
   constructor(
     maxDoc: number,
     private readonly score: number,
-    private readonly ordinals: Int32Array,
+    private readonly ordinals: Ordinals,
     private readonly from: number,
     private readonly to: number,
   ) {
@@ -43,7 +45,11 @@ class OrdinalRangeScorer extends TestingScorer {
       kept += ((from - 1 - ordinals[doc]) & (ordinals[doc] - to)) >>> 31;
     }
     block.size = kept;
-    block.scores.fill(this.score, 0, kept);
+    block.setScores(this.score);
+  }
+
+  parts(): readonly ScorePart[] {
+    return [wholePart(this, Math.fround(this.score))];
   }
 }
 

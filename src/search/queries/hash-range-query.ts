@@ -1,4 +1,4 @@
-import type { TermCursor } from '../../index/terms.ts';
+import type { TermCursor } from '../../index/term-cursor.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { cacheKeyOf } from '../query.ts';
 import { MultiTermQuery } from './multi-term-query.ts';

@@ -165,11 +165,8 @@ export class JoinQuery extends Query {
   #matches(searcher: Searcher): DocSet {
     const { query, link, source } = this;
     const key = source ? undefined : cacheKeyOf(['join', link.from.name, link.to.name, query]);
-    const { cache } = searcher.snapshot;
-    const cached = key === undefined ? undefined : cache.peek<DocSet>(key);
-    if (cached) return cached;
-    const docs = followLink(searcher, link, query, source?.searcher);
-    return key === undefined ? docs : cache.put(key, docs, docs.size * 4 + searcher.maxDoc / 8);
+    const follow = (): DocSet => followLink(searcher, link, query, source?.searcher);
+    return key === undefined ? follow() : searcher.snapshot.cache.get(key, follow);
   }
 
   #scorers(searcher: Searcher, boost: number, mode: ScoreMode): Weight['scorer'] {

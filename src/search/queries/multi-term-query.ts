@@ -1,7 +1,7 @@
 // Queries that match the documents of many terms, all with one score.
 import { compareTerms, sortTerms } from '../../base/term-order.ts';
-import { type Bitset, createBitset, setBit } from '../../index/bitset.ts';
-import type { TermCursor } from '../../index/terms.ts';
+import { type Bitset, scratchBitset, setBit, unite } from '../../index/bitset.ts';
+import type { TermCursor } from '../../index/term-cursor.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { Deadline } from '../deadline.ts';
 import { SegmentDocs } from '../doc-set.ts';
@@ -10,6 +10,7 @@ import { cacheKeyOf, ConstantQuery } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
 import { DocsScorer } from '../scorers/constant.ts';
 import type { Searcher } from '../searcher.ts';
+import { denseDocsOf } from './scored-terms.ts';
 
 const TERMS_BETWEEN_CHECKS = 1024;
 
@@ -25,7 +26,8 @@ export abstract class MultiTermQuery extends ConstantQuery {
   abstract forEachTerm(cursor: TermCursor, visit: () => void, deadline: Deadline): void;
 
   protected scorers({ deadline }: Searcher, score: number): (leaf: Leaf) => Scorer | undefined {
-    return ({ segment, maxDoc }) => {
+    return (leaf) => {
+      const { segment, maxDoc } = leaf;
       const terms = segment.terms(this.field.name);
       if (!terms) return undefined;
       const cursor = terms.cursor();
@@ -33,9 +35,11 @@ export abstract class MultiTermQuery extends ConstantQuery {
       let bits: Bitset | undefined;
       let visited = 0;
       const addDocs = (): void => {
-        const found = (bits ??= createBitset(maxDoc));
+        const found = (bits ??= scratchBitset(maxDoc));
         if (++visited % TERMS_BETWEEN_CHECKS === 0) deadline.check();
-        if (cursor.docFreq === 1) setBit(found, cursor.postings);
+        const dense = denseDocsOf(leaf, terms, cursor);
+        if (dense) unite(found, dense.bits);
+        else if (cursor.docFreq === 1) setBit(found, cursor.postings);
         else postings.reset(cursor).markAll(found);
       };
       this.forEachTerm(cursor, addDocs, deadline);

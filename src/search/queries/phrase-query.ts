@@ -41,7 +41,7 @@ export class PhraseQuery extends Query {
       }
       const readers: PhraseSlotReader[] = [];
       for (const [i, { position, terms }] of slots.entries()) {
-        const alternatives = found[i].map((term) => term.postings(leaf)).filter((postings) => postings !== undefined);
+        const alternatives = found[i].map((term) => term.scorer(leaf)).filter((one) => one !== undefined);
         if (alternatives.length === 0) return undefined;
         readers.push(new PhraseSlotReader(alternatives, position, terms));
       }

@@ -1,15 +1,14 @@
 // What term, synonym and phrase queries share: finding terms in each segment, and scoring and explaining a frequency.
-import { type Bitset, createBitset } from '../../index/bitset.ts';
+import { createBitset } from '../../index/bitset.ts';
 import type { TermState } from '../../index/postings-writer.ts';
 import type { Postings } from '../../index/postings.ts';
+import type { Terms } from '../../index/terms.ts';
 import type { SchemaField } from '../../schema/model.ts';
-import { SegmentDocs } from '../doc-set.ts';
 import { type Explanation, match } from '../explanation.ts';
 import type { Leaf } from '../leaf.ts';
 import type { Query } from '../query.ts';
-import type { Scorer } from '../scorer.ts';
-import { DocsScorer } from '../scorers/constant.ts';
-import { CommonTermScorer, TermScorer } from '../scorers/term.ts';
+import { DenseDocs, ListedDocs } from '../scorers/term-docs.ts';
+import { TermScorer } from '../scorers/term.ts';
 import { type Searcher, sumTermStatistics, type TermStatistics } from '../searcher.ts';
 import { similarityOf } from '../similarity/similarities.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
@@ -47,31 +46,24 @@ export class FoundTerm {
     return state && segment.terms(this.field.name)?.postings().reset(state);
   }
 
-  /** Without `scoring` it only matches. A term in a good share of a segment's documents keeps a cached bitset of them. */
-  scorer(leaf: Leaf, scoring: TermScoring | undefined): Scorer | undefined {
+  /** Without `scoring` it only matches. */
+  scorer(leaf: Leaf, scoring?: TermScoring, norms?: Uint8Array): TermScorer | undefined {
     const state = this.#states[leaf.index];
-    if (!state) return undefined;
-    const isCommon = state.docFreq >= Math.max(FEWEST_COMMON_DOCS, leaf.maxDoc * SMALLEST_COMMON_SHARE);
-    if (isCommon && !scoring) return new DocsScorer(this.#cachedDocs(leaf, state), 0);
-    const postings = this.postings(leaf);
-    const norms = scoring && normsOf(leaf, this.field);
-    if (!postings || !scoring || !isCommon) return postings && new TermScorer(postings, scoring, norms);
-    let bits: Bitset | undefined;
-    return new CommonTermScorer(postings, scoring, norms, {
-      maxScore: scoring.bound(state.totalTermFreq, 0),
-      bits: () => (bits ??= this.#cachedDocs(leaf, state).bits()),
-    });
+    const terms = state && leaf.segment.terms(this.field.name);
+    if (!terms) return undefined;
+    const postings = terms.packedPostings().reset(state);
+    return new TermScorer(denseDocsOf(leaf, terms, state) ?? new ListedDocs(postings), postings, scoring, norms);
   }
+}
 
-  #cachedDocs(leaf: Leaf, state: TermState): SegmentDocs {
-    const { cache } = leaf.segment;
-    const key = `postings ${state.postings}`;
-    const cached = cache.peek<SegmentDocs>(key);
-    if (cached) return cached;
-    const bits = createBitset(leaf.maxDoc);
-    this.postings(leaf)?.markAll(bits);
-    return cache.put(key, SegmentDocs.ofBits(bits, leaf.maxDoc), bits.byteLength);
-  }
+/** A term in a good share of a segment's documents keeps a cached bitset of them. */
+export function denseDocsOf({ segment, maxDoc }: Leaf, terms: Terms, state: TermState): DenseDocs | undefined {
+  if (state.docFreq < Math.max(FEWEST_COMMON_DOCS, maxDoc * SMALLEST_COMMON_SHARE)) return undefined;
+  return segment.cache.get(`postings ${state.postings}`, () => {
+    const bits = createBitset(maxDoc);
+    terms.postings().reset(state).markAll(bits);
+    return new DenseDocs(bits);
+  });
 }
 
 /** Lucene indexes a Trie number at several precisions, and all of them count in the field's average length. */
@@ -90,9 +82,9 @@ export function scoringOf(
 ): TermScoring | undefined {
   const present = terms.filter(({ docFreq }) => docFreq > 0);
   if (present.length === 0) return undefined;
-  const totals = searcher.fieldStatistics(field.name);
-  const sumTotalTermFreq = totals.sumTotalTermFreq * termsPerValue(field);
-  return similarityOf(field).scoring(boost, { ...totals, sumTotalTermFreq }, present);
+  const { docCount, sumDocFreq, sumTotalTermFreq } = searcher.fieldStatistics(field.name);
+  const totalTerms = sumTotalTermFreq * termsPerValue(field);
+  return similarityOf(field).scoring(boost, { docCount, sumDocFreq, sumTotalTermFreq: totalTerms }, present);
 }
 
 export function normsOf({ segment }: Leaf, field: SchemaField): Uint8Array | undefined {

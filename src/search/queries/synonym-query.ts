@@ -1,13 +1,13 @@
 import { compareTerms } from '../../base/term-order.ts';
 import { formatFloat } from '../../base/value-text.ts';
 import type { SchemaField } from '../../schema/model.ts';
+import type { DocBlock } from '../doc-block.ts';
 import { match, noMatch } from '../explanation.ts';
 import type { Leaf } from '../leaf.ts';
 import { cacheKeyOf, Query, scoreOf, type Weight } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
-import { RescoringScorer } from '../scorers/constant.ts';
 import { DisjunctionScorer } from '../scorers/disjunction.ts';
-import { TermScorer } from '../scorers/term.ts';
+import { RescoringScorer } from '../scorers/wrappers.ts';
 import type { Searcher, TermStatistics } from '../searcher.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
 import { explainFrequency, FoundTerm, normsOf, scoringOf } from './scored-terms.ts';
@@ -47,10 +47,7 @@ export class SynonymQuery extends Query {
     const statistics = blend(found.map((term) => term.statistics));
     const scoring = needsScores ? scoringOf(searcher, field, boost, [statistics]) : undefined;
     const frequencies = (leaf: Leaf): Scorer | undefined => {
-      const scorers = found.flatMap((term, i) => {
-        const postings = term.postings(leaf);
-        return postings ? [new TermScorer(postings, scoring && weightedFrequency(terms[i].boost), undefined)] : [];
-      });
+      const scorers = found.flatMap((term, i) => term.scorer(leaf, scoring && weightedFrequency(terms[i].boost)) ?? []);
       return scorers.length > 1 ? new DisjunctionScorer(scorers, { minMatches: 1 }) : scorers.at(0);
     };
     return {
@@ -58,9 +55,10 @@ export class SynonymQuery extends Query {
         const scorer = frequencies(leaf);
         if (!scorer || !scoring) return scorer;
         const norms = normsOf(leaf, field);
-        return new RescoringScorer(scorer, ({ docs, scores, size }) => {
+        const rescore = ({ docs, scores, size }: DocBlock): void => {
           for (let i = 0; i < size; i++) scores[i] = scoring.score(scores[i], norms ? norms[docs[i]] : NO_NORM);
-        });
+        };
+        return new RescoringScorer(scorer, rescore, { most: scoring.bound(Infinity, 0) });
       },
       explain: (leaf, doc) => {
         const frequency = scoreOf(frequencies(leaf), doc);

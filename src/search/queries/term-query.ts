@@ -2,7 +2,7 @@ import type { SchemaField } from '../../schema/model.ts';
 import { match, noMatch } from '../explanation.ts';
 import { cacheKeyOf, Query, type Weight } from '../query.ts';
 import type { Searcher, TermStatistics } from '../searcher.ts';
-import { explainFrequency, FoundTerm, scoringOf } from './scored-terms.ts';
+import { explainFrequency, FoundTerm, normsOf, scoringOf } from './scored-terms.ts';
 
 export class TermQuery extends Query {
   constructor(
@@ -19,7 +19,7 @@ export class TermQuery extends Query {
     const found = new FoundTerm(searcher, field, this.term);
     const scoring = needsScores ? scoringOf(searcher, field, boost, [this.statistics ?? found.statistics]) : undefined;
     return {
-      scorer: (leaf) => found.scorer(leaf, scoring),
+      scorer: (leaf) => found.scorer(leaf, scoring, scoring && normsOf(leaf, field)),
       explain: (leaf, doc) => {
         const postings = found.postings(leaf);
         if (postings?.advance(doc) !== doc) return noMatch('no matching term');

@@ -1,4 +1,4 @@
-import type { TermCursor } from '../../index/terms.ts';
+import type { TermCursor } from '../../index/term-cursor.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import type { Deadline } from '../deadline.ts';
 import { Automaton } from '../patterns/automaton.ts';

@@ -3,7 +3,8 @@ import { formatFloat } from '../../base/value-text.ts';
 import type { Leaf } from '../leaf.ts';
 import { ConstantQuery, Query, type Weight } from '../query.ts';
 import type { Scorer } from '../scorer.ts';
-import { DocsScorer, RescoringScorer } from '../scorers/constant.ts';
+import { DocsScorer } from '../scorers/constant.ts';
+import { RescoringScorer } from '../scorers/wrappers.ts';
 import type { Searcher } from '../searcher.ts';
 
 export class BoostQuery extends Query {
@@ -40,7 +41,7 @@ export class ConstantScoreQuery extends ConstantQuery {
     const weight = this.query.weight(searcher, 1, false);
     return (leaf) => {
       const scorer = weight.scorer(leaf);
-      return scorer && new RescoringScorer(scorer, ({ scores, size }) => scores.fill(score, 0, size));
+      return scorer && new RescoringScorer(scorer, (block) => block.setScores(score), { most: Math.fround(score) });
     };
   }
 

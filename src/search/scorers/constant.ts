@@ -1,10 +1,13 @@
 // Scorers whose matches all score the same, and one whose scores are given.
-import { addWindow, type Bitset, listBits } from '../../index/bitset.ts';
+import { listBits } from '../../index/bitset.ts';
 import type { DocBlock } from '../doc-block.ts';
 import type { SegmentDocs } from '../doc-set.ts';
-import type { Scorer } from '../scorer.ts';
+import type { DocWindow } from '../doc-window.ts';
+import { type ScorePart, type Scorer, wholePart } from '../scorer.ts';
 
 export class AllScorer implements Scorer {
+  readonly isRepeatable = true;
+
   constructor(
     readonly cost: number,
     private readonly score: number,
@@ -16,23 +19,25 @@ export class AllScorer implements Scorer {
   }
 
   keep(block: DocBlock): void {
-    block.scores.fill(this.score, 0, block.size);
+    block.setScores(this.score);
   }
 
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
-    const size = to - from;
-    matches.fill(-1, 0, size >>> 5);
-    if (size % 32 > 0) matches[size >>> 5] = -1 >>> -size;
-    this.fill(block, from, this.score > threshold ? to : from);
+  mark(window: DocWindow): void {
+    window.addAll();
+  }
+
+  parts(): readonly ScorePart[] {
+    return [wholePart(this, Math.fround(this.score))];
   }
 }
 
 /** Matches a known set of documents. `scores`, if given, has each one's score at its document number. */
 export class DocsScorer implements Scorer {
   readonly cost: number;
+  readonly isRepeatable = true;
 
   constructor(
-    readonly docs: SegmentDocs,
+    private readonly docs: SegmentDocs,
     private readonly score: number,
     private readonly scores?: ArrayLike<number>,
   ) {
@@ -49,35 +54,17 @@ export class DocsScorer implements Scorer {
     this.#score(block);
   }
 
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
-    addWindow(matches, this.docs.bits(), from, to);
-    this.fill(block, from, this.scores || this.score > threshold ? to : from);
+  mark(window: DocWindow): void {
+    window.addBits(this.docs.bits());
   }
 
-  #score({ docs, scores, size }: DocBlock): void {
-    if (!this.scores) scores.fill(this.score, 0, size);
+  parts(): readonly ScorePart[] {
+    return [wholePart(this, this.scores ? Infinity : Math.fround(this.score))];
+  }
+
+  #score(block: DocBlock): void {
+    const { docs, scores, size } = block;
+    if (!this.scores) block.setScores(this.score);
     else for (let i = 0; i < size; i++) scores[i] = this.scores[docs[i]] * this.score;
-  }
-}
-
-/** Matches what another scorer matches, and then lets `rescore` change the block's scores. */
-export class RescoringScorer implements Scorer {
-  readonly cost: number;
-
-  constructor(
-    private readonly inner: Scorer,
-    private readonly rescore: (block: DocBlock) => void,
-  ) {
-    this.cost = inner.cost;
-  }
-
-  fill(block: DocBlock, from: number, to: number): void {
-    this.inner.fill(block, from, to);
-    if (block.size > 0) this.rescore(block);
-  }
-
-  keep(block: DocBlock): void {
-    this.inner.keep(block);
-    if (block.size > 0) this.rescore(block);
   }
 }

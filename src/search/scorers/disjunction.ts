@@ -1,20 +1,16 @@
-import { addWindow, type Bitset, listBits } from '../../index/bitset.ts';
 import { blocks, type DocBlock, Pool, WINDOW, WINDOW_MASK } from '../doc-block.ts';
-import type { CommonMatches, Scorer } from '../scorer.ts';
+import { type DocWindow, windows } from '../doc-window.ts';
+import { isRepeatable, markMatches, partsOf, type ScorePart, type Scorer, wholePart } from '../scorer.ts';
+import { byCost } from './conjunction.ts';
 
 /** What the clauses have said of each document of a window. It is all zero between uses. */
 class Tally {
-  readonly seen: Int32Array = new Int32Array(WINDOW / 32);
   readonly sums: Float64Array = new Float64Array(WINDOW);
   readonly maxima: Float32Array = new Float32Array(WINDOW);
   readonly counts: Int32Array = new Int32Array(WINDOW);
 }
 
 const tallies: Pool<Tally> = new Pool(() => new Tally());
-
-type CommonScorer = Scorer & { readonly common: CommonMatches };
-
-export const isCommon = (scorer: Scorer): scorer is CommonScorer => scorer.common !== undefined;
 
 export interface DisjunctionOptions {
   /** How many clauses must match; at least 1. */
@@ -23,55 +19,86 @@ export interface DisjunctionOptions {
   readonly tie?: number;
 }
 
+/** What all the ways of scoring "enough of these" share. */
+export abstract class Disjunction implements Scorer {
+  cost = 0;
+  readonly isRepeatable: boolean;
+
+  constructor(
+    protected readonly clauses: readonly Scorer[],
+    protected readonly options: DisjunctionOptions,
+  ) {
+    this.isRepeatable = clauses.every(isRepeatable);
+    for (const { cost } of clauses) this.cost += cost;
+  }
+
+  abstract fill(block: DocBlock, from: number, to: number, matchOnly?: boolean): void;
+  abstract keep(block: DocBlock, matchOnly?: boolean): void;
+
+  mark(window: DocWindow): void {
+    const { minMatches } = this.options;
+    if (minMatches === 1) for (const clause of this.clauses) markMatches(clause, window);
+    else markSeveral(this.clauses, minMatches, window);
+  }
+
+  parts(): readonly ScorePart[] {
+    const { tie = 1 } = this.options;
+    return tie <= 1 ? partsOf(this.clauses) : [wholePart(this, Infinity)];
+  }
+}
+
+/** Counts in unary: level `n` has the documents that more than `n` of the clauses so far match. */
+function markSeveral(clauses: readonly Scorer[], minMatches: number, window: DocWindow): void {
+  const { from, to } = window;
+  const levels: DocWindow[] = [];
+  while (levels.length < minMatches - 1) levels.push(windows.borrow().open(from, to));
+  const own = windows.borrow();
+  for (const [i, clause] of clauses.entries()) {
+    markMatches(clause, own.open(from, to));
+    // A level from which the clauses that are left cannot lead to the top is of no use.
+    const lowest = Math.max(0, minMatches - (clauses.length - i));
+    for (let level = Math.min(i, minMatches - 1); level >= lowest; level--) {
+      (levels.at(level) ?? window).addShared(level > 0 ? levels[level - 1] : own, own);
+    }
+  }
+  windows.giveBack(own);
+  for (const level of levels) windows.giveBack(level);
+}
+
 /** Runs one clause after another over a window, adding into arrays indexed by document. */
-export class DisjunctionScorer implements Scorer {
-  readonly cost: number = 0;
+export class DisjunctionScorer extends Disjunction {
   /** Every match is in one of these, so the costlier clauses need only test what these find. */
   readonly #leaders: readonly Scorer[];
   readonly #followers: readonly Scorer[];
 
-  constructor(
-    protected readonly clauses: readonly Scorer[],
-    private readonly options: DisjunctionOptions,
-  ) {
-    const byCost = options.minMatches > 1 ? clauses.toSorted((a, b) => a.cost - b.cost) : clauses;
-    this.#leaders = byCost.slice(0, clauses.length - options.minMatches + 1);
-    this.#followers = byCost.slice(this.#leaders.length);
-    for (const leader of this.#leaders) this.cost += leader.cost;
+  constructor(clauses: readonly Scorer[], options: DisjunctionOptions) {
+    super(clauses, options);
+    const ordered = options.minMatches > 1 ? byCost(clauses) : clauses;
+    this.#leaders = ordered.slice(0, clauses.length - options.minMatches + 1);
+    this.#followers = ordered.slice(this.#leaders.length);
+    for (const { cost } of this.#followers) this.cost -= cost;
   }
 
-  fill(block: DocBlock, from: number, to: number): void {
+  fill(block: DocBlock, from: number, to: number, matchOnly?: boolean): void {
+    // Few of the leaders' documents have enough clauses, so only those are scored, in a second round.
+    const scoresLast = this.#followers.length > 0 && this.isRepeatable && !matchOnly;
     const tally = tallies.borrow();
-    if (this.lead(block, from, to, this.#leaders, tally, tally.seen)) {
-      tally.seen.fill(0);
-      this.finish(block, this.#followers, tally);
+    const seen = windows.borrow().open(from, to);
+    for (const leader of this.#leaders) {
+      leader.fill(block, from, to, matchOnly || scoresLast);
+      seen.addListed(block.docs, 0, block.size);
+      this.#add(block, tally);
     }
+    seen.listInto(block);
+    windows.giveBack(seen);
+    if (block.size > 0) this.#finish(block, this.#followers, tally, matchOnly || scoresLast);
+    if (block.size > 0 && scoresLast) this.#finish(block, this.clauses, tally, false);
     tallies.giveBack(tally);
   }
 
-  /** Tallies the leaders' matches, marks them in `seen` and lists them in the block. False when there are none. */
-  protected lead(
-    block: DocBlock,
-    from: number,
-    to: number,
-    leaders: readonly Scorer[],
-    tally: Tally,
-    seen: Bitset,
-  ): boolean {
-    let found = 0;
-    for (const leader of leaders) {
-      leader.fill(block, from, to);
-      block.markIn(seen);
-      this.#add(block, tally);
-      found += block.size;
-    }
-    block.size = found > 0 ? listBits(seen, 0, (to - from + 31) >>> 5, from, block.docs) : 0;
-    return found > 0;
-  }
-
-  keep(block: DocBlock): void {
+  keep(block: DocBlock, matchOnly?: boolean): void {
     const tally = tallies.borrow();
-    this.finish(block, this.clauses, tally);
+    this.#finish(block, this.clauses, tally, matchOnly);
     tallies.giveBack(tally);
   }
 
@@ -89,11 +116,11 @@ export class DisjunctionScorer implements Scorer {
   }
 
   /** Lets `testers` see the block's documents, then keeps and scores those with enough matches. */
-  protected finish(block: DocBlock, testers: readonly Scorer[], tally: Tally): void {
+  #finish(block: DocBlock, testers: readonly Scorer[], tally: Tally, matchOnly: boolean | undefined): void {
     const tested = blocks.borrow();
     for (const tester of testers) {
       tested.copyDocs(block);
-      tester.keep(tested);
+      tester.keep(tested, matchOnly);
       this.#add(tested, tally);
     }
     blocks.giveBack(tested);
@@ -113,45 +140,5 @@ export class DisjunctionScorer implements Scorer {
       sums[slot] = counts[slot] = 0;
     }
     block.size = kept;
-  }
-}
-
-/** A plain sum of clauses, some of which are common words. */
-export class PruningScorer extends DisjunctionScorer {
-  /** Weakest first. */
-  readonly #common: readonly CommonScorer[];
-
-  constructor(clauses: readonly Scorer[]) {
-    super(clauses, { minMatches: 1 });
-    this.#common = clauses.filter(isCommon).sort((a, b) => a.common.maxScore - b.common.maxScore);
-  }
-
-  /**
-   * Common words that cannot lift a document over the threshold even together are not run: their bitsets give their
-   * matches, and they are asked only about the documents that the other clauses bring near enough.
-   */
-  fillAbove(block: DocBlock, from: number, to: number, threshold: number, matches: Bitset): void {
-    const idle: CommonScorer[] = [];
-    let slack = 0;
-    for (const clause of this.#common) {
-      if (slack + clause.common.maxScore > threshold) break;
-      slack += clause.common.maxScore;
-      idle.push(clause);
-    }
-    const tally = tallies.borrow();
-    const { sums, counts } = tally;
-    const active = this.clauses.filter((clause) => !idle.some((one) => one === clause));
-    this.lead(block, from, to, active, tally, matches);
-    for (const clause of idle) addWindow(matches, clause.common.bits(), from, to);
-    const { docs, size } = block;
-    block.size = 0;
-    for (let i = 0; i < size; i++) {
-      const slot = docs[i] & WINDOW_MASK;
-      // The margin covers what rounding the sum to a float can add.
-      if ((sums[slot] + slack) * 1.000_001 > threshold) docs[block.size++] = docs[i];
-      else sums[slot] = counts[slot] = 0;
-    }
-    if (block.size > 0) this.finish(block, idle, tally);
-    tallies.giveBack(tally);
   }
 }

@@ -1,48 +1,44 @@
 import { IntList } from '../../index/int-list.ts';
-import { END_OF_DOCS, type Postings } from '../../index/postings.ts';
 import type { DocBlock } from '../doc-block.ts';
-import type { Scorer } from '../scorer.ts';
+import { type ScorePart, type Scorer, wholePart } from '../scorer.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
+import { byCost, ConjunctionScorer } from './conjunction.ts';
 import { SloppyMatcher } from './sloppy-phrase.ts';
+import type { TermScorer } from './term.ts';
+import { unionOf } from './unions.ts';
 
 /** One place in a phrase, and the terms that may stand there. */
 export class PhraseSlotReader {
   readonly cost: number = 0;
-  /** After `loadPositions`: where in the document the phrase would start, by this slot's account, ascending. */
-  readonly starts = new IntList();
+  #starts?: IntList;
 
   constructor(
-    private readonly alternatives: readonly Postings[],
+    readonly alternatives: readonly TermScorer[],
     readonly offset: number,
     readonly terms: readonly string[],
   ) {
-    for (const { docFreq } of alternatives) this.cost += docFreq;
+    for (const { cost } of alternatives) this.cost += cost;
   }
 
-  advance(target: number): number {
-    const { alternatives } = this;
-    if (alternatives.length === 1) return alternatives[0].advance(target);
-    let first = END_OF_DOCS;
-    for (const postings of alternatives) first = Math.min(first, postings.advance(target));
-    return first;
-  }
-
+  /** Where in a document that has the slot the phrase would start, by this slot's account, ascending. */
   loadPositions(doc: number): IntList {
-    const { alternatives, starts } = this;
+    const { alternatives } = this;
+    const starts = (this.#starts ??= new IntList());
     starts.length = 0;
     for (let i = 0; i < alternatives.length; i++) {
-      const postings = alternatives[i];
-      if (postings.docs[postings.index] === doc) postings.appendPositions(starts, this.offset);
+      const { docs, postings } = alternatives[i];
+      if (alternatives.length === 1 || docs.has(doc)) postings.appendPositions(docs.rankFrom(doc), starts, this.offset);
     }
     if (alternatives.length > 1) starts.view().sort();
     return starts;
   }
 }
 
-/** Finds the documents that have every slot, rarest slot first, and reads positions only in those. */
+/** Finds the documents that have every slot, and reads positions only in those, rarest slot first. */
 export class PhraseScorer implements Scorer {
   readonly cost: number;
-  readonly #byCost: readonly PhraseSlotReader[];
+  readonly isRepeatable = true;
+  readonly #candidates: Scorer;
   readonly #inReadingOrder: readonly PhraseSlotReader[];
   readonly #sloppy?: SloppyMatcher;
 
@@ -52,50 +48,47 @@ export class PhraseScorer implements Scorer {
     private readonly scoring: TermScoring | undefined,
     private readonly norms: Uint8Array | undefined,
   ) {
-    this.#byCost = slots.toSorted((a, b) => a.cost - b.cost);
-    this.cost = this.#byCost[0].cost;
+    const filters = slots.map(({ alternatives }) => unionOf(alternatives, { minMatches: 1 }, false));
+    this.#candidates = new ConjunctionScorer({ scoring: [], filters });
+    this.cost = this.#candidates.cost;
     // Stacked terms repeat a position, and Lucene counts an occurrence once for each repeat in the first slot.
-    this.#inReadingOrder = slots.some(({ terms }) => terms.length > 1) ? slots : this.#byCost;
+    this.#inReadingOrder = slots.some(({ terms }) => terms.length > 1) ? slots : byCost(slots);
     if (slop > 0) this.#sloppy = new SloppyMatcher(slots, slop);
   }
 
   fill(block: DocBlock, from: number, to: number): void {
-    block.size = 0;
-    for (let doc = from; doc < to;) {
-      const next = this.#align(doc);
-      if (next === doc) this.#addIfMatch(block, doc++);
-      else doc = next;
-    }
+    this.#candidates.fill(block, from, to, true);
+    this.#verify(block);
   }
 
   keep(block: DocBlock): void {
-    const { docs, size } = block;
-    block.size = 0;
-    for (let i = 0, next = -1; i < size; i++) {
-      if (next <= docs[i] && (next = this.#align(docs[i])) === docs[i]) this.#addIfMatch(block, next);
-    }
+    this.#candidates.keep(block, true);
+    this.#verify(block);
+  }
+
+  parts(): readonly ScorePart[] {
+    return [wholePart(this.#candidates, this.scoring?.bound(Infinity, 0) ?? 0)];
   }
 
   /** How often the phrase occurs in a document; a sloppy occurrence counts for less than one. */
   frequencyIn(doc: number): number {
-    return this.#align(doc) === doc ? this.#frequency(doc) : 0;
+    const isCandidate = this.#inReadingOrder.every(({ alternatives }) =>
+      alternatives.some(({ docs }) => docs.has(doc)),
+    );
+    return isCandidate ? this.#frequency(doc) : 0;
   }
 
-  /** `doc` if it has every slot; else a later document before which none has. */
-  #align(doc: number): number {
-    const slots = this.#byCost;
-    for (let i = 0; i < slots.length; i++) {
-      const next = slots[i].advance(doc);
-      if (next !== doc) return next;
+  #verify(block: DocBlock): void {
+    const { scoring, norms } = this;
+    const { docs, scores, size } = block;
+    let kept = 0;
+    for (let i = 0; i < size; i++) {
+      const frequency = this.#frequency(docs[i]);
+      if (frequency === 0) continue;
+      if (scoring) scores[kept] = scoring.score(frequency, norms ? norms[docs[i]] : NO_NORM);
+      docs[kept++] = docs[i];
     }
-    return doc;
-  }
-
-  #addIfMatch(block: DocBlock, doc: number): void {
-    const frequency = this.#frequency(doc);
-    if (frequency === 0) return;
-    if (this.scoring) block.scores[block.size] = this.scoring.score(frequency, this.norms ? this.norms[doc] : NO_NORM);
-    block.docs[block.size++] = doc;
+    block.size = kept;
   }
 
   #frequency(doc: number): number {

@@ -8,7 +8,7 @@ import { BooleanQuery } from '../queries/boolean-query.ts';
 import { explainFrequency, FoundTerm, normsOf, scoringOf } from '../queries/scored-terms.ts';
 import { TermQuery } from '../queries/term-query.ts';
 import { cacheKeyOf, Query, type Weight } from '../query.ts';
-import { RescoringScorer } from '../scorers/constant.ts';
+import { VerifyingScorer } from '../scorers/wrappers.ts';
 import type { Searcher } from '../searcher.ts';
 import { NO_NORM } from '../similarity/similarity.ts';
 import { formatPattern, type Span, type SpanPattern, type SpanReader, spanReader, termsOf } from './spans.ts';
@@ -74,7 +74,7 @@ export class SpanQuery extends Query {
     return {
       scorer(leaf) {
         const scorer = candidates.scorer(leaf);
-        return scorer && new RescoringScorer(scorer, verifier(leaf));
+        return scorer && new VerifyingScorer(scorer, verifier(leaf));
       },
       explain: (leaf, doc) => {
         const spans = this.reader(leaf, find)(doc);

@@ -1,6 +1,7 @@
 // A span pattern finds stretches of positions in one field. Patterns nest, which phrases cannot.
 import { IntList } from '../../index/int-list.ts';
-import { END_OF_DOCS, type Postings } from '../../index/postings.ts';
+import { END_OF_DOCS } from '../../index/packed-postings.ts';
+import type { Postings } from '../../index/postings.ts';
 
 export interface Span {
   readonly start: number;
