@@ -38,6 +38,14 @@ export class Collection {
       : fail('E100', `The field ${name} is not stored, so it cannot be shown.`);
   }
 
+  /** Gives the names back, if all those fields can be split into words. */
+  tokenized(names: readonly string[]): readonly string[] {
+    const others = names.filter((name) => !['text', 'string'].includes(this.field(name).type.kind));
+    return others.length === 0
+      ? names
+      : fail('E043', `Only fields that support a token stream are supported, these do not: ${others.join(', ')}.`);
+  }
+
   values(doc: number, name: string): string[] {
     return indexedTexts(this.searcher, this.definition.schema, doc, this.field(name));
   }

@@ -30,7 +30,7 @@ describe('queries, content and duplicates in analyses', () => {
       .documents[0].fields[field];
   };
 
-  const INTERVALS = {
+  const SEARCHES = {
     'fn:ordered(fox dog)': 'a',
     'fn:unordered(fox dog)': 'ab',
     'fn:maxWidth(4 fn:unordered(fox dog))': 'b',
@@ -45,8 +45,14 @@ describe('queries, content and duplicates in analyses', () => {
     'fn:notContainedBy(the fn:ordered(dog fox))': 'ade',
     'fn:wildcard(nee*) OR fn:fuzzyTerm(chasd)': 'bc',
     'fox\u00a0lazy': 'a',
+    '(quick chased fox needle)@2': 'ab',
+    'body_t:(quick (lazy chased)@2 fn:ordered(dog fox) fox)@2 -lazy': 'b',
+    '(fox)@2': '',
+    '"(fox)@2" OR body_t=chased': 'b',
+    'id>a id<="c"': 'bc',
+    '(id>=b) -id<d': 'de',
   };
-  for (const [text, expected] of Object.entries(INTERVALS))
+  for (const [text, expected] of Object.entries(SEARCHES))
     it(`searches for ${text}`, async () => assert.equal(await ids(query(text)), expected));
 
   it('combines queries', async () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { analysisCore, byQuery, query, use, valuesOf } from '../support/explore.ts';
+import { analysisCore, byQuery, query, textsOf, use, valuesOf } from '../support/explore.ts';
 
 describe('requests of the analysis API', () => {
   let core;
@@ -13,6 +13,11 @@ describe('requests of the analysis API', () => {
 
   const byId = (...ids) => ({ type: 'documents:byId', documents: ids.map((id) => ({ id })) });
   const loop = { type: 'labelFilter:composite', labelFilters: { inner: use('labelFilter', 'loop') } };
+  const without = (dictionary, ...labels) => ({
+    type: 'labels:filtered',
+    labels: { type: 'labels:direct', labels: labels.map((label) => ({ label })) },
+    labelFilter: { type: 'labelFilter:dictionary', exclude: [dictionary] },
+  });
   const slow = (durationMs) => ({
     stages: { delay: { type: 'debug:progress', tasks: [{ name: 'Wait', durationMs }] } },
   });
@@ -49,6 +54,8 @@ describe('requests of the analysis API', () => {
     ['E014', { stages: { a: { type: 'documents:sample', query: query('x'), samplingRatio: 2 } } }],
     ['E030', []],
     ['E031', { stages: { a: byQuery({ '@var': 'q' }) } }, { variable: 'q', path: '$stages.a.query.query' }],
+    ['E032', { variables: { p: { value: 1 } }, stages: { a: byQuery({ '@var': 'q' }) } }],
+    ['E034', { variables: { q: { variables: 1 } } }],
     ['E033', { variables: { q: {} } }],
     ['E035', { variables: { q: { value: 1 }, group: { variables: { q: { value: 2 } } } } }],
     [
@@ -64,12 +71,27 @@ describe('requests of the analysis API', () => {
     ],
     ['E042', { stages: { a: byQuery('[a TO') } }, { query: '[a TO' }],
     ['E042', { stages: { a: byQuery('fn:maxGaps(fox)') } }],
+    ['E042', { stages: { a: byQuery('('.repeat(5000) + 'fox' + ')@1'.repeat(5000)) } }],
+    [
+      'E043',
+      {
+        stages: {
+          a: {
+            type: 'documentPairs:duplicates',
+            hashGrouping: {
+              features: { type: 'featureSource:words', fields: { type: 'fields:simple', fields: ['n_i'] } },
+            },
+          },
+        },
+      },
+    ],
     ['E044', { stages: { a: { type: 'labels:fromText', text: 'not learned' } } }],
     ['E060', { stages: { a: { type: 'clusters:cd', matrix: { type: 'matrix:direct', columns: 2 } } } }],
     ['E100', { stages: { a: valuesOf('absent', byId(0)) } }],
     ['E102', { stages: { a: valuesOf('tags_ss', byId(1)) } }],
     ['E111', { stages: { a: byId(1, 1) } }],
     ['E112', { stages: { a: byId(2) } }],
+    ['E113', { stages: { a: without({ type: 'dictionary:project', dictionary: 'absent' }) } }],
   ];
   for (const [code, request, details = {}] of FAULTS) {
     it(`reports ${code} for ${JSON.stringify(request).slice(0, 70)}`, async () => {
@@ -90,6 +112,12 @@ describe('requests of the analysis API', () => {
     assert.deepEqual(json.request.stages.found.query, use('query', 'mine'));
     assert.equal(json.request.stages.found.limit, 10000);
     assert.deepEqual((await core.submit(json.request)).json.result, json.result);
+  });
+
+  it("takes Java's POSIX classes in regular expressions", async () => {
+    const dictionary = { type: 'dictionary:regex', entries: ['\\p{Upper}+', '[\\p{Digit}.]+\\P{Alpha}'] };
+    const { kept } = await core.analyze({ kept: without(dictionary, 'OPEC', 'Opec', '1.5%', '15k') });
+    assert.deepEqual(textsOf(kept), ['Opec', '15k']);
   });
 
   it('reuses a stage until a commit', async () => {

@@ -6,7 +6,7 @@ import type { LearnedExtractor } from '../../mining/features/model.ts';
 import { rowCount, type Rows } from '../../mining/features/rows.ts';
 import type { Collection } from '../collection.ts';
 import { DESCRIPTOR_FILE, type Extractor, readJsonFile } from '../descriptor.ts';
-import { fail, refuse } from '../log.ts';
+import { refuse } from '../log.ts';
 import { list, object, text } from '../request/properties.ts';
 
 /** Below this many documents, the usual limits on frequency would leave few labels. */
@@ -28,10 +28,7 @@ function dictionaryFeatures(names: readonly string[], { files }: Collection, lex
 }
 
 function textFields(collection: Collection, names: readonly string[]): readonly string[] {
-  const others = names.filter((name) => !['text', 'string'].includes(collection.field(name).type.kind));
-  if (others.length > 0)
-    fail('E043', `Only fields that support a token stream are supported, these do not: ${others.join(', ')}.`);
-  const fields = names.length > 0 ? names : collection.textFields();
+  const fields = names.length > 0 ? collection.tokenized(names) : collection.textFields();
   return fields.length > 0
     ? fields
     : refuse(`No document has a text field. Add some, or name the fields in ${DESCRIPTOR_FILE}.`);

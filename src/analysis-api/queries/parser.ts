@@ -6,7 +6,7 @@ import { makeQueryable } from '../../query/boolean.ts';
 import { createQueryContext, type QueryContext } from '../../query/context.ts';
 import { QueryBuilder } from '../../query/query-builder.ts';
 import type { Leaf } from '../../query/syntax/tree.ts';
-import { BooleanQuery } from '../../search/queries/boolean-query.ts';
+import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
 import { MatchNoneQuery } from '../../search/queries/fixed-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { Collection } from '../collection.ts';
@@ -15,32 +15,16 @@ import { featureFieldNames } from '../features/field-names.ts';
 import { fail } from '../log.ts';
 import type { Values } from '../request/properties.ts';
 import type { Scope } from '../stages/model.ts';
-import { type Argument, IntervalQuery, parseCall } from './interval-query.ts';
+import { type Extension, withoutExtensions } from './extensions.ts';
+import { IntervalQuery } from './interval-query.ts';
 import { LabelQuery } from './label-query.ts';
 
 type ParserSettings = Values<typeof PARSER_PROPERTIES>;
 
-/** With a number after it, this character of private use stands for a call while the rest is parsed. */
-const CALL_MARK = '\uE000';
 const SHORT_DATE = /^(\d{4})(?:-(\d\d)(?:-(\d\d))?)?$/;
 
 export function queryContextOf({ definition: { schema, config }, searcher }: Collection): QueryContext {
   return createQueryContext({ schema, config, searcher, params: Params.EMPTY });
-}
-
-function withoutCalls(text: string): { rest: string; calls: Map<string, Argument> } {
-  const calls = new Map<string, Argument>();
-  const pattern = /\\.|"(?:\\.|[^"\\])*"?|\b(fn):\w+\s*\(/g;
-  let [rest, copied] = ['', 0];
-  for (let found; (found = pattern.exec(text));) {
-    if (!found[1]) continue;
-    const { call, end } = parseCall(text, found.index);
-    const mark = CALL_MARK + calls.size;
-    calls.set(mark, call);
-    rest += text.slice(copied, found.index) + mark;
-    pattern.lastIndex = copied = end;
-  }
-  return { rest: rest + text.slice(copied), calls };
 }
 
 /** A year, month or day stands for all of its time. */
@@ -59,10 +43,12 @@ function withWholeDates(leaf: Leaf, text: string | undefined): Leaf {
 }
 
 class EnhancedBuilder extends QueryBuilder {
+  #lastGroup?: BooleanQuery;
+
   constructor(
     private readonly scope: Scope,
     private readonly parser: ParserSettings,
-    private readonly calls: ReadonlyMap<string, Argument>,
+    private readonly extensions: ReadonlyMap<string, Extension>,
   ) {
     const requiresAll = parser.defaultOperator === 'AND';
     super(queryContextOf(scope.collection), { requiresAll, splitsOnWhitespace: true, allowsSubqueries: false });
@@ -70,12 +56,14 @@ class EnhancedBuilder extends QueryBuilder {
 
   protected override search(name: string | undefined, leaf: Leaf): Query | undefined {
     const { scope, parser } = this;
+    const text = leaf.kind === 'words' ? leaf.words.join(' ') : leaf.kind === 'phrase' ? leaf.text : undefined;
+    const extension = this.extensions.get(text ?? '');
+    if (extension && 'least' in extension) return this.#atLeast(extension.least, extension.clauses, name);
     if (name === undefined) {
       const fields = parser.defaultFields.length > 0 ? parser.defaultFields : this.#searchableTextFields();
       const queries = fields.flatMap((field) => this.search(field, leaf) ?? []);
       return queries.length > 0 ? BooleanQuery.anyOf(queries) : undefined;
     }
-    const text = leaf.kind === 'words' ? leaf.words.join(' ') : leaf.kind === 'phrase' ? leaf.text : undefined;
     if (name.includes('$')) {
       if (text === undefined) throw badRequest(`The feature field ${name} can be searched only for whole labels.`);
       const fields = featureFieldNames(scope.features.vocabulary, [name]);
@@ -88,10 +76,27 @@ class EnhancedBuilder extends QueryBuilder {
     }
     if (!parser.validateFields && !this.context.schema.find(name)) return new MatchNoneQuery();
     if (this.context.schema.find(name)?.type.kind === 'date') return super.search(name, withWholeDates(leaf, text));
-    const call = this.calls.get(text ?? '');
-    return call
-      ? new IntervalQuery(this.context.schema.field(name), call, scope.collection.searcher)
+    return extension
+      ? new IntervalQuery(this.context.schema.field(name), extension.call, scope.collection.searcher)
       : super.search(name, leaf);
+  }
+
+  protected override combine(clauses: readonly Clause[]): Query {
+    return (this.#lastGroup = new BooleanQuery(clauses));
+  }
+
+  #atLeast(least: number, text: string, field: string | undefined): Query {
+    const defaultFields = field === undefined ? this.parser.defaultFields : [field];
+    const inner = new EnhancedBuilder(
+      this.scope,
+      { ...this.parser, defaultFields, defaultOperator: 'OR' },
+      this.extensions,
+    );
+    const query = inner.parse(text);
+    return new BooleanQuery(
+      query === inner.#lastGroup ? inner.#lastGroup.clauses : [{ occur: 'should', query }],
+      least,
+    );
   }
 
   /** A field that is only stored is searched through its copies. */
@@ -111,10 +116,10 @@ export function enhancedParser(settings: ParserSettings, scope: Scope, key: stri
   return (query) => {
     try {
       const joined = nonSpaces?.matcher(query).replaceAll('') ?? query;
-      const { rest, calls } = withoutCalls(spaces?.matcher(joined).replaceAll(' ') ?? joined);
+      const { rest, extensions } = withoutExtensions(spaces?.matcher(joined).replaceAll(' ') ?? joined);
       return rest.trim() === ''
         ? new MatchNoneQuery()
-        : makeQueryable(new EnhancedBuilder(scope, settings, calls).parse(rest));
+        : makeQueryable(new EnhancedBuilder(scope, settings, extensions).parse(rest));
     } catch (error) {
       if (!(error instanceof SolrError)) throw error;
       return fail('E042', 'Failed to parse query.', { query, queryParser: key, error: error.message });

@@ -61,8 +61,9 @@ export const PAIRWISE_SIMILARITIES: TypesOf<'pairwiseSimilarity'> = {
       ngramWindow: integer(6, POSITIVE),
     },
     (settings, { collection }) => {
+      const fields = collection.tokenized(settings.fields);
       const textsOf = (doc: number): Texts =>
-        new Map(settings.fields.map((name) => [name, collection.values(doc, name).join('\n')]));
+        new Map(fields.map((name) => [name, collection.values(doc, name).join('\n')]));
       const overlap = (a: number, b: number): Overlap => findOverlap(textsOf(a), textsOf(b), settings);
       const between = (a: number, b: number): number => {
         const { texts, fragments } = overlap(a, b);

@@ -21,8 +21,8 @@ const reading =
   (doc) =>
     names.flatMap((name) => collection.values(doc, name)).flatMap((text) => split(text));
 
-const textSource = (split: (text: string) => readonly Feature[]): ComponentType<FeatureSource> =>
-  define({ fields }, ({ fields }, scope) => reading(fields, scope, split));
+const wordSource = (split: (text: string) => readonly Feature[]): ComponentType<FeatureSource> =>
+  define({ fields }, ({ fields }, scope) => reading(scope.collection.tokenized(fields), scope, split));
 
 const changing =
   (source: FeatureSource, change: (features: readonly Feature[]) => readonly Feature[]): FeatureSource =>
@@ -55,7 +55,7 @@ export const FEATURE_SOURCES: TypesOf<'featureSource'> = {
   chunks: define(
     { fields, modulo: integer(5, POSITIVE), minCharacters: integer(80) },
     ({ fields, modulo, minCharacters }, scope) =>
-      reading(fields, scope, (text) => chunksOf(text, modulo, minCharacters)),
+      reading(scope.collection.tokenized(fields), scope, (text) => chunksOf(text, modulo, minCharacters)),
   ),
   count: define(
     { source, minFeatureCount: integer(1), maxFeatureCount: limit() },
@@ -76,9 +76,11 @@ export const FEATURE_SOURCES: TypesOf<'featureSource'> = {
   ngrams: define({ source, window: integer(4, POSITIVE) }, ({ source, window }) =>
     changing(source, (features) => ngramsOf(features, window)),
   ),
-  sentences: textSource((text) => text.split(/[.!?]\s|\n/).flatMap((sentence) => unlessEmpty(hashedWords(sentence)))),
+  sentences: wordSource((text) => text.split(/[.!?]\s|\n/).flatMap((sentence) => unlessEmpty(hashedWords(sentence)))),
   simhash: combinator((features) => (features.length > 0 ? [simHash(features.map(hashOf))] : [])),
   unique: combinator((features) => [...new Map(features.map((feature) => [hashOf(feature), feature])).values()]),
-  values: textSource((text) => (text === '' ? [] : [hashOfText(text)])),
-  words: textSource(hashedWords),
+  values: define({ fields }, ({ fields }, scope) =>
+    reading(fields, scope, (text) => (text === '' ? [] : [hashOfText(text)])),
+  ),
+  words: wordSource(hashedWords),
 };
