@@ -2,10 +2,11 @@
 import { type SegmentState, sharedBitset } from '../index/snapshot.ts';
 import type { Cluster } from './cluster.ts';
 import type { Loan, ShardClient } from './shard-client.ts';
-import type { Replica, Shard } from './state.ts';
+import { baseUrlOf, type Replica, type Shard } from './state.ts';
 
 export interface Borrowed extends Loan {
-  readonly replica: Replica;
+  /** The URL of the replica that lent it. */
+  readonly url: string;
   /** With ids that are unique on this node, and with their origin. */
   readonly segments: readonly SegmentState[];
 }
@@ -38,8 +39,9 @@ export class Borrower {
     if (latest && latest.turn > turn) return;
     if (held && !loan.segments) return void this.#latest.set(shard.log, { ...held, turn });
     const firstId = latest?.borrowed.lender === loan.lender ? latest.firstId : ++this.#lenderCount * IDS_PER_LENDER;
-    const segments = (loan.segments ?? []).map((segment) => this.#adopt(segment, loan, replica, firstId));
-    this.#latest.set(shard.log, { borrowed: { ...loan, replica, segments }, firstId, turn });
+    const url = `${baseUrlOf(this.cluster.scheme, replica.node)}/${replica.core}/`;
+    const segments = (loan.segments ?? []).map((segment) => this.#adopt(segment, { ...loan, url }, replica, firstId));
+    this.#latest.set(shard.log, { borrowed: { ...loan, url, segments }, firstId, turn });
   }
 
   latest({ log }: Shard): Borrowed | undefined {
@@ -51,13 +53,19 @@ export class Borrower {
     for (const log of this.#latest.keys()) if (!logs.has(log)) this.#latest.delete(log);
   }
 
-  #adopt(segment: SegmentState, { lender, indexFile }: Loan, { node }: Replica, firstId: number): SegmentState {
+  #adopt(
+    segment: SegmentState,
+    { lender, indexFile, url }: Omit<Borrowed, 'segments'>,
+    { node }: Replica,
+    firstId: number,
+  ): SegmentState {
     const { info, deletedCount } = segment;
     const isLocal = node === this.cluster.node;
     let { deleted } = segment;
     if (segment.deleted && !isLocal) (deleted = sharedBitset(info.maxDoc)).set(segment.deleted);
     const origin = {
       lender,
+      url,
       segment: info.id,
       indexFile: isLocal ? indexFile : undefined,
       courier: this.cluster.courierChannel,

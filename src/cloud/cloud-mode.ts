@@ -13,7 +13,7 @@ import { deleteStatus, requestStatus, startTask } from './api/tasks.ts';
 import type { Cluster } from './cluster.ts';
 import type { Mode, RulesFile } from './mode.ts';
 import { ClusterNode } from './node.ts';
-import { resolveAliases } from './state.ts';
+import { collectionNamed, resolveAliases } from './state.ts';
 
 const onCluster =
   (action: Action<Cluster>): Action<ClusterNode> =>
@@ -90,6 +90,7 @@ export class CloudMode implements Mode {
     const { container, rules } = this;
     try {
       this.#node = await ClusterNode.join({ container, rules, scheme, node: `${address}_solr` }, this.servers);
+      container.collectionsOf = (name) => resolveAliases(this.#member.cluster.state.current, name.split(','));
     } finally {
       this.#admit?.();
     }
@@ -100,8 +101,13 @@ export class CloudMode implements Mode {
   }
 
   readonly resolve = (name: string, params: Map<string, string[]>): string | undefined => {
-    const names = resolveAliases(this.#member.cluster.state.current, name.split(/,|%2C/i));
-    if (names.length > 1 && !params.has('collection')) params.set('collection', [names.join(',')]);
+    const { current } = this.#member.cluster.state;
+    const names = resolveAliases(current, name.split(/,|%2C/i));
+    const given = params.get('collection')?.[0]?.split(',')[0].trim();
+    // As in Solr, the parameter outranks the path, for updates too.
+    if (given && current.collections.some((one) => one.name === names[0]))
+      return collectionNamed(current, resolveAliases(current, [given])[0]).name;
+    if (names.length > 1) params.set('collection', [names.join(',')]);
     return names[0];
   };
 

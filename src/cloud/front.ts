@@ -1,7 +1,8 @@
 // Every node has a front for every collection: a core of the collection's name that holds no documents.
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { SolrError } from '../base/errors.ts';
+import { badRequest, SolrError } from '../base/errors.ts';
+import type { Params } from '../base/params.ts';
 import { statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
 import type { ClusterRole, EditMode } from '../core/cluster-role.ts';
@@ -20,6 +21,7 @@ import { setConfigSet } from './config-store.ts';
 import { Distributor } from './distributor.ts';
 import { Forwarder } from './forwarder.ts';
 import { realtimeGet } from './realtime-get.ts';
+import { collectionsToRead } from './search-scope.ts';
 import type { ShardClient } from './shard-client.ts';
 import { ShardSearch } from './shard-search.ts';
 import { type Collection, collectionNamed, named } from './state.ts';
@@ -29,7 +31,7 @@ export interface FrontServices {
   readonly cluster: Cluster;
   readonly client: ShardClient;
   readonly borrower: Borrower;
-  /** By the collection's id. */
+  /** By the name of their directory. */
   readonly fronts: ReadonlyMap<string, Front>;
 }
 
@@ -103,12 +105,20 @@ export class Front implements ClusterRole {
       if (handler.kind === 'update' && spec.className !== 'RealTimeGetHandler') return serveHere();
       raw.access?.checkRequest(core, route, raw);
       await this.#refreshNamedIn(textsNamingOthers(raw));
-      if (INDEX_READERS.includes(spec.className)) await search.refresh();
+      const collections = (params: Params): Collection[] =>
+        collectionsToRead(cluster.state.current, this.name, params, raw.access);
+      if (INDEX_READERS.includes(spec.className)) {
+        if (raw.params.has('shards') || collections(raw.params).some(({ name }) => name !== this.name))
+          throw badRequest(
+            `${spec.name} reads one whole collection. Ask each collection, or a replica with distrib=false.`,
+          );
+        await search.refresh();
+      }
       if (handler.kind === 'admin') return serveHere();
       const request = handlerRequest(raw, route, definition.config, exchange);
       const reply = await (handler.kind === 'search'
         ? search.search(raw, request.params)
-        : realtimeGet(request, collectionNamed(cluster.state.current, this.name), client));
+        : realtimeGet(request, collections(request.params), client));
       statsOf(core.requestStats, spec.name).record(reply.status ?? 200, startedAt);
       return reply;
     });

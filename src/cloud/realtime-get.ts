@@ -32,15 +32,22 @@ export async function lookUpAll(
   return found;
 }
 
-export async function realtimeGet(request: SolrRequest, collection: Collection, client: ShardClient): Promise<Answer> {
+export async function realtimeGet(
+  request: SolrRequest,
+  collections: readonly Collection[],
+  client: ShardClient,
+): Promise<Answer> {
   const { params } = request;
   const ids = idsOf(params);
   if (ids.length === 0) return { sections: {} };
   const message = requestMessage({ ...request, headers: {}, params: params.without('id', 'ids') }, []);
-  const found = await lookUpAll(client, collection, ids, params.get(ROUTE), (api, last, own) =>
-    api.lookUp(last, message, own),
+  const lookUps = collections.map((collection) =>
+    lookUpAll(client, collection, ids, params.get(ROUTE), (api, last, own) => api.lookUp(last, message, own)),
   );
-  const documents = ids.flatMap((id) => found.get(id) ?? []).map((text) => decodeValue<ResultDocument>(text));
+  const found = await Promise.all(lookUps);
+  const documents = ids
+    .flatMap((id) => found.find((texts) => texts.has(id))?.get(id) ?? [])
+    .map((text) => decodeValue<ResultDocument>(text));
   if (!params.has('ids') && ids.length === 1) return { sections: { doc: documents.at(0) ?? null } };
   const response = new DocumentList(documents.length, 0, documents);
   response.columns = () => [...new Set(documents.flatMap(({ fields }) => [...fields.keys()]))];

@@ -1,5 +1,5 @@
-// A search of a collection: which shards it covers, what happens when one is missing, and where it runs.
-import { badRequest, messageOf, SolrError } from '../base/errors.ts';
+// A search of a collection: what happens when a shard is missing, and where it runs.
+import { messageOf, SolrError } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 import type { ValueObject } from '../base/values.ts';
 import { CoreReader } from '../core/core-reader.ts';
@@ -7,13 +7,10 @@ import type { Core } from '../core/core.ts';
 import type { Searchable } from '../core/search-thread.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import type { Snapshot } from '../index/snapshot.ts';
-import { listOf } from '../update/processors/model.ts';
-import { ROUTE } from '../update/replication/relay.ts';
-import { baseUrlOf } from './api/cluster-status.ts';
 import type { Borrower } from './borrower.ts';
 import type { Cluster } from './cluster.ts';
-import { shardsOfRoute } from './routing.ts';
-import { activeShards, collectionNamed, resolveAliases, type Shard } from './state.ts';
+import { collectionsToRead, shardsToRead } from './search-scope.ts';
+import { activeShards, collectionNamed, type Shard } from './state.ts';
 
 /** Enough for a replica that has just become active to start serving. */
 const UNHOSTED_WAIT_MS = 2000;
@@ -60,21 +57,11 @@ export class ShardSearch {
     await Promise.all([...this.#views.values()].map((view) => this.#closeView(view)));
   }
 
-  #shardsOf({ access }: RawRequest, params: Params): Shard[] {
-    const { current } = this.cluster.state;
-    const names = resolveAliases(current, listOf(params, 'collection'));
-    for (const name of names) access?.checkRead(name);
-    const collections = (names.length > 0 ? names : [this.front.name]).map((name) => collectionNamed(current, name));
-    const shards = collections.flatMap((one) => shardsOfRoute(one, activeShards(one), params.get(ROUTE)));
-    const wanted = listOf(params, 'shards');
-    const unknown = wanted.find((name) => !collections.some((one) => one.shards.some((shard) => shard.name === name)));
-    if (unknown)
-      throw badRequest(`shards takes the names of shards, such as shard1, and there is none named ${unknown}.`);
-    return wanted.length > 0 ? shards.filter(({ name }) => wanted.includes(name)) : shards;
-  }
-
   async #searchOnce(request: RawRequest, params: Params): Promise<Reply> {
-    const shards = this.#shardsOf(request, params);
+    const shards = shardsToRead(
+      collectionsToRead(this.cluster.state.current, this.front.name, params, request.access),
+      params,
+    );
     const isTolerant = params.get('shards.tolerant') !== 'requireZkConnected' && params.bool('shards.tolerant', false);
     const missing = new Map<Shard, string>();
     const renewals = shards.map((shard) =>
@@ -107,11 +94,11 @@ export class ShardSearch {
     missing: ReadonlyMap<Shard, string>,
     request: RawRequest,
   ): Promise<Map<string, ValueObject>> {
-    const params = request.params.with({ wt: 'json', rows: '0' }).without('json.wrf');
+    const params = request.params.with({ wt: 'json', rows: '0', group: 'false', facet: 'false' }).without('json.wrf');
     const described = new Map<string, ValueObject>();
     for (const shard of shards) {
-      const replica = missing.has(shard) ? undefined : this.borrower.latest(shard)?.replica;
-      if (!replica) {
+      const shardAddress = missing.has(shard) ? undefined : this.borrower.latest(shard)?.url;
+      if (!shardAddress) {
         described.set(shard.name, { error: missing.get(shard) });
         continue;
       }
@@ -119,7 +106,6 @@ export class ShardSearch {
       const { body } = await this.#run([shard], { ...request, params });
       const text = body instanceof Uint8Array ? Buffer.from(body).toString() : body;
       const { response } = (typeof text === 'string' ? JSON.parse(text) : {}) as { response?: { numFound: number } };
-      const shardAddress = `${baseUrlOf(this.cluster.scheme, replica.node)}/${replica.core}/`;
       described.set(shardAddress, {
         numFound: response?.numFound,
         shardAddress,

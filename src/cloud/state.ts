@@ -74,6 +74,10 @@ export const collectionNamed = (state: ClusterState, name: string): Collection =
 
 export const activeShards = ({ shards }: Collection): Shard[] => shards.filter(({ state }) => state === 'active');
 
+export const replicasOf = (shards: readonly Shard[]): Replica[] => shards.flatMap(({ replicas }) => replicas);
+
+export const baseUrlOf = (scheme: string, node: string): string => `${scheme}://${node.replace(/_solr$/, '/solr')}`;
+
 /** The collections that a list of names and aliases stands for. */
 export function resolveAliases({ aliases }: ClusterState, names: readonly string[]): string[] {
   return [...new Set(names.flatMap((name) => aliases.find((alias) => alias.name === name)?.collections ?? name))];

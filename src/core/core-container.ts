@@ -31,6 +31,7 @@ export class CoreContainer implements Container {
   readonly cores = new Map<string, Core>();
   readonly failures = new Map<string, string>();
   readonly requestStats = new Map<string, RequestStats>();
+  collectionsOf?: (name: string) => string[];
   /** Where each core in `failures` is, so that a reload can try it again. */
   readonly #failed = new Map<string, CoreLocation>();
   readonly #services: CoreServices;

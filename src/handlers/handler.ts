@@ -144,6 +144,8 @@ export interface CoreControl {
 
 /** All the cores of a server. */
 export interface Container {
+  /** In a cluster, what an alias or a list of names stands for. */
+  readonly collectionsOf?: (name: string) => string[];
   readonly home: string;
   /** Where cores are found and made: the home, unless solr.xml says otherwise. */
   readonly coreRoot: string;

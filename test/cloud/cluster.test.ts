@@ -82,6 +82,14 @@ describe('A cluster', () => {
         Object.values(info).map(({ numFound }) => numFound),
         Object.values(byShard).map(({ length }) => length),
       );
+      const grouped = await wide[0].select({ ...ALL, 'shards.info': true, group: true, 'group.field': 'kind_s' });
+      const url = Object.keys(info)[1];
+      assert.equal(grouped['shards.info'][url].numFound, byShard.shard2.length);
+      const { docs } = (await wide[0].select({ ...ALL, shards: url, fl: 'id,[shard]', rows: 300 })).response;
+      assert.deepEqual(
+        docs,
+        byShard.shard2.map(({ id }) => ({ id, '[shard]': url })),
+      );
       assert.match(await wide[0].error(400, '/select', { ...ALL, shards: 'shard9' }), /none named shard9/);
     });
   });
@@ -183,9 +191,14 @@ describe('A cluster', () => {
     });
 
     it('searches aliases, and joins collections', async () => {
-      await small[0].update([{ id: 'one', kind_s: 'd7' }]);
+      await wide[0].update([{ id: 'one', kind_s: 'd7' }], { collection: 'small', commit: true });
       await cluster.admin('CREATEALIAS', { name: 'both', collections: 'wide,small' });
-      assert.equal((await cluster.nodes[1].at('both').select(ALL)).response.numFound, 301);
+      const both = cluster.nodes[1].at('both');
+      assert.equal((await both.select(ALL)).response.numFound, 301);
+      assert.deepEqual(idsOf((await both.get('/get', { ids: 'd1,one' })).response.docs), ['d1', 'one']);
+      const expr = 'search(both, q="id:(d1 one)", fl="id", sort="id asc")';
+      assert.deepEqual(idsOf((await small[0].get('/stream', { expr }))['result-set'].docs.slice(0, -1)), ['d1', 'one']);
+      assert.match(await both.error(400, '/export', { ...ALL, fl: 'id' }), /one whole collection/);
       assert.deepEqual(await wide[2].ids({ q: '{!join fromIndex=small from=kind_s to=id}*:*' }), ['d7']);
       assert.match(
         await cluster.nodes[0].root.error(400, '/admin/collections', { action: 'DELETE', name: 'small' }),

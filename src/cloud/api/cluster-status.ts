@@ -4,6 +4,7 @@ import type { Value, ValueObject } from '../../base/values.ts';
 import { listOf } from '../../update/processors/model.ts';
 import {
   activeShards,
+  baseUrlOf,
   type ClusterState,
   type Collection,
   collectionNamed,
@@ -25,8 +26,6 @@ export interface Sight {
 }
 
 const HEALTH = ['GREEN', 'YELLOW', 'ORANGE', 'RED'];
-
-export const baseUrlOf = (scheme: string, node: string): string => `${scheme}://${node.replace(/_solr$/, '/solr')}`;
 
 /** A place in `HEALTH`. */
 function healthOf({ replicas }: Shard, sight: Sight): number {

@@ -17,6 +17,7 @@ import {
   collectionNamed,
   named,
   type Replica,
+  replicasOf,
   resolveAliases,
   type Shard,
 } from '../state.ts';
@@ -120,7 +121,7 @@ export const deleteCollection: Action<Cluster> = (params, cluster) =>
 export const reloadCollection: Action<Cluster> = async (params, { state, container }) => {
   const { name, shards } = collectionNamed(state.current, params.required('name'));
   await container.core(name).reload();
-  return successOf(shards.flatMap(({ replicas }) => replicas));
+  return successOf(replicasOf(shards));
 };
 
 export const collectionIn = (state: ClusterState, params: Params): Collection =>

@@ -5,7 +5,7 @@ import type { ValueObject } from '../../base/values.ts';
 import { listOf } from '../../update/processors/model.ts';
 import type { Cluster } from '../cluster.ts';
 import { newId } from '../nats/state-store.ts';
-import type { ClusterState, Collection, Replica, Shard } from '../state.ts';
+import { type ClusterState, type Collection, type Replica, replicasOf, type Shard } from '../state.ts';
 import { isPassing } from '../waiting.ts';
 import { countIn, successOf } from './actions.ts';
 
@@ -38,10 +38,10 @@ export function addReplicas(
   nodes: readonly string[],
 ): Replica[] {
   return Array.from({ length: nodes.length > 0 ? count : 0 }, () => {
-    const all = state.collections.flatMap(({ shards }) => shards.flatMap(({ replicas }) => replicas));
+    const all = state.collections.flatMap(({ shards }) => replicasOf(shards));
     const load = (replicas: readonly Replica[], node: string): number =>
       replicas.filter((one) => one.node === node).length;
-    const own = collection.shards.flatMap(({ replicas }) => replicas);
+    const own = replicasOf(collection.shards);
     const [node] = nodes.toSorted(
       (a, b) =>
         load(shard.replicas, a) - load(shard.replicas, b) || load(own, a) - load(own, b) || load(all, a) - load(all, b),
@@ -105,5 +105,5 @@ export async function removeShards(
   const shards = await cluster.state.change(take);
   await cluster.settle();
   await Promise.all(shards.map(({ log }) => cluster.logs.remove(log)));
-  return successOf(shards.flatMap(({ replicas }) => replicas));
+  return successOf(replicasOf(shards));
 }

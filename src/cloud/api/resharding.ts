@@ -15,6 +15,7 @@ import {
   collectionNamed,
   type Forward,
   named,
+  replicasOf,
   type Shard,
 } from '../state.ts';
 import { type Action, countIn, successOf } from './actions.ts';
@@ -145,5 +146,5 @@ export const migrate: Action<ClusterNode> = async (params, node) => {
     throw error;
   }
   await setRule({ ...rule, until: Date.now() + forwardMs });
-  return successOf(shards.flatMap(({ replicas }) => replicas));
+  return successOf(replicasOf(shards));
 };

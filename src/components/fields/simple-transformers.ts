@@ -30,7 +30,10 @@ export const valueTransformer: TransformerFactory = (key, args, context, { decla
 };
 
 export const shardTransformer: TransformerFactory = (key, _args, { params }) =>
-  computedField(key, () => () => params.get('shard.url', '[not a shard request]'));
+  computedField(key, ({ searcher }) => ({ doc }) => {
+    const { origin } = searcher.leafOf(doc).segment.info;
+    return origin && 'url' in origin ? String(origin.url) : params.get('shard.url', '[not a shard request]');
+  });
 
 export const coreTransformer: TransformerFactory = (key) =>
   computedField(key, (scope) => () => scope.definition?.properties.name);

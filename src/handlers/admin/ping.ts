@@ -38,7 +38,7 @@ export const pingHandler: HandlerFactory = (spec) => ({
     if (action === 'ping') {
       if (file !== undefined && !existsSync(file)) throw new SolrError(503, 'Service disabled');
       const echoed = await runQuery(core, request);
-      return { header: { zkConnected: null }, sections: { status: 'OK' }, params: echoed };
+      return { header: { zkConnected: core.isInCluster || null }, sections: { status: 'OK' }, params: echoed };
     }
     if (!['enable', 'disable', 'status'].includes(action)) {
       throw badRequest(`Unknown action: ${action}. Use ping, enable, disable or status.`);

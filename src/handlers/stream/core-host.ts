@@ -7,7 +7,7 @@ import { parseJson } from '../../formats/json/parse-json.ts';
 import { toJson } from '../../formats/json/writer.ts';
 import type { StreamHost, Tuple } from '../../streaming/model.ts';
 import { dig, isTuple } from '../../streaming/tuples.ts';
-import type { Container, Reply } from '../handler.ts';
+import type { Container, CoreControl, Reply } from '../handler.ts';
 
 const PLAIN_JSON = { wt: 'json', indent: 'false', 'json.wrf': '', 'json.nl': 'map' };
 const SEARCH_CLASSES = ['SearchHandler', 'StandardRequestHandler'];
@@ -40,18 +40,22 @@ async function* exportedDocuments(core: string, reply: Reply): AsyncGenerator<Tu
 }
 
 export function coreHost(container: Container): StreamHost {
+  const namesOf = (name: string): string[] => container.collectionsOf?.(name) ?? [name];
+  const coreOf = (name: string): CoreControl => container.core(namesOf(name)[0]);
   const send = (core: string, path: string, params: Params, body?: Value): Promise<Reply> =>
-    container.core(core).request({
+    coreOf(core).request({
       method: body === undefined ? 'GET' : 'POST',
       path,
-      params: params.without('qt', 'expr').with(PLAIN_JSON),
+      params: params
+        .without('qt', 'expr')
+        .with({ ...PLAIN_JSON, ...(namesOf(core).length > 1 && { collection: core }) }),
       headers: {},
       bodies: body === undefined ? [] : [{ contentType: 'application/json', bytes: Buffer.from(toJson(body)) }],
     });
   return {
     async search(core, params) {
       const path = params.get('qt', '/select');
-      const className = container.core(core).definition.config.handlers.get(path)?.className ?? '';
+      const className = coreOf(core).definition.config.handlers.get(path)?.className ?? '';
       if (path !== '/select' && !SEARCH_CLASSES.includes(className)) {
         throw badRequest(`qt must name a search handler of ${core}, but is "${path}".`);
       }
