@@ -76,7 +76,9 @@ const CHAINS: Readonly<Record<string, Steps>> = {
     'japaneseKatakanaStem',
     'lowercase',
   ],
+  Korean: ['korean', 'koreanPartOfSpeechStop', 'koreanReadingForm', 'lowercase'],
   Latvian: stemmed('lav', 'latvianStem'),
+  Lithuanian: stemmed('lit', snowball('Lithuanian')),
   Norwegian: stemmed('nob', snowball('Norwegian')),
   Persian: [
     'standard',
@@ -91,6 +93,7 @@ const CHAINS: Readonly<Record<string, Steps>> = {
   Romanian: stemmed('ron', snowball('Romanian')),
   Russian: stemmed('rus', snowball('Russian')),
   SmartChinese: ['hmmChinese', 'porterStem'],
+  Sorani: ['standard', 'soraniNormalization', 'lowercase', 'decimalDigit', stop('kur'), 'soraniStem'],
   Spanish: stemmed('spa', 'spanishLightStem'),
   Swedish: stemmed('swe', snowball('Swedish')),
   Thai: ['thai', 'lowercase', 'decimalDigit', stop('tha')],

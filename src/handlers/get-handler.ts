@@ -53,5 +53,6 @@ function handle({ params }: SolrRequest, updater: Updater, handler: HandlerSpec)
 
 export const getHandler: HandlerFactory = (spec) => ({
   kind: 'update',
+  readsJson: true,
   handle: (request, updater) => handle(request, updater, spec),
 });

@@ -1,3 +1,4 @@
+import { notFound } from '../base/errors.ts';
 import { TRANSFORMER_CLASSES } from '../components/fields/transformers.ts';
 import { isComponentClass } from '../components/registry.ts';
 import { ADMIN_HANDLERS } from '../config/handlers.ts';
@@ -35,6 +36,14 @@ function underCore(handler: ContainerHandler): HandlerFactory {
   return () => ({ kind: 'admin', handle: (request, _, container) => handler(request, container) });
 }
 
+/** Put at the path of an implicit handler, it switches that off. */
+const notFoundHandler: HandlerFactory = ({ name }) => ({
+  kind: 'admin',
+  handle() {
+    throw notFound(`The handler ${name} is switched off in solrconfig.xml.`);
+  },
+});
+
 /** A core's handlers, by Solr's class name. */
 export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, HandlerFactory>([
   // Solr 4.10's /export is a SearchHandler that only its writer tells from the others.
@@ -70,6 +79,7 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ['LoggingHandler', underCore(logging)],
   ['PropertiesRequestHandler', underCore(systemProperties)],
   ['ThreadDumpHandler', underCore(threadDump)],
+  ['NotFoundRequestHandler', notFoundHandler],
   ['SchemaHandler', schemaHandler],
   ['SolrConfigHandler', configHandler(isSupportedPlugin)],
 ]);

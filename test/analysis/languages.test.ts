@@ -34,6 +34,7 @@ examples('stemmers', 'whitespace > ', [
   ['snowballPorter language=Lithuanian', 'debesys', 'debes'],
   ['englishMinimalStem', 'skies clouds glass', 'sky cloud glass'],
   ['kStem', 'skies glowed brightness', 'sky glow brightness'],
+  ['kStem', 'has his after classes losses carried reported', 'has his after class loss carry report'],
   ['arabicStem', 'والنجوم', 'نجوم'],
   ['brazilianStem', 'iluminação', 'ilumin'],
   ['bulgarianStem', 'облаците', 'облак'],

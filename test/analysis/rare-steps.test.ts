@@ -58,6 +58,7 @@ describe('settings without effect', () => {
 describe('words beside other scripts and signs', () => {
   const cases = [
     ['icu', 'Sundog™ ©2024 ©️', 'Sundog 2024 ©️'],
+    ['icu', 'halo:ring', 'halo ring'],
     ['thai', "Wi-Fi's 3.5 ไทย", "Wi-Fi's 3.5 ไทย"],
     ['whitespace > wordDelimiterGraph', 'm² ½', 'm'],
     ['whitespace > wordDelimiterGraph types=character-types.txt', 'm² ½', 'm ² ½'],
@@ -73,4 +74,18 @@ describe('words beside other scripts and signs', () => {
   for (const [chain, text, terms] of cases) {
     it(`${chain} reads "${text}"`, () => assert.equal(layout(analyzerOf(chain).analyze(text)), terms));
   }
+});
+
+describe('hyphenated compounds', () => {
+  const parts = (options) =>
+    layout(
+      analyzerOf(`keyword > hyphenationCompoundWord hyphenator=syllables.xml dictionary=parts.txt ${options}`).analyze(
+        'aabbccdd',
+      ),
+    );
+
+  it('can leave out parts that lie within or across others', () => {
+    assert.equal(parts('noSubMatches=true'), 'aabbccdd/aabb/bbcc/dd');
+    assert.equal(parts('noOverlappingMatches=true'), 'aabbccdd/aabb/dd');
+  });
 });

@@ -12,6 +12,8 @@ export const FILES = {
   'token-types.txt': '<NUM>\n',
   'typing.txt': '2 ^(\\d+)km$ ::: distance_$1\n',
   'hyphens.xml': '<h><classes>sS uU nN dD oO gG</classes><patterns>n1d</patterns></h>',
+  'syllables.xml': '<h><classes>aA bB cC dD</classes><patterns>1b 1c 1d</patterns></h>',
+  'parts.txt': 'aabb\nbb\nbbcc\ndd\n',
   '_schema_analysis_stopwords_sky.json': '{"initArgs":{"ignoreCase":true},"managedList":["sun"]}',
   '_schema_analysis_synonyms_sky.json': '{"initArgs":{"ignoreCase":false},"managedMap":{"halo":["ring"]}}',
 };

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createCore, schemaXml } from '../support/server.ts';
+import { configXml, createCore, schemaXml } from '../support/server.ts';
 
 const DECLARATIONS = `
   <fieldType name="path" class="solr.NestPathField"/>
@@ -12,6 +12,12 @@ const DECLARATIONS = `
   </fieldType>
   <fieldType name="weights" class="solr.TextField">
     <analyzer><tokenizer name="whitespace"/><filter name="delimitedPayload" encoder="float"/></analyzer>
+  </fieldType>
+  <fieldType name="tokens" class="solr.PreAnalyzedField">
+    <analyzer type="query"><tokenizer name="whitespace"/></analyzer>
+  </fieldType>
+  <fieldType name="stopped" class="solr.TextField">
+    <analyzer><tokenizer name="keyword"/><filter name="managedStop" managed="sky"/></analyzer>
   </fieldType>
   <field name="years" type="trie"/><field name="grams" type="grams"/><dynamicField name="*" type="weights"/>`;
 
@@ -29,6 +35,19 @@ describe('what the APIs say of a schema', () => {
     assert.equal((await type('path')).stored, false);
     assert.equal((await type('area', { showDefaults: true })).omitPositions, true);
     assert.equal((await type('grams')).analyzer.tokenizer.name, 'nGram');
+    assert.equal((await type('tokens')).queryAnalyzer.tokenizer.name, 'whitespace');
+  });
+
+  it('finds a managed word that was encoded twice', async () => {
+    const path = '/schema/analysis/stopwords/sky';
+    await core.get(path, {}, { body: ['sun dög', 'c++'] });
+    assert.equal((await core.get(`${path}/c++`))['c++'], 'c++');
+    await core.get(`${path}/sun+d%25C3%25B6g`, {}, { method: 'DELETE' });
+    assert.deepEqual((await core.get(path)).wordSet.managedList, ['c++']);
+  });
+
+  it('takes the parameters of a real-time get as JSON', async () => {
+    assert.deepEqual(await core.get('/get', {}, { body: { params: { id: '2', fl: 'id' } } }), { doc: { id: '2' } });
   });
 
   it('gives Luke whole class names, repeated filters and no inner columns', async () => {
@@ -74,5 +93,13 @@ describe('what the Config API says of its own changes', () => {
     assert.equal((await core.get('/config/overlay')).overlay.props, undefined);
     await core.get('/config/params', {}, { body: { set: [{ few: { rows: 1 } }, { few: { rows: 2 } }] } });
     assert.deepEqual((await core.get('/config/params')).response.params.few, { rows: 2, '': { v: 1 } });
+  });
+});
+
+describe('an implicit handler', () => {
+  it('can be switched off', async () => {
+    const handler = '<requestHandler name="/admin/file" class="solr.NotFoundRequestHandler"/>';
+    const core = await createCore({ 'solrconfig.xml': configXml(handler) });
+    assert.match(await core.error(404, '/admin/file'), /switched off/);
   });
 });

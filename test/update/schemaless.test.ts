@@ -19,6 +19,12 @@ async function typesOf(core, fl) {
 }
 
 describe('schemaless mode', () => {
+  it('takes a number beyond the longs for text', async () => {
+    const core = await schemalessCore();
+    await core.update('[{"id": "1", "serial": 123456789012345678901234}]');
+    assert.deepEqual((await core.select({ q: '*:*' })).response.docs[0].serial, ['123456789012345678901234']);
+  });
+
   it('guesses types, from children and atomic updates too', async () => {
     const core = await schemalessCore();
     await core.update([

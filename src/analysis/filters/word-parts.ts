@@ -94,20 +94,28 @@ function hyphenationCompoundFilter(context: FactoryContext): TokenFilter {
   const encoding = args.get('encoding') ?? /encoding=["']([\w-]+)/.exec(bytes.toString('latin1', 0, 100))?.[1];
   const hyphenator = lazy(() => readHyphenator(new TextDecoder(encoding).decode(bytes)));
   const dictionary = wordSetOf(context, 'dictionary');
-  return compoundFilter(args, (word, least, most) =>
-    hyphenator()(word).map((start, index, breaks) =>
-      breaks
-        .slice(index + 1)
-        .reverse()
-        .flatMap((end) => {
-          if (end - start < least || end - start > most || end - start === word.length) return [];
-          // A part may end in a linking letter, as German's "s", that the dictionary lacks.
-          return (
-            [word.slice(start, end), word.slice(start, end - 1)].find((part) => dictionary?.has(part) ?? true) ?? []
-          );
-        }),
-    ),
-  );
+  const [noSubMatches, noOverlaps] = [args.bool('noSubMatches', false), args.bool('noOverlappingMatches', false)];
+  const takesAll = !noSubMatches && !noOverlaps && !args.bool('onlyLongestMatch', false);
+  // A part may end in a linking letter, as German's "s", that the dictionary lacks.
+  const listed = (part: string): string | undefined =>
+    [part, part.slice(0, -1)].find((spelling) => dictionary?.has(spelling) ?? true);
+  return compoundFilter(args, (word, least, most) => {
+    if (dictionary && !takesAll && listed(word) !== undefined) return [];
+    let coveredUntil = 0;
+    return hyphenator()(word).map((start, index, breaks) => {
+      const parts: string[] = [];
+      if (noOverlaps && start < coveredUntil) return parts;
+      for (const end of breaks.slice(index + 1).reverse()) {
+        if (end - start < least || (noSubMatches && end <= coveredUntil)) break;
+        const part = end - start <= most && end - start < word.length ? listed(word.slice(start, end)) : undefined;
+        if (part === undefined) continue;
+        parts.push(part);
+        coveredUntil = end;
+        if (!takesAll) break;
+      }
+      return parts;
+    });
+  });
 }
 
 function typeAsSynonymFilter({ args }: FactoryContext): TokenFilter {
@@ -162,7 +170,7 @@ export const WORD_PART_FILTERS: readonly Factory<TokenFilter>[] = [
     name: 'hyphenationCompoundWord',
     className: 'HyphenationCompoundWordTokenFilterFactory',
     stage: 'compound.HyphenationCompoundWordTokenFilter',
-    accepts: [...COMPOUND_ATTRIBUTES, 'hyphenator', 'encoding'],
+    accepts: [...COMPOUND_ATTRIBUTES, 'hyphenator', 'encoding', 'noSubMatches', 'noOverlappingMatches'],
     create: hyphenationCompoundFilter,
   },
   {

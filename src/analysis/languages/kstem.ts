@@ -1,30 +1,6 @@
 // Robert Krovetz's stemmer, which removes an ending only until the word is one that a dictionary lists.
-import { readFileSync } from 'node:fs';
-import { dependencyPath, lazy } from '../../base/package.ts';
-
-/** The headwords of the SCOWL spelling dictionary stand in for Krovetz's lexicon. */
-const headwords = lazy(() => {
-  const words = new Set<string>();
-  const entries = readFileSync(dependencyPath('dictionary-en', 'index.dic'), 'latin1').matchAll(
-    /^([a-z]+)(?:\/(\w+))?$/gim,
-  );
-  for (const [, word, flags = ''] of entries) {
-    words.add(word.toLowerCase());
-    for (const flag of flags) if (flag in PREFIX_FLAGS) words.add(PREFIX_FLAGS[flag] + word);
-  }
-  return words;
-});
-
-/** That dictionary lists `display` as `play` with a flag. */
-const PREFIX_FLAGS: Readonly<Record<string, string>> = {
-  A: 're',
-  C: 'de',
-  E: 'dis',
-  F: 'con',
-  I: 'in',
-  K: 'pro',
-  U: 'un',
-};
+import { lazy } from '../../base/package.ts';
+import { headwords } from './kstem-lexicon.ts';
 
 const IRREGULAR = `aging:age going:go goes:go lying:lie using:use owing:owe suing:sue dying:die tying:tie vying:vie aged:age
   used:use vied:vie cued:cue died:die eyed:eye hued:hue iced:ice lied:lie owed:owe sued:sue toed:toe tied:tie does:do
@@ -40,19 +16,19 @@ const irregular = lazy(() => new Map(IRREGULAR.split(/\s+/).map((pair) => pair.s
  * Each step tries its first ending that fits. After the colon come the replacements to look up (`-` undoubles the last
  * letter), and after `=` the one to use when none is a headword.
  */
-const STEPS = `ies:ie=y sses:= es:e,=e ous: ss: s:=
+const STEPS = `ies:ie=y sses:ss=sse es:e,=e ous: ss: s:=
   ied:ie=y ed:e,,-=?
   ing:e,,-=?
-  ility:le=le ivity:ive=ive ality:al=al ity:,e=
+  ility:il,ile=le ivity:iv=ive ality:al,ale=al ity:,e=
   iness:=y ness:=
-  ization:ize=ize ition:e ation:ate,e, ication:y ion:e,
-  izer:ize=ize ier:y,i,ie eer:e er:-,,e or:-,,e
-  ally:al=al ably:able=able ily:y= ly:le,=
-  ical:,y,ic=ic ial:i,ie, al:,e,um
-  ative:at,ate,e, ive:,e,ion
+  ization:=ize ition:e,ite,it ication:icate,ice,ic,y ation:ate,e,,at ion:e,
+  izer:=ize ier:y,ie,i eer:,ee,e er:-,e, or:-,o,,e
+  ally:alle=al ably:=able ily:ile,i,y=i ly:le=
+  ical:ic,ice,icum,,y=ic ial:i,ie,ium, al:,-,e,um
+  ative:at,ate,e,,ation ive:,e,ion
   ize:,-,e
   ment:
-  able:,-,e,ate ible:,-,e
+  able:,-,e,ate ible:,-,e,ate
   ism:=
   ic:ical,y,e,
   ency:ent=ence ancy:ant=ance
@@ -70,11 +46,14 @@ const steps = lazy(() =>
   ),
 );
 
+const SHORTEST_STEM: Readonly<Record<string, number>> = { s: 3, ed: 3, ing: 3 };
+
 const undouble = (stem: string): string => stem.replace(/([^aeiou])\1$/, '$1');
 
 /** The likeliest spelling of an unknown verb without its -ed or -ing. */
-function guessVerb(stem: string): string {
-  return /[^aeiou]{2}$/.test(stem) ? undouble(stem) : `${stem}e`;
+function guessVerb(stem: string, ending: string): string {
+  if (!/[aeiouy]/.test(stem) || (ending === 'ed' && stem.startsWith('un'))) return stem + ending;
+  return (ending === 'ing' ? /[^aeiou]{2}$/ : /([^aeiou])\1$/).test(stem) ? stem : `${stem}e`;
 }
 
 export function kStem(text: string): string {
@@ -82,14 +61,16 @@ export function kStem(text: string): string {
   let word = text;
   for (const step of steps()) {
     if (irregular().has(word) || headwords().has(word)) break;
-    const rule = step.find(({ ending }) => word.endsWith(ending) && word.length >= ending.length + 2);
+    const rule = step.find(
+      ({ ending }) => word.endsWith(ending) && word.length >= ending.length + (SHORTEST_STEM[ending] ?? 2),
+    );
     if (!rule) continue;
     const stem = word.slice(0, -rule.ending.length);
     const known = rule.tries
       .map((ending) => (ending === '-' ? undouble(stem) : stem + ending))
       .find((candidate) => headwords().has(candidate));
     if (known !== undefined) word = known;
-    else if (rule.fallback === '?') word = /[aeiouy]/.test(stem) && !word.startsWith('un') ? guessVerb(stem) : word;
+    else if (rule.fallback === '?') word = guessVerb(stem, rule.ending);
     else if (rule.fallback !== undefined && word.length > 3) word = stem + rule.fallback;
   }
   return irregular().get(word) ?? word;

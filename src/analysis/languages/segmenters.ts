@@ -74,7 +74,8 @@ export function icuTokenizer(cjkAsWords: boolean): Tokenizer {
         }
         continue;
       }
-      for (const { text: word, start, end, type } of standard.tokenize(run).tokens) {
+      // ICU's word rules differ from Unicode's in that no colon joins letters.
+      for (const { text: word, start, end, type } of standard.tokenize(run.replace(/[:﹕：]/g, ' ')).tokens) {
         if (type === '<SOUTHEAST_ASIAN>') yield* segments(word, index + start, '<ALPHANUM>');
         else if (!BARE_SIGN.test(word)) yield createToken(word, index + start, index + end, type);
       }

@@ -31,6 +31,7 @@ function expandParams(definition: CoreDefinition, name: string, described: Value
   if (!spec || !(described instanceof Map)) return described;
   const sets = objectAt(readJsonObject(definition.files, PARAMS_FILE), 'params');
   const used = [...spec.useParams, ...(params.get('useParams')?.split(',') ?? [])];
+  if (used.length === 0) return described;
   return described
     .set(
       '_useParamsExpanded_',

@@ -101,7 +101,8 @@ export class SchemaDescription {
         ...allProperties(type.properties, type, FIELD_ONLY_PROPERTIES),
       }),
       similarity: describeSimilarity(descend(element, 'similarity')),
-      ...(indexAnalyzer && queryAnalyzer
+      // A PreAnalyzedField brings its own index analysis. In other types a lone query analyzer serves for both.
+      ...(queryAnalyzer && (indexAnalyzer ?? type.className === 'PreAnalyzedField')
         ? { indexAnalyzer, queryAnalyzer }
         : { analyzer: indexAnalyzer ?? queryAnalyzer }),
       multiTermAnalyzer: analyzer('multiterm'),

@@ -1,5 +1,6 @@
 // /schema/analysis/{stopwords,synonyms}/NAME and /schema/managed. Changes are saved at once and apply from the next reload.
 import { readdirSync } from 'node:fs';
+import { unescape } from 'node:querystring';
 import { managedFileName } from '../../analysis/managed-resources.ts';
 import { badRequest, forbidden, notFound } from '../../base/errors.ts';
 import { didYouMean } from '../../base/nearest-name.ts';
@@ -51,13 +52,19 @@ class ManagedResource {
   /** The entries for a word: of every spelling, where case is ignored. */
   #keysFor(word: string): string[] {
     const fold = (text: string): string => (this.#ignoresCase ? text.toLowerCase() : text);
-    const keys = [...this.#entries.keys()].filter((key) => fold(key) === fold(word));
-    if (keys.length === 0) throw notFound(`${word} not found in these ${this.kind.kind}.`);
-    return keys;
+    return [...this.#entries.keys()].filter((key) => fold(key) === fold(word));
   }
 
-  show(word: string | undefined, loadedAt: Date): ValueObject {
-    if (word !== undefined) {
+  /** Solr decodes the word in a path twice, so clients such as Solarium encode it twice. */
+  #wordMeantBy(written: string): string {
+    const word = [written, unescape(written.replaceAll('+', ' '))].find((one) => this.#keysFor(one).length > 0);
+    if (word === undefined) throw notFound(`${written} not found in these ${this.kind.kind}.`);
+    return word;
+  }
+
+  show(written: string | undefined, loadedAt: Date): ValueObject {
+    if (written !== undefined) {
+      const word = this.#wordMeantBy(written);
       const found = sortTerms(
         [...new Set(this.#keysFor(word).flatMap((key) => this.#entries.get(key) ?? []))].map(String),
       );
@@ -76,7 +83,7 @@ class ManagedResource {
   }
 
   remove(word: string): void {
-    for (const key of this.#keysFor(word)) this.#entries.delete(key);
+    for (const key of this.#keysFor(this.#wordMeantBy(word))) this.#entries.delete(key);
   }
 
   /** Takes bare entries, or an object in the shape of the file. */

@@ -1,7 +1,7 @@
 import { badRequest } from '../../base/errors.ts';
 import type { SchemaField, SimilaritySpec } from '../../schema/model.ts';
 import { Bm25 } from './bm25.ts';
-import { booleanSimilarity, classicSimilarity } from './classic.ts';
+import { booleanSimilarity, classicSimilarity, rawTfSimilarity, sweetSpotSimilarity } from './classic.ts';
 import {
   dfiSimilarity,
   dfrSimilarity,
@@ -17,6 +17,8 @@ const SIMILARITIES: ReadonlyMap<string, SimilarityFactory> = new Map<string, Sim
   ['LegacyBM25Similarity', (params) => new Bm25(params, true)],
   ['ClassicSimilarity', classicSimilarity],
   ['DefaultSimilarity', classicSimilarity],
+  ['SweetSpotSimilarity', sweetSpotSimilarity],
+  ['RawTFSimilarity', rawTfSimilarity],
   ['BooleanSimilarity', booleanSimilarity],
   ['DFRSimilarity', dfrSimilarity],
   ['DFISimilarity', dfiSimilarity],

@@ -19,6 +19,8 @@ interface TypeMapping extends Omit<NewField, 'name'> {
 const NUMBER_CLASSES = { int: ['Integer', 'Long'], long: ['Long'], float: ['Float'], double: ['Double'] };
 
 function classesOf(value: Value): string[] {
+  // A number that no long can hold is taken for text, as it is when it comes in quotes.
+  if (typeof value === 'bigint' && BigInt.asIntN(64, value) !== value) return classesOf(String(value));
   if (isNumeric(value)) return [...NUMBER_CLASSES[numberType(value)], 'Number', 'Object'];
   if (typeof value === 'string') return ['String', 'CharSequence', 'Object'];
   if (typeof value === 'boolean') return ['Boolean', 'Object'];
