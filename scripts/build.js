@@ -1,7 +1,8 @@
 // Bundles src/ into dist/: a few large files start several times faster than hundreds of small ones.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { basename, isAbsolute, join } from 'node:path';
+import { build as bundleUi } from 'esbuild';
+import { build as bundleServer } from 'rolldown';
 import loadWabt from 'wabt';
 import { BUILD_STAMP, ROOT } from './setup.js';
 
@@ -10,17 +11,15 @@ const sources = readdirSync(join(ROOT, 'src'), { recursive: true });
 const entries = sources.filter((path) => /^(cli.main|library|.*\.worker)\.ts$/.test(path));
 
 rmSync(dist, { recursive: true, force: true });
-await build({
-  entryPoints: entries.map((path) => ({ in: join(ROOT, 'src', path), out: basename(path, '.ts') })),
-  outdir: dist,
-  bundle: true,
-  splitting: true,
-  format: 'esm',
+// Rolldown keeps constants constant, which V8 repays with searches a sixth faster. It has no CSS, so esbuild does the UI.
+await bundleServer({
+  cwd: ROOT,
+  input: Object.fromEntries(entries.map((path) => [basename(path, '.ts'), join(ROOT, 'src', path)])),
   platform: 'node',
-  target: 'node20',
-  packages: 'external',
-  sourcemap: true,
-  logLevel: 'warning',
+  external: (id) => !id.startsWith('.') && !isAbsolute(id),
+  optimization: { inlineConst: { mode: 'all', pass: 3 } },
+  preserveEntrySignatures: 'allow-extension',
+  output: { dir: dist, format: 'esm', sourcemap: true, comments: false },
 });
 
 const wabt = await loadWabt();
@@ -30,7 +29,7 @@ for (const path of sources.filter((source) => source.endsWith('.wat'))) {
   writeFileSync(join(dist, `${basename(path, '.wat')}.wasm`), assembled.toBinary({}).buffer);
 }
 
-await build({
+await bundleUi({
   entryPoints: ['main.tsx', 'index.html', 'logo.svg'].map((file) => join(ROOT, 'src', 'ui', file)),
   outdir: join(dist, 'ui'),
   loader: { '.html': 'copy', '.svg': 'copy' },

@@ -1,6 +1,6 @@
 // Brings a checkout up to date: installs dependencies when they are missing and builds when a source is newer.
 import { execFileSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -29,9 +29,19 @@ function isBuildStale() {
   return hasNewerFile(join(ROOT, 'src'), statSync(BUILD_STAMP, { throwIfNoEntry: false })?.mtimeMs ?? 0);
 }
 
+/** A pull may have added one. */
+function lacksDependency() {
+  const { dependencies, devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+  return Object.keys({ ...dependencies, ...devDependencies }).some(
+    (name) => !existsSync(join(ROOT, 'node_modules', name)),
+  );
+}
+
 export function setUp() {
   if (!existsSync(join(ROOT, 'node_modules', '.package-lock.json'))) install();
-  if (isBuildStale()) run(process.execPath, [join(ROOT, 'scripts', 'build.js')]);
+  if (!isBuildStale()) return;
+  if (lacksDependency()) install();
+  run(process.execPath, [join(ROOT, 'scripts', 'build.js')]);
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) setUp();

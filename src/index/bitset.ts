@@ -31,38 +31,8 @@ export function countWordBits(word: number): number {
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
 }
 
-/** Adds four words at a time in a carry-save adder, which leaves one count in four to be made. */
 export function countBits(bits: Bitset): number {
-  let ones = 0;
-  let twos = 0;
-  let fours = 0;
-  let i = 0;
-  for (const end = bits.length - 3; i < end; i += 4) {
-    const firstPair = ones ^ bits[i];
-    const firstCarry = (ones & bits[i]) | (firstPair & bits[i + 1]);
-    ones = firstPair ^ bits[i + 1];
-    const secondPair = ones ^ bits[i + 2];
-    const secondCarry = (ones & bits[i + 2]) | (secondPair & bits[i + 3]);
-    ones = secondPair ^ bits[i + 3];
-    const carries = twos ^ firstCarry;
-    fours = (fours + countWordBits((twos & firstCarry) | (carries & secondCarry))) | 0;
-    twos = carries ^ secondCarry;
-  }
-  let count = 4 * fours + 2 * countWordBits(twos) + countWordBits(ones);
-  for (; i < bits.length; i++) count += countWordBits(bits[i]);
-  return count;
-}
-
-/** Writes `base` plus the index of each set bit in the words `fromWord` to `toWord`, and returns how many. */
-export function listBits(bits: Bitset, fromWord: number, toWord: number, base: number, out: Int32Array): number {
   let count = 0;
-  for (let i = fromWord; i < toWord; i++) {
-    const last = base + (i << 5) + 31;
-    for (let word = bits[i]; word !== 0;) {
-      const lowest = word & -word;
-      out[count++] = last - Math.clz32(lowest);
-      word ^= lowest;
-    }
-  }
+  for (let i = 0; i < bits.length; i++) count += countWordBits(bits[i]);
   return count;
 }

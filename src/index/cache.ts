@@ -1,7 +1,7 @@
 import { withoutScratch } from './scratch.ts';
 
 interface Entry {
-  readonly owner: Map<string | number, Entry>;
+  readonly owner: Cache;
   readonly key: string | number;
   readonly value: unknown;
   readonly bytes: number;
@@ -23,7 +23,7 @@ export function limitCaches(megabytes: number): void {
 
 function remove(entry: Entry): void {
   queue.delete(entry);
-  entry.owner.delete(entry.key);
+  entry.owner.forget(entry.key);
   usedBytes -= entry.bytes;
 }
 
@@ -56,9 +56,19 @@ export function cacheUsage(): { usedBytes: number; budgetBytes: number; entries:
 /** What has been derived from one immutable thing, kept while the thread's budget allows. */
 export class Cache {
   readonly #entries = new Map<string | number, Entry>();
+  /** The entries whose keys are from 0 up to `slotCount` are also here, where they are found without hashing. */
+  readonly #slots: (Entry | undefined)[];
+
+  constructor(slotCount: number = 0) {
+    this.#slots = new Array<Entry | undefined>(slotCount).fill(undefined);
+  }
+
+  #isSlot(key: string | number): key is number {
+    return typeof key === 'number' && key >= 0 && key < this.#slots.length;
+  }
 
   peek<T>(key: string | number): T | undefined {
-    const entry = this.#entries.get(key);
+    const entry = this.#isSlot(key) ? this.#slots[key] : this.#entries.get(key);
     if (entry === undefined) return undefined;
     entry.wasUsed = true;
     return entry.value as T;
@@ -70,8 +80,9 @@ export class Cache {
     if (replaced) remove(replaced);
     const bytes = size + ENTRY_OVERHEAD_BYTES + (typeof key === 'string' ? key.length : 0);
     makeRoom(bytes);
-    const entry = { owner: this.#entries, key, value, bytes, wasUsed: false };
+    const entry = { owner: this, key, value, bytes, wasUsed: false };
     this.#entries.set(key, entry);
+    if (this.#isSlot(key)) this.#slots[key] = entry;
     queue.add(entry);
     usedBytes += bytes;
     return value;
@@ -92,6 +103,12 @@ export class Cache {
       loadingMs = performance.now() - before;
       return value;
     });
+  }
+
+  /** Called when an entry leaves the budget. */
+  forget(key: string | number): void {
+    this.#entries.delete(key);
+    if (this.#isSlot(key)) this.#slots[key] = undefined;
   }
 
   clear(): void {

@@ -14,7 +14,7 @@ import { SegmentVectors } from './vectors/segment-vectors.ts';
 /** An immutable part of an index. Its documents are numbered from 0, and it knows nothing of deletions. */
 export class Segment {
   /** For anything derived from this segment alone. Numeric keys are taken. */
-  readonly cache = new Cache();
+  readonly cache: Cache;
   readonly maxDoc: number;
   readonly termFields: ReadonlyMap<string, Terms>;
   readonly numberFields: ReadonlyMap<string, Address>;
@@ -33,6 +33,7 @@ export class Segment {
     readonly info: SegmentInfo,
   ) {
     this.maxDoc = info.maxDoc;
+    this.cache = new Cache(info.pageCount);
     this.#pages = new PageReader(store, info.id, this.cache);
     const directory = (this.#directory = this.#pages.directory() as Directory);
     this.termFields = new Map(

@@ -3,7 +3,7 @@ import { type Bitset, createBitset, scratchBitset, setBit } from '../index/bitse
 import type { Deadline } from './deadline.ts';
 import { blocks, type DocBlock, WINDOW } from './doc-block.ts';
 import { DocSet, SegmentDocs } from './doc-set.ts';
-import { type DocWindow, windows } from './doc-window.ts';
+import { type DocWindow, forEachWindow } from './doc-window.ts';
 import type { Leaf } from './leaf.ts';
 import { markMatches, type Scorer } from './scorer.ts';
 
@@ -32,13 +32,11 @@ export function forEachBlock(scorer: Scorer, leaf: Leaf, deadline: Deadline, vis
 export function matchingBits(scorer: Scorer | undefined, leaf: Leaf, deadline: Deadline): Bitset {
   const bits = createBitset(leaf.maxDoc);
   if (!scorer) return bits;
-  const window = windows.borrow();
-  for (let from = 0; from < leaf.maxDoc; from += WINDOW) {
-    markMatches(scorer, window.open(from, Math.min(from + WINDOW, leaf.maxDoc)));
+  forEachWindow(leaf.maxDoc, (window) => {
+    markMatches(scorer, window);
     window.copyInto(bits);
     deadline.check();
-  }
-  windows.giveBack(window);
+  });
   return bits;
 }
 

@@ -1,6 +1,7 @@
-import { type Bitset, countBits, createBitset, hasBit, listBits, setBit } from '../index/bitset.ts';
+import { type Bitset, createBitset, hasBit, setBit } from '../index/bitset.ts';
 import { smallInts } from '../index/int-list.ts';
 import { scratchInts } from '../index/scratch.ts';
+import { type DocWindow, forEachWindow } from './doc-window.ts';
 import type { Leaf } from './leaf.ts';
 
 /** Some documents of one segment. It has a list or a bitset, and makes the other when asked. Never change either. */
@@ -21,9 +22,27 @@ export class SegmentDocs {
   }
 
   static ofBits(bits: Bitset, maxDoc: number): SegmentDocs {
-    const docs = new SegmentDocs(countBits(bits), maxDoc);
+    let size = 0;
+    forEachWindow(maxDoc, (window) => (size += window.addBits(bits).count()));
+    return SegmentDocs.#withBits(bits, size, maxDoc);
+  }
+
+  static #withBits(bits: Bitset, size: number, maxDoc: number): SegmentDocs {
+    const docs = new SegmentDocs(size, maxDoc);
     docs.#bits = bits;
     return docs;
+  }
+
+  /** The documents that `mark` puts in each window. */
+  static marked(maxDoc: number, mark: (window: DocWindow) => void): SegmentDocs {
+    const bits = scratchInts((maxDoc + 31) >>> 5);
+    let size = 0;
+    forEachWindow(maxDoc, (window) => {
+      mark(window);
+      size += window.count();
+      window.copyInto(bits);
+    });
+    return SegmentDocs.#withBits(bits, size, maxDoc);
   }
 
   static none(maxDoc: number): SegmentDocs {
@@ -38,15 +57,16 @@ export class SegmentDocs {
   list(): Int32Array {
     if (this.#list) return this.#list;
     const list = scratchInts(this.size);
-    this.listInto(list, 0);
+    this.listInto(list, 0, 0);
     return list;
   }
 
-  /** Writes the documents, each plus `base`, without keeping a list. */
-  listInto(out: Int32Array, base: number): void {
+  /** Writes the documents from `out[first]` on, each plus `base`. */
+  listInto(out: Int32Array, first: number, base: number): void {
     const list = this.#list;
-    if (list) for (let i = 0; i < list.length; i++) out[i] = base + list[i];
-    else listBits(this.bits(), 0, this.bits().length, base, out);
+    let end = first;
+    if (list) for (let i = 0; i < list.length; i++) out[end++] = base + list[i];
+    else forEachWindow(this.maxDoc, (window) => (end += window.addBits(this.bits()).list(out, end, base)));
   }
 
   bits(): Bitset {
@@ -60,13 +80,7 @@ export class SegmentDocs {
   /** The documents whose bit in `bits` is `wanted`. */
   where(bits: Bitset, wanted: 0 | 1): SegmentDocs {
     const list = this.#list;
-    if (!list) {
-      const flip = wanted - 1;
-      const own = this.bits();
-      const words = scratchInts(own.length);
-      for (let i = 0; i < words.length; i++) words[i] = own[i] & (bits[i] ^ flip);
-      return SegmentDocs.ofBits(words, this.maxDoc);
-    }
+    if (!list) return SegmentDocs.marked(this.maxDoc, (window) => window.addBits(this.bits()).keepBits(bits, wanted));
     const kept = scratchInts(list.length);
     let size = 0;
     for (let i = 0; i < list.length; i++) {
@@ -82,19 +96,11 @@ export class SegmentDocs {
   }
 
   complement(): SegmentDocs {
-    const own = this.bits();
-    const words = scratchInts(own.length);
-    for (let i = 0; i < words.length; i++) words[i] = ~own[i];
-    words[words.length - 1] &= -1 >>> -this.maxDoc;
-    return SegmentDocs.ofBits(words, this.maxDoc);
+    return SegmentDocs.marked(this.maxDoc, (window) => window.addAll().keepBits(this.bits(), 0));
   }
 
   union(other: SegmentDocs): SegmentDocs {
-    const others = other.bits();
-    return SegmentDocs.ofBits(
-      this.bits().map((word, i) => word | others[i]),
-      this.maxDoc,
-    );
+    return SegmentDocs.marked(this.maxDoc, (window) => window.addBits(this.bits()).addBits(other.bits()));
   }
 }
 
@@ -135,7 +141,7 @@ export class DocSet {
     let size = 0;
     let base = 0;
     for (const part of this.parts) {
-      part.listInto(all.subarray(size), base);
+      part.listInto(all, size, base);
       size += part.size;
       base += part.maxDoc;
     }

@@ -51,7 +51,6 @@ export class Pass {
   finish(): number {
     blocks.giveBack(this.#block);
     windows.giveBack(this.#matches);
-    windows.giveBack(this.#promising);
     return this.#count;
   }
 

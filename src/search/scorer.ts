@@ -31,7 +31,11 @@ export interface ScorePart {
 }
 
 export function markMatches(scorer: Scorer, window: DocWindow): void {
-  if (scorer.mark) return scorer.mark(window);
+  if (scorer.mark) scorer.mark(window);
+  else markFilled(scorer, window);
+}
+
+export function markFilled(scorer: Scorer, window: DocWindow): void {
   const block = blocks.borrow();
   scorer.fill(block, window.from, window.to, true);
   window.addListed(block.docs, 0, block.size);

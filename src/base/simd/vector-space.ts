@@ -1,5 +1,4 @@
-import { readFileSync } from 'node:fs';
-import { lazy, packagePath } from '../package.ts';
+import { createMemory, loadKernels } from './wasm.ts';
 
 /** `euclidean` is the squared distance, negated, so that with every metric more is closer. */
 export type Metric = 'dot' | 'cosine' | 'euclidean';
@@ -16,21 +15,9 @@ interface Kernels {
   compareList(vector: number, count: number): void;
 }
 
-/** The part of the WebAssembly global that is used here. Node's types do not declare it. */
-declare const WebAssembly: {
-  Module: new (bytes: Uint8Array) => object;
-  Memory: new (pages: { initial: number }) => { readonly buffer: ArrayBuffer };
-  Instance: new (module: object, imports: object) => { readonly exports: Kernels };
-};
-
 export const LIST_LENGTH = 1024;
-const PAGE_BYTES = 65_536;
 const STEP_BYTES = 32;
 const ADDRESSES = { list: 0, results: LIST_LENGTH * 4, vectors: LIST_LENGTH * 12 };
-
-const kernelModule: () => object = lazy(
-  () => new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm'))),
-);
 
 /** Numbered vectors of one format, held where WebAssembly SIMD can compare them. */
 export class VectorSpace {
@@ -50,11 +37,9 @@ export class VectorSpace {
   ) {
     const { dimension, elementBytes, metric } = format;
     const stride = (this.#stride = Math.ceil((dimension * elementBytes) / STEP_BYTES) * STEP_BYTES);
-    const memory = new WebAssembly.Memory({ initial: Math.ceil((ADDRESSES.vectors + stride * capacity) / PAGE_BYTES) });
+    const memory = createMemory(ADDRESSES.vectors + stride * capacity);
     const kernel = (elementBytes === 1 ? 2 : 0) + (metric === 'euclidean' ? 1 : 0);
-    this.#kernels = new WebAssembly.Instance(kernelModule(), {
-      space: { memory, stride, kernel, ...ADDRESSES },
-    }).exports;
+    this.#kernels = loadKernels('kernels', { memory, stride, kernel, ...ADDRESSES }) as Kernels;
     this.list = new Int32Array(memory.buffer, ADDRESSES.list, LIST_LENGTH);
     this.results = new Float64Array(memory.buffer, ADDRESSES.results, LIST_LENGTH);
     this.#bytes = new Uint8Array(memory.buffer, ADDRESSES.vectors);

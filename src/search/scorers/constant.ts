@@ -1,8 +1,7 @@
 // Scorers whose matches all score the same, and one whose scores are given.
-import { listBits } from '../../index/bitset.ts';
 import type { DocBlock } from '../doc-block.ts';
 import type { SegmentDocs } from '../doc-set.ts';
-import type { DocWindow } from '../doc-window.ts';
+import { type DocWindow, fillFromBits } from '../doc-window.ts';
 import { type ScorePart, type Scorer, wholePart } from '../scorer.ts';
 
 export class AllScorer implements Scorer {
@@ -45,7 +44,7 @@ export class DocsScorer implements Scorer {
   }
 
   fill(block: DocBlock, from: number, to: number): void {
-    block.size = listBits(this.docs.bits(), from >>> 5, (to + 31) >>> 5, 0, block.docs);
+    fillFromBits(block, this.docs.bits(), from, to);
     this.#score(block);
   }
 

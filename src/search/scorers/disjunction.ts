@@ -1,6 +1,6 @@
 import { blocks, type DocBlock, Pool, WINDOW, WINDOW_MASK } from '../doc-block.ts';
 import { type DocWindow, windows } from '../doc-window.ts';
-import { isRepeatable, markMatches, partsOf, type ScorePart, type Scorer, wholePart } from '../scorer.ts';
+import { isRepeatable, markFilled, markMatches, partsOf, type ScorePart, type Scorer, wholePart } from '../scorer.ts';
 import { byCost } from './conjunction.ts';
 
 /** What the clauses have said of each document of a window. It is all zero between uses. */
@@ -18,6 +18,9 @@ export interface DisjunctionOptions {
   /** When set, the score is the best clause's plus this share of the others'; otherwise their sum. */
   readonly tie?: number;
 }
+
+/** Counting matches in bits costs a window for each match that is required. */
+const MOST_LEVELS = 8;
 
 /** What all the ways of scoring "enough of these" share. */
 export abstract class Disjunction implements Scorer {
@@ -38,7 +41,8 @@ export abstract class Disjunction implements Scorer {
   mark(window: DocWindow): void {
     const { minMatches } = this.options;
     if (minMatches === 1) for (const clause of this.clauses) markMatches(clause, window);
-    else markSeveral(this.clauses, minMatches, window);
+    else if (minMatches <= MOST_LEVELS) markSeveral(this.clauses, minMatches, window);
+    else markFilled(this, window);
   }
 
   parts(): readonly ScorePart[] {
@@ -61,8 +65,7 @@ function markSeveral(clauses: readonly Scorer[], minMatches: number, window: Doc
       (levels.at(level) ?? window).addShared(level > 0 ? levels[level - 1] : own, own);
     }
   }
-  windows.giveBack(own);
-  for (const level of levels) windows.giveBack(level);
+  windows.giveBack(levels[0]);
 }
 
 /** Runs one clause after another over a window, adding into arrays indexed by document. */

@@ -1,10 +1,10 @@
 // One term's documents in one segment, in a form that can be asked about any of them in any order.
-import { type Bitset, countWordBits, listBits } from '../../index/bitset.ts';
+import { type Bitset, countWordBits } from '../../index/bitset.ts';
 import { END_OF_DOCS, type PackedPostings } from '../../index/packed-postings.ts';
 import { BLOCK_DOCS } from '../../index/postings-writer.ts';
 import { scratchInts } from '../../index/scratch.ts';
 import type { DocBlock } from '../doc-block.ts';
-import type { DocWindow } from '../doc-window.ts';
+import { type DocWindow, fillFromBits } from '../doc-window.ts';
 
 export interface TermDocs {
   /** How many of them come before a document: its rank, if it is one of them. */
@@ -113,7 +113,7 @@ export class DenseDocs implements TermDocs {
   }
 
   fill(block: DocBlock, from: number, to: number): void {
-    block.size = listBits(this.bits, from >>> 5, (to + 31) >>> 5, 0, block.docs);
+    fillFromBits(block, this.bits, from, to);
   }
 
   keep(block: DocBlock): void {

@@ -1,5 +1,5 @@
 // Chooses the scorer for "any of these", and has those for the cases that need no tally.
-import { blocks, type DocBlock, WINDOW, WINDOW_MASK } from '../doc-block.ts';
+import { blocks, type DocBlock } from '../doc-block.ts';
 import { windows } from '../doc-window.ts';
 import type { Scorer } from '../scorer.ts';
 import { Disjunction, type DisjunctionOptions, DisjunctionScorer } from './disjunction.ts';
@@ -22,15 +22,14 @@ class UnscoredUnion extends Disjunction {
 
   keep(block: DocBlock): void {
     const { docs, size } = block;
-    const from = docs[0] & ~WINDOW_MASK;
-    const matches = windows.borrow().open(from, from + WINDOW);
+    const matches = windows.borrow().open(docs[0] & ~31, docs[size - 1] + 1);
     const tested = blocks.borrow();
     for (const clause of this.clauses) {
       tested.copyDocs(block);
       clause.keep(tested, true);
       matches.addListed(tested.docs, 0, tested.size);
     }
-    matches.listInto(block, (docs[0] - from) >>> 5, ((docs[size - 1] - from) >>> 5) + 1);
+    matches.listInto(block);
     blocks.giveBack(tested);
     windows.giveBack(matches);
   }
