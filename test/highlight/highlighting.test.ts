@@ -72,6 +72,23 @@ describe('highlighting', () => {
       assert.deepEqual(await snippets('stirs', params), [' Nothing else <em>stirs</em>.']);
     });
 
+    it('looks for a separator from its own place, as Lucene does', async () => {
+      const params = { 'hl.bs.type': 'SEPARATOR', 'hl.bs.separator': ' ', 'hl.fragsize': 2, 'hl.fragAlignRatio': 0.5 };
+      assert.deepEqual(await snippets('at', params), ['<em>at</em> dusk. ']);
+    });
+
+    it('gives whole values whatever the size', async () => {
+      assert.deepEqual(await snippets('text:ears', { 'hl.fl': 'text', 'hl.bs.type': 'WHOLE' }), [
+        'Sharp <em>ears</em>',
+      ]);
+    });
+
+    it('is alone in heeding hl.queryFieldPattern', async () => {
+      const params = { 'hl.queryFieldPattern': 'title*' };
+      assert.deepEqual(await marked('dusk', params), []);
+      assert.deepEqual(await marked('dusk', { ...params, 'hl.method': 'original' }), ['dusk']);
+    });
+
     it('marks phrases as a whole, word by word, or anywhere', async () => {
       assert.deepEqual(await marked('"barn owl"'), ['barn owl']);
       assert.deepEqual(await marked('"owl dusk"~2'), ['owl hunts at dusk']);

@@ -70,6 +70,20 @@ describe('values that documents lack', () => {
     );
   });
 
+  it('leaves the group of missing values without a name in XML', async () => {
+    const fq = '{!collapse field=on_s nullPolicy=collapse}';
+    const expanded = await core.send('/select', { q: '*:*', fq, expand: true, 'expand.nullGroup': true, wt: 'xml' });
+    assert.match(expanded.text, /<lst name="expanded">\s*<result numFound="2"/);
+    const stats = await core.send('/select', {
+      q: 'id:c',
+      stats: true,
+      'stats.field': 'n_i',
+      'stats.facet': 'tag_s',
+      wt: 'xml',
+    });
+    assert.match(stats.text, /<lst name="tag_s">\s*<lst>/);
+  });
+
   it('leaves common values out of graphTerms', async () => {
     assert.deepEqual(await core.ids({ q: '{!graphTerms f=kind_s}x,y' }), ['a', 'b', 'c']);
     assert.deepEqual(await core.ids({ q: '{!graphTerms f=kind_s maxDocFreq=1}x,y' }), ['c']);

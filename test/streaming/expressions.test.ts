@@ -17,6 +17,15 @@ describe('streaming expressions', () => {
     assert.deepEqual(await run(expr), [{ a: 'x, (y', b: 'title:(one two)', c: 'say "hi"', d: '"q"' }]);
   });
 
+  it('removes a field that is replaced with null', async () => {
+    assert.deepEqual(await run('select(tuple(a=x, b=y), a, b, replace(a, x, withValue=null))'), [{ b: 'y' }]);
+  });
+
+  it('refuses a third argument to an operation on two', async () => {
+    for (const name of ['div', 'mod', 'pow'])
+      assert.match(await exception(core, `${name}(8,2,2)`), /takes 2 arguments/);
+  });
+
   it('joins as nested loops do', () => {
     const keys = fc.array(fc.nat(4), { maxLength: 6 }).map((list) => list.sort());
     return fc.assert(

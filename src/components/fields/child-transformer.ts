@@ -94,6 +94,10 @@ export const childTransformer: TransformerFactory = (_key, args, context, site) 
   return {
     bind(scope) {
       const { searcher } = scope;
+      if (parents && searcher.cachedDocSet(parents).size === 0)
+        throw badRequest(
+          `The parentFilter of [child], ${args.get('parentFilter')}, matches no document. It must match all parents.`,
+        );
       const startOf = blockStarts(searcher, context, parents);
       const allowed = filter && searcher.cachedDocSet(filter);
       return (document, hit) => {
@@ -115,9 +119,11 @@ export const childTransformer: TransformerFactory = (_key, args, context, site) 
           for (const name of child.fields.keys()) if (!site.wants(name)) child.fields.delete(name);
         }
         const byPath = new Map(shown.map(({ path }, i) => [path, documents[i]])).set('', document);
-        shown.forEach(({ path }, i) =>
-          adopt(byPath.get(parentPathOf(path)) ?? document, documents[i], path, site.wants),
-        );
+        shown.forEach(({ path }, i) => {
+          // The children of a deleted child have no place.
+          const parent = byPath.get(parentPathOf(path));
+          if (parent) adopt(parent, documents[i], path, site.wants);
+        });
       };
     },
   };

@@ -1,7 +1,7 @@
 // Shows the other members of the groups that the page's documents belong to.
 import { badRequest } from '../../base/errors.ts';
 import { textOf } from '../../base/value-text.ts';
-import type { Value } from '../../base/values.ts';
+import { NamedList } from '../../base/values.ts';
 import { parseQuery } from '../../query/parse-query.ts';
 import { parseSort } from '../../query/parse-sort.ts';
 import type { FieldKind, SchemaField } from '../../schema/model.ts';
@@ -39,7 +39,7 @@ function memberRestriction(search: Search): Restriction {
   return restrict(search, query, own ?? filters.filter((filter) => !(filter.query instanceof CollapseFilter)));
 }
 
-function expand(search: Search, { hits }: Results): Map<string, Value> {
+function expand(search: Search, { hits }: Results): NamedList {
   const { searcher, params, context, fields, stopAt } = search;
   if (params.bool('group', false)) throw badRequest('expand=true cannot be used together with group=true.');
   const field = expandField(search);
@@ -47,14 +47,14 @@ function expand(search: Search, { hits }: Results): Map<string, Value> {
   if (rows < 0) throw badRequest(`expand.rows cannot be negative, but is ${rows}.`);
   const order = new SnapshotOrder(searcher, parseSort(params.get('expand.sort'), context));
   const { query, filter = searcher.allDocs() } = memberRestriction(search);
-  const expanded = new Map<string, Value>();
+  const expanded = new NamedList([], true);
   if (hits.length === 0) return expanded;
 
   const grouper = new FieldGrouper(searcher, field, params.bool('expand.nullGroup', false) ? 'collapse' : 'ignore');
   const valueOf = fieldValues(searcher, field);
   const docs = hits.map(({ doc }) => doc);
-  const names = new Map(docs.map((doc) => [grouper.groupOf(doc), textOf(valueOf(doc) ?? '')]));
-  names.set(grouper.withoutValue(), '').delete(NO_GROUP);
+  const names = new Map<number, string | null>(docs.map((doc) => [grouper.groupOf(doc), textOf(valueOf(doc) ?? '')]));
+  names.set(grouper.withoutValue(), null).delete(NO_GROUP);
   const members = new Members(grouper, names.keys(), order, rows, fields.wantsScores);
   searcher.search(query, [members], { filter: filter.without(DocSet.of(searcher.leaves, docs)), stopAt });
   for (const [group, name] of names) {
@@ -62,7 +62,7 @@ function expand(search: Search, { hits }: Results): Map<string, Value> {
     if (page.count === 0) continue;
     const list = documentList(search, page.hits, page.count, 0, page.maxScore);
     if (rows === 0) list.maxScore = undefined;
-    expanded.set(name, list);
+    expanded.add(name, list);
   }
   return expanded;
 }

@@ -35,8 +35,8 @@ export function checkListedFields({ params, definition }: Search): void {
 }
 
 /** Whose terms count in the highlighted field. */
-export function queryFieldTest(highlighted: string, params: Params): (name: string) => boolean {
+export function queryFieldTest(highlighted: string, params: Params, usesPatterns: boolean): (name: string) => boolean {
   if (params.bool('hl.requireFieldMatch', false)) return (name) => name === highlighted;
-  const globs = params.names('hl.queryFieldPattern');
+  const globs = usesPatterns ? params.names('hl.queryFieldPattern') : [];
   return (name) => globs.length === 0 || globs.some((glob) => matchesGlob(glob, name));
 }

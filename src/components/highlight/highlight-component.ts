@@ -79,7 +79,7 @@ class Highlighting {
     const field = search.definition.schema.find(name);
     if (!field || !holdsText(field)) return () => [];
     this.#read.add(name);
-    const acceptsField = queryFieldTest(name, params);
+    const acceptsField = queryFieldTest(name, params, this.method.hasFieldPatterns);
     const highlight = this.method.create({
       field,
       params,

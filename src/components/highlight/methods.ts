@@ -9,6 +9,8 @@ export interface Method {
   readonly create: (request: FieldRequest) => FieldHighlighter;
   /** Whether `hl.alternateField` applies. */
   readonly hasAlternates: boolean;
+  /** Whether `hl.queryFieldPattern` applies. */
+  readonly hasFieldPatterns: boolean;
 }
 
 /** Solr 4's postings highlighter is the unified one with other defaults. */
@@ -32,10 +34,10 @@ function originalOrFastVector(request: FieldRequest): FieldHighlighter {
 }
 
 const METHODS = new Map<string, Method>([
-  ['unified', { create: unifiedHighlighter, hasAlternates: false }],
-  ['postings', { create: postingsHighlighter, hasAlternates: false }],
-  ['original', { create: originalOrFastVector, hasAlternates: true }],
-  ['fastVector', { create: originalOrFastVector, hasAlternates: true }],
+  ['unified', { create: unifiedHighlighter, hasAlternates: false, hasFieldPatterns: true }],
+  ['postings', { create: postingsHighlighter, hasAlternates: false, hasFieldPatterns: true }],
+  ['original', { create: originalOrFastVector, hasAlternates: true, hasFieldPatterns: false }],
+  ['fastVector', { create: originalOrFastVector, hasAlternates: true, hasFieldPatterns: false }],
 ]);
 
 export function methodNamed(name: string): Method {

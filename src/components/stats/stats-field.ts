@@ -106,12 +106,12 @@ function byValueOf(counting: Counting, name: string, compute: (docs: Docs) => Va
   const column = countedColumn(counting.searcher, field);
   return (docs) => {
     const tally = tallyOf(column, docs);
-    const answer = new Map<string, Value>();
+    const answer = new NamedList([], true);
     for (const [place, part] of partition(column, docs, tally).entries()) {
-      answer.set(textOf(shownValue(field, column.dictionary.key(tally.ordinals[place]))), compute(part));
+      answer.add(textOf(shownValue(field, column.dictionary.key(tally.ordinals[place]))), compute(part));
     }
     const missing = withoutValue(column, docs);
-    return missing.length > 0 ? answer.set('', compute(missing)) : answer;
+    return missing.length > 0 ? answer.add(null, compute(missing)) : answer;
   };
 }
 

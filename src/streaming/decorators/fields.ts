@@ -24,8 +24,10 @@ function replacement({ positional, named }: Call, operands: Operands): (tuple: T
   return (tuple) => {
     const value = tuple.get(field) ?? null;
     if (typeof value !== typeof old && (typeof value === 'string' || typeof old === 'string')) return;
-    if (textOf(value) === textOf(old))
-      tuple.set(field, how === 'withValue' ? constantOf(source) : (tuple.get(source.text) ?? null));
+    if (textOf(value) !== textOf(old)) return;
+    const next = how === 'withValue' ? constantOf(source) : (tuple.get(source.text) ?? null);
+    if (next === null) tuple.delete(field);
+    else tuple.set(field, next);
   };
 }
 

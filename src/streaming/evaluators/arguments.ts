@@ -108,6 +108,10 @@ export class Arguments {
     return rows;
   }
 
+  checkCount(count: number): void {
+    if (this.count !== count) throw this.error(`takes ${count} arguments, but has ${this.count}.`);
+  }
+
   checkLength(length: number): number {
     if (!(length >= 0 && length <= LONGEST_ARRAY))
       throw this.error(`needs a size from 0 to ${LONGEST_ARRAY}, not ${length}.`);

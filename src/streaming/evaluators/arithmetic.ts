@@ -51,12 +51,14 @@ const unary = (compute: (x: number, args: Arguments) => number): EvaluatorFuncti
 
 function dividing(operation: Operation): EvaluatorFunction {
   return (args) => {
+    args.checkCount(2);
     if (args.number(1) === 0) throw args.error('cannot divide by 0.');
     return new Double(operation(args.number(0), args.number(1)));
   };
 }
 
 function power(args: Arguments): Value {
+  args.checkCount(2);
   const [base, exponent] = [args.value(0), args.value(1)];
   if (base === null || exponent === null) return null;
   const raise = (a: Value, b: Value): Value => new Double(args.toNumber(a) ** args.toNumber(b));

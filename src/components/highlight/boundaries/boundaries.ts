@@ -10,10 +10,10 @@ export type BoundaryFinder = (text: string) => Boundaries;
 
 export const wholeText: BoundaryFinder = (text) => ({ preceding: () => 0, following: () => text.length });
 
-/** Cuts after each occurrence of one character. */
+/** Cuts after each occurrence of one character. As in Lucene, the search goes by where that character is, not the cut. */
 export function afterSeparator(separator: string): BoundaryFinder {
   return (text) => ({
-    preceding: (offset) => (offset < 2 ? 0 : text.lastIndexOf(separator, offset - 2) + 1),
-    following: (offset) => text.indexOf(separator, offset) + 1 || text.length,
+    preceding: (offset) => (offset < 1 ? 0 : text.lastIndexOf(separator, offset - 1) + 1),
+    following: (offset) => text.indexOf(separator, offset + 1) + 1 || text.length,
   });
 }

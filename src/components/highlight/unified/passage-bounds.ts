@@ -18,8 +18,9 @@ export interface PassageSize {
 }
 
 export function readPassageSize(params: Params): PassageSize {
-  const size = params.int('hl.fragsize', 70);
-  const find = size === 0 ? wholeText : boundaryFinder(params.get('hl.bs.type', 'SENTENCE'), params);
+  const type = params.get('hl.bs.type', 'SENTENCE');
+  const size = type === 'WHOLE' ? 0 : params.int('hl.fragsize', 70);
+  const find = size === 0 ? wholeText : boundaryFinder(type, params);
   if (size <= 1) return { find, before: 0, after: 0, whole: 1, isMinimum: true };
   const ratio = fround(params.float('hl.fragAlignRatio', 0.33));
   if (!(ratio >= 0 && ratio <= 1)) throw badRequest('hl.fragAlignRatio must be between 0 and 1.');
