@@ -65,7 +65,7 @@ export function readLines(resources: Resources, files: string): string[] {
 }
 
 /** The words of comma-separated files: one a line (`wordset`), or several a line with `|` comments (`snowball`). */
-export function readWords(resources: Resources, files: string, format: string = 'wordset'): string[] {
+function readWords(resources: Resources, files: string, format: string = 'wordset'): string[] {
   if (format.toLowerCase() === 'wordset') return readLines(resources, files);
   if (format.toLowerCase() !== 'snowball') throw badRequest(`Unknown format "${format}": use wordset or snowball.`);
   return splitList(files).flatMap(

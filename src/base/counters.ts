@@ -1,6 +1,6 @@
 // What a core has done since it was loaded. The numbers lie in shared memory, so reading them asks no thread.
 
-export const UPDATE_COUNTS = [
+const UPDATE_COUNTS = [
   // Since the last hard commit.
   'adds',
   'deletesById',

@@ -1,4 +1,5 @@
 // Solr's dates and date math.
+import { BoundedMap } from './bounded-map.ts';
 import { badRequest } from './errors.ts';
 
 const MINUTE = 60_000;
@@ -20,13 +21,13 @@ const UNIT_MILLIS: Readonly<Record<Exclude<Unit, 'YEAR' | 'MONTH'>, number>> = {
 };
 
 /** The days in a month, counted from 1, of the proleptic Gregorian calendar. */
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   return month === 2 && isLeap ? 29 : DAYS_IN_MONTH[month - 1];
 }
 
 /** Midnight in UTC of a day whose month is counted from 1. Unlike `Date.UTC`, it takes years below 100 as they are. */
-export function startOfDay(year: number, month: number, day: number): number {
+function startOfDay(year: number, month: number, day: number): number {
   return year >= 0 && year < 100
     ? Date.UTC(year + 400, month - 1, day) - FOUR_CENTURIES
     : Date.UTC(year, month - 1, day);
@@ -62,8 +63,8 @@ export function parseDateMath(text: string, clock: { readonly now: number; reado
 }
 
 type OffsetAt = (instant: number) => number;
-const zones: Map<string, OffsetAt> = new Map();
 const MOST_ZONES_KEPT = 1000;
+const zones = new BoundedMap<string, OffsetAt>(MOST_ZONES_KEPT);
 
 function offsetOf(sign: string, hours = '0', minutes = '0', seconds = '0'): number {
   return (sign === '-' ? -1 : 1) * (+hours * HOUR + +minutes * MINUTE + +seconds * 1000);
@@ -86,12 +87,7 @@ function loadZone(name: string): OffsetAt {
 }
 
 function zone(name = 'UTC'): OffsetAt {
-  let offsetAt = zones.get(name);
-  if (!offsetAt) {
-    if (zones.size >= MOST_ZONES_KEPT) zones.clear();
-    zones.set(name, (offsetAt = loadZone(name)));
-  }
-  return offsetAt;
+  return zones.get(name) ?? zones.keep(name, loadZone(name));
 }
 
 /** Throws a 400 unless `name` is a time zone. */

@@ -17,6 +17,8 @@ export function parseBoolean(text: string): boolean | undefined {
   return /^(false|off|no$)/.test(text) ? false : undefined;
 }
 
+export const commaSeparated = (text = ''): string[] => text.split(',').flatMap((item) => item.trim() || []);
+
 /** Immutable named parameters, each with one or more values. The typed getters name the culprit in a 400. */
 export class Params {
   static readonly EMPTY: Params = new Params(new Map());

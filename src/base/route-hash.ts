@@ -11,7 +11,7 @@ const rotate = (word: number, bits: number): number => (word << bits) | (word >>
 const scramble = (word: number): number => Math.imul(rotate(Math.imul(word, 0xcc9e2d51), 15), 0x1b873593);
 
 /** MurmurHash3 for x86, with seed 0, of the text's UTF-8. */
-function murmur(text: string): number {
+export function murmur(text: string): number {
   const bytes = Buffer.from(text);
   const whole = bytes.length & ~3;
   let hash = 0;

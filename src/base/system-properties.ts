@@ -9,7 +9,7 @@ const PROPERTY_BY_VARIABLE: Readonly<Record<string, string>> = {
 };
 
 /** The `-Dname=value` among Java's options. Quotes keep spaces. */
-export function propertiesInOptions(options = ''): Record<string, string> {
+function propertiesInOptions(options = ''): Record<string, string> {
   const words = (options.match(/(?:[^\s"']|"[^"]*"|'[^']*')+/g) ?? []).map((word) =>
     word.replace(/(["'])(.*?)\1/g, '$2'),
   );
@@ -22,5 +22,3 @@ for (const [variable, name] of Object.entries(PROPERTY_BY_VARIABLE)) {
   const value = process.env[variable];
   if (value) systemProperties[name] = value;
 }
-
-export const commaSeparated = (text = ''): string[] => text.split(',').flatMap((item) => item.trim() || []);

@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { messageOf } from '../base/errors.ts';
 import type { LOG_FORMATS } from '../base/log.ts';
-import { commaSeparated } from '../base/system-properties.ts';
+import { commaSeparated } from '../base/params.ts';
 import type { RunningServer, ServerOptions } from '../server/options.ts';
 
 export interface ServeFlags {

@@ -2,7 +2,8 @@
 import { readFileSync } from 'node:fs';
 import { setLimit } from '../base/limits.ts';
 import { log, LOG_LEVELS, logLevels, logOutput } from '../base/log.ts';
-import { commaSeparated, systemProperties } from '../base/system-properties.ts';
+import { commaSeparated } from '../base/params.ts';
+import { systemProperties } from '../base/system-properties.ts';
 import type { ServerOptions, TlsOptions } from '../server/options.ts';
 import type { ServeFlags } from './serve.ts';
 

@@ -2,7 +2,8 @@
 import { existsSync, lstatSync, realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { badRequest, forbidden } from '../base/errors.ts';
-import { commaSeparated, systemProperties } from '../base/system-properties.ts';
+import { commaSeparated } from '../base/params.ts';
+import { systemProperties } from '../base/system-properties.ts';
 import { readSolrXml, type SolrXml } from './solr-xml.ts';
 
 export function isWithin(directory: string, path: string): boolean {

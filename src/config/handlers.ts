@@ -1,5 +1,6 @@
 // A core's request handlers: the implicit ones, the declared ones, and what <initParams> adds to them.
 import { badRequest } from '../base/errors.ts';
+import { commaSeparated } from '../base/params.ts';
 import { NamedList } from '../base/values.ts';
 import type { HandlerSpec, PluginSpec } from './model.ts';
 import { OVERLAY_FILE } from './overlay.ts';
@@ -65,12 +66,6 @@ export function implicitHandlers(): PluginSpec[] {
   });
 }
 
-const commaList = (text = ''): string[] =>
-  text
-    .split(',')
-    .map((part) => part.trim())
-    .filter((part) => part !== '');
-
 /** A final `*` stands for at most one more segment, and `**` for any number. */
 function pathMatches(pattern: string, name: string): boolean {
   const parts = /^(.*)\/(\*\*?)$/.exec(pattern);
@@ -84,8 +79,12 @@ function handlerOf(plugin: PluginSpec, name: string, initParams: readonly Plugin
   let [defaults, appends, invariants] = ['defaults', 'appends', 'invariants'].map((key) => paramsOf(args.get(key)));
   // Only what solrconfig.xml itself says of a handler outranks the shared defaults.
   const isFromXml = plugin.file !== undefined && plugin.file !== OVERLAY_FILE;
-  const named = commaList(plugin.attributes.initParams).flatMap((one) => initParams.filter((set) => set.name === one));
-  const matching = initParams.filter((set) => commaList(set.attributes.path).some((path) => pathMatches(path, name)));
+  const named = commaSeparated(plugin.attributes.initParams).flatMap((one) =>
+    initParams.filter((set) => set.name === one),
+  );
+  const matching = initParams.filter((set) =>
+    commaSeparated(set.attributes.path).some((path) => pathMatches(path, name)),
+  );
   for (const shared of new Set([...named, ...matching])) {
     const sharedDefaults = paramsOf(shared.args.get('defaults'));
     defaults = isFromXml ? defaults.withDefaults(sharedDefaults) : sharedDefaults.withDefaults(defaults);
@@ -94,7 +93,15 @@ function handlerOf(plugin: PluginSpec, name: string, initParams: readonly Plugin
     for (const [key, value] of shared.args.entries)
       if (key !== null && args.get(key) === undefined) args.add(key, value);
   }
-  return { ...plugin, name, args, defaults, appends, invariants, useParams: commaList(plugin.attributes.useParams) };
+  return {
+    ...plugin,
+    name,
+    args,
+    defaults,
+    appends,
+    invariants,
+    useParams: commaSeparated(plugin.attributes.useParams),
+  };
 }
 
 export function resolveHandlers(

@@ -28,7 +28,7 @@ export function checkCoreName(name: string): void {
 }
 
 /** `path` made absolute. It must lie within `directory`. */
-export function resolveWithin(directory: string, path: string, what: string): string {
+function resolveWithin(directory: string, path: string, what: string): string {
   const absolute = resolve(directory, path);
   if (isWithin(directory, absolute)) return absolute;
   throw badRequest(`${what} "${path}" must lie inside ${directory}.`);

@@ -6,7 +6,7 @@ import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
 import { isWithin } from '../config/allowed-places.ts';
 import { Exchange } from '../handlers/exchange.ts';
-import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply } from '../handlers/handler.ts';
+import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply, Route } from '../handlers/handler.ts';
 import { replicationOf } from '../handlers/replication/replication.ts';
 import { pluginNotices } from '../handlers/plugin-notices.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
@@ -146,6 +146,10 @@ export class Core implements CoreControl, Searchable {
 
   request(raw: RawRequest): Promise<Reply> {
     return this.role ? this.role.request(raw, () => this.#serve(raw)) : this.#serve(raw);
+  }
+
+  routeOf(raw: RawRequest): Route {
+    return findRoute(this.definition, raw);
   }
 
   async #serve(raw: RawRequest): Promise<Reply> {

@@ -125,6 +125,7 @@ export interface CoreControl {
   commit(): Promise<void>;
   /** Keeps the current snapshot on disk until the returned function is called. */
   pin(): () => void;
+  routeOf(request: RawRequest): Route;
   /** Serves any request, in whichever thread suits it. Errors come back as replies. */
   request(request: RawRequest): Promise<Reply>;
   /** A searcher for this thread, good until it is released. Work with it in short steps. */

@@ -1,6 +1,6 @@
 import { badRequest } from '../base/errors.ts';
 
-export const DEFAULT_TIME_FORMAT = 'yyyy-MM-dd HH:mm:ss';
+const DEFAULT_TIME_FORMAT = 'yyyy-MM-dd HH:mm:ss';
 
 /** Writes a Java date pattern in the server's time zone, which is also how JDBC reads times without one. */
 export function formatLocalTime(date: Date, pattern: string = DEFAULT_TIME_FORMAT): string {

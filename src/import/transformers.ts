@@ -1,6 +1,7 @@
 import { stripHtml } from '../analysis/char-filters/html-strip.ts';
 import { badRequest } from '../base/errors.ts';
 import { groupOf, JavaPattern } from '../base/java-regex.ts';
+import { commaSeparated } from '../base/params.ts';
 import { narrowInteger } from '../base/values.ts';
 import { shortClassName } from '../config/xml-element.ts';
 import { dateReader } from '../update/processors/date-pattern.ts';
@@ -141,7 +142,7 @@ const TRANSFORMERS: ReadonlyMap<string, TransformerFactory> = new Map([
 ]);
 
 export function transformersOf(entity: Entity, context: ImportContext): Transformer[] {
-  const names = entity.attributes.transformer?.split(',').flatMap((name) => name.trim() || []) ?? [];
+  const names = commaSeparated(entity.attributes.transformer);
   return names.map((name) => {
     if (name.startsWith('script:')) return (row) => context.callScript(name.slice('script:'.length), row);
     const create = TRANSFORMERS.get(shortClassName(name));

@@ -1,3 +1,4 @@
+import { cached } from '../analysis/languages/rules.ts';
 import { stemmerFor } from '../analysis/languages/stemmers.ts';
 import { badRequest } from '../base/errors.ts';
 import { lazy, lazyRequire } from '../base/package.ts';
@@ -52,21 +53,11 @@ function createLanguage(name: string): Language {
     ((word: string): string => word.slice(0, TRUNCATED_LENGTH));
   const clitic = ELIDING.includes(code) ? ELISION : POSSESSIVE;
   const bare = (word: string): string => (word.includes("'") ? word.replace(clitic, '') : word);
-  const stems = new Map<string, string>();
   return {
     code,
     isStopWord: (word) => stop.has(bare(word)) || (word.includes("'") && common.has(word)),
     isCommonWord: (word) => common.has(bare(word)),
-    stem(word) {
-      let stem = stems.get(word);
-      if (stem === undefined) {
-        if (stems.size >= MOST_CACHED_STEMS) stems.clear();
-        // A word sliced from a document would keep the whole document alive in the cache.
-        const own = Buffer.from(word).toString();
-        stems.set(own, (stem = stemmer(bare(own))));
-      }
-      return stem;
-    },
+    stem: cached((word) => stemmer(bare(word)), MOST_CACHED_STEMS),
   };
 }
 

@@ -82,7 +82,7 @@ export function setQuery(field: SchemaField, texts: readonly string[], context: 
   );
 }
 
-export function existsQuery(field: SchemaField): Query {
+function existsQuery(field: SchemaField): Query {
   return SPECIAL_KINDS[field.type.kind]?.exists?.(field) ?? new ExistsQuery(field);
 }
 

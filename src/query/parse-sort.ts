@@ -15,7 +15,7 @@ const PLAIN_NAME = /[^\s$({"',][^\s(,]*(?=\s+[^\s(])/y;
 const DIRECTION = /(?:asc|desc|top|bottom)\b/iy;
 
 /** Sorts by a field of any kind, or says why that cannot be done. */
-export function sortByField(field: SchemaField, context: QueryContext): SortSource {
+function sortByField(field: SchemaField, context: QueryContext): SortSource {
   const special = SPECIAL_SOURCES[field.type.kind];
   if (special) return byFunction(special(field, context));
   checkColumn(field, 'to sort');

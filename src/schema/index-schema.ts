@@ -1,3 +1,4 @@
+import { BoundedMap } from '../base/bounded-map.ts';
 import { badRequest } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import type { CopyRule, CopyTarget, Schema, SchemaField } from './model.ts';
@@ -6,12 +7,6 @@ import type { DeclaredType } from './read-field-type.ts';
 
 /** Names come from requests, so what is remembered of them is bounded. */
 const MOST_NAMES_REMEMBERED = 20_000;
-
-function remember<T>(cache: Map<string, T>, name: string, value: T): T {
-  if (cache.size >= MOST_NAMES_REMEMBERED) cache.clear();
-  cache.set(name, value);
-  return value;
-}
 
 /** A schema as it is filled in by `readSchema`. Everyone else sees it as a read-only `Schema`. */
 export class IndexSchema implements Schema {
@@ -22,8 +17,8 @@ export class IndexSchema implements Schema {
   readonly fields = new Map<string, SchemaField>();
   readonly dynamicFields: SchemaField[] = [];
   readonly copyRules: CopyRule[] = [];
-  readonly #instances = new Map<string, SchemaField>();
-  readonly #targets = new Map<string, readonly CopyTarget[]>();
+  readonly #instances = new BoundedMap<string, SchemaField>(MOST_NAMES_REMEMBERED);
+  readonly #targets = new BoundedMap<string, readonly CopyTarget[]>(MOST_NAMES_REMEMBERED);
 
   constructor(
     readonly name: string,
@@ -41,14 +36,14 @@ export class IndexSchema implements Schema {
   }
 
   copyTargets(name: string): readonly CopyTarget[] {
-    return this.#targets.get(name) ?? remember(this.#targets, name, this.#findTargets(name));
+    return this.#targets.get(name) ?? this.#targets.keep(name, this.#findTargets(name));
   }
 
   #instantiate(name: string): SchemaField | undefined {
     const prototype = this.dynamicFields.find((field) => wildPart(field.name, name) !== undefined);
     if (!prototype) return undefined;
     const columnName = this.types.get(prototype.type.name)?.columnNameOf?.(name, prototype) ?? name;
-    return remember(this.#instances, name, { ...prototype, name, columnName, pattern: prototype.name });
+    return this.#instances.keep(name, { ...prototype, name, columnName, pattern: prototype.name });
   }
 
   /** Rules with patterns come first, as in Solr. */

@@ -1,4 +1,5 @@
 // One column for a whole snapshot, so that counting and grouping need not know of segments.
+import { Heap } from '../base/heap.ts';
 import { Column, createOrdinals, type Dictionary, type Key, LANES, MISSING } from '../index/column.ts';
 import { IntList } from '../index/int-list.ts';
 import type { SchemaField } from '../schema/model.ts';
@@ -20,18 +21,6 @@ interface Head {
   readonly source: number;
   ordinal: number;
   key: Key;
-}
-
-function siftDown(heap: Head[]): void {
-  const head = heap[0];
-  let at = 0;
-  for (let child = 1; child < heap.length; child = 2 * at + 1) {
-    if (child + 1 < heap.length && compare(heap[child + 1].key, heap[child].key) < 0) child++;
-    if (compare(heap[child].key, head.key) >= 0) break;
-    heap[at] = heap[child];
-    at = child;
-  }
-  heap[at] = head;
 }
 
 /** Holds no keys of its own: each ordinal points to a segment that has the value. */
@@ -72,26 +61,24 @@ class MergedDictionary implements Dictionary {
 /** Each map gives the merged ordinal at a segment's ordinal plus one, so that `MISSING` maps to itself. */
 function mergeDictionaries(sources: readonly Dictionary[]): { dictionary: Dictionary; maps: Int32Array[] } {
   const maps = sources.map(({ size }) => new Int32Array(size + 1).fill(MISSING));
-  const heap = sources
-    .flatMap((dictionary, source) => (dictionary.size > 0 ? [{ source, ordinal: 0, key: dictionary.key(0) }] : []))
-    .sort((a, b) => compare(a.key, b.key));
+  const heap = new Heap<Head>((a, b) => compare(a.key, b.key));
+  for (const [source, dictionary] of sources.entries()) {
+    if (dictionary.size > 0) heap.push({ source, ordinal: 0, key: dictionary.key(0) });
+  }
   const sourceOf = new IntList();
   const ordinalInSource = new IntList();
   let previous: Key | undefined;
-  while (heap.length > 0) {
-    const head = heap[0];
+  for (let head = heap.top; head; head = heap.top) {
     if (previous === undefined || compare(previous, head.key) !== 0) {
       sourceOf.push(head.source);
       ordinalInSource.push(head.ordinal);
       previous = head.key;
     }
     maps[head.source][++head.ordinal] = sourceOf.length - 1;
-    if (head.ordinal < sources[head.source].size) head.key = sources[head.source].key(head.ordinal);
-    else {
-      heap[0] = heap[heap.length - 1];
-      heap.pop();
-    }
-    if (heap.length > 1) siftDown(heap);
+    if (head.ordinal < sources[head.source].size) {
+      head.key = sources[head.source].key(head.ordinal);
+      heap.replaceTop(head);
+    } else heap.pop();
   }
   return { dictionary: new MergedDictionary(sources, sourceOf.view().slice(), ordinalInSource.view().slice()), maps };
 }

@@ -20,7 +20,7 @@ export interface SendOptions {
 
 const NO_ANSWER = 'The server does not answer. Check that Sundog is still running.';
 
-export class ApiError extends Error {
+class ApiError extends Error {
   constructor(
     message: string,
     /** 0 when the server could not be reached. */
@@ -31,7 +31,7 @@ export class ApiError extends Error {
 }
 
 /** A list repeats its parameter, and `undefined` leaves it out. */
-export function toParams(query: Query = {}): URLSearchParams {
+function toParams(query: Query = {}): URLSearchParams {
   if (query instanceof URLSearchParams) return new URLSearchParams(query);
   return new URLSearchParams(
     Object.entries(query).flatMap(([name, values]) =>

@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../base/bounded-map.ts';
 import { collidingPairs } from '../../mining/fingerprints.ts';
 import { findOverlap, lengthOf, type Overlap, type Texts } from '../../mining/overlap.ts';
 import { refuse } from '../log.ts';
@@ -33,13 +34,8 @@ function setSimilarity(
   measure: (shared: number, a: number, b: number) => number,
 ): ComponentType<Families['pairwiseSimilarity']> {
   return define({ features: link('featureSource', 'ngrams') }, ({ features }) => {
-    const sets = new Map<number, Set<number>>();
-    const setOf = (doc: number): Set<number> => {
-      const set = sets.get(doc) ?? new Set(features(doc).map(hashOf));
-      if (sets.size >= MOST_REMEMBERED_SETS) sets.clear();
-      sets.set(doc, set);
-      return set;
-    };
+    const sets = new BoundedMap<number, Set<number>>(MOST_REMEMBERED_SETS);
+    const setOf = (doc: number): Set<number> => sets.get(doc) ?? sets.keep(doc, new Set(features(doc).map(hashOf)));
     return {
       between(a: number, b: number) {
         const [first, second] = [setOf(a), setOf(b)];

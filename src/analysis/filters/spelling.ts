@@ -23,7 +23,7 @@ const asciiFolder = lazyRequire<{ foldMaintaining(text: string): string }>('fold
 const NOT_ASCII = /[\x80-\uffff]/;
 const BLANK = new RegExp(`[${JAVA_WHITESPACE}]`);
 /** Starts the reversed terms that serve leading wildcards. */
-export const REVERSED_MARK = '\u0001';
+const REVERSED_MARK = '\u0001';
 
 const foldToAscii = (text: string): string => (NOT_ASCII.test(text) ? asciiFolder().foldMaintaining(text) : text);
 const reverse = (text: string): string => Array.from(text).reverse().join('');

@@ -1,4 +1,5 @@
 // The small vocabulary in which stemmers and normalizers are written.
+import { BoundedMap } from '../../base/bounded-map.ts';
 import { lazy } from '../../base/package.ts';
 
 export type Rewrite = (word: string) => string;
@@ -87,16 +88,13 @@ export function firstChange(...steps: readonly Rewrite[]): Rewrite {
 const CACHE_SIZE = 20_000;
 
 /** Remembers the results of a slow function, and starts afresh when it holds too many. */
-export function cached<T>(compute: (word: string) => T): (word: string) => T {
-  const results = new Map<string, T>();
+export function cached<T>(compute: (word: string) => T, limit: number = CACHE_SIZE): (word: string) => T {
+  const results = new BoundedMap<string, T>(limit);
   return (word) => {
-    let result = results.get(word);
-    if (result === undefined) {
-      if (results.size >= CACHE_SIZE) results.clear();
-      // A copy, because a slice would keep its whole document alive.
-      const key = word.split('').join('');
-      results.set(key, (result = compute(key)));
-    }
-    return result;
+    const known = results.get(word);
+    if (known !== undefined) return known;
+    // A copy, because a slice would keep its whole document alive.
+    const key = word.split('').join('');
+    return results.keep(key, compute(key));
   };
 }

@@ -8,7 +8,7 @@ export type Scan = (text: string, spans: Int32Array) => number;
 
 const sharedSpans = lazy(() => new Int32Array(4096));
 
-export function scanTokens(text: string, scan: Scan): Token[] {
+function scanTokens(text: string, scan: Scan): Token[] {
   const room = 2 * text.length + 2;
   const spans = room <= sharedSpans().length ? sharedSpans() : new Int32Array(room);
   const tokens: Token[] = [];

@@ -1,10 +1,10 @@
 // Corrects a word to those that share most of its letter n-grams, however many edits away they are.
 import { badRequest } from '../../base/errors.ts';
+import { Heap } from '../../base/heap.ts';
 import type { Params } from '../../base/params.ts';
 import { compareTerms } from '../../base/term-order.ts';
 import type { Searcher } from '../../search/searcher.ts';
 import { fixedDictionary, termDictionary } from '../suggest/dictionaries.ts';
-import { Heap } from '../suggest/heap.ts';
 import { KeyLists } from '../suggest/key-lists.ts';
 import { type Derived, derivedParts, type Dictionary, Entries, namedType, termsOf } from '../suggest/model.ts';
 import type { Checker, CheckerFactory, CheckRequest, Correction } from './model.ts';

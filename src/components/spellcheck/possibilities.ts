@@ -1,6 +1,6 @@
 // The ways to correct a whole query: one correction for each word, those with the best corrections first.
+import { Heap } from '../../base/heap.ts';
 import type { Deadline } from '../../search/deadline.ts';
-import { Heap } from '../suggest/heap.ts';
 import { type Finding, type Word, wordKey } from './model.ts';
 
 export interface Replacement {

@@ -1,6 +1,6 @@
 // Corrects missing and stray spaces: it splits a word into terms of the field, and joins neighbours into one.
+import { Heap } from '../../base/heap.ts';
 import type { Params } from '../../base/params.ts';
-import { Heap } from '../suggest/heap.ts';
 import {
   type CheckerFactory,
   type CheckRequest,

@@ -1,9 +1,9 @@
 // The lookups that find the typed words anywhere in an entry.
 import type { Analyzer } from '../../analysis/analyzer.ts';
 import { badRequest } from '../../base/errors.ts';
+import { Heap } from '../../base/heap.ts';
 import type { Params } from '../../base/params.ts';
 import { compareTerms } from '../../base/term-order.ts';
-import { Heap } from './heap.ts';
 import { KeyLists, type Span } from './key-lists.ts';
 import { type Candidate, firstOf, heaviestFirst } from './merge.ts';
 import {

@@ -1,6 +1,6 @@
 // Merges the parts' answers lazily, so that only as much of each is read as the final list needs.
+import { Heap } from '../../base/heap.ts';
 import type { Searcher } from '../../search/searcher.ts';
-import { Heap } from './heap.ts';
 import type { Dictionary, Suggestion } from './model.ts';
 
 export interface Candidate extends Suggestion {

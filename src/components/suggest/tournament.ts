@@ -1,4 +1,4 @@
-import { Heap } from './heap.ts';
+import { Heap } from '../../base/heap.ts';
 import type { Span } from './key-lists.ts';
 
 /** Gives the places of any spans best first, each in logarithmic time, however long the spans are. */

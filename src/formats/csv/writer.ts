@@ -16,7 +16,7 @@ function escapeValue(text: string, { separator, escape }: CsvSyntax): string {
 }
 
 /** One value as it stands in a row. An empty first value is quoted, or its row could pass for an empty line. */
-export function csvValue(text: string, isFirst: boolean, syntax: CsvSyntax): string {
+function csvValue(text: string, isFirst: boolean, syntax: CsvSyntax): string {
   const { separator, encapsulator } = syntax;
   if (encapsulator === undefined) return escapeValue(text, syntax);
   const needsQuotes =

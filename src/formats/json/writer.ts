@@ -1,3 +1,4 @@
+import { BoundedMap } from '../../base/bounded-map.ts';
 import { badRequest } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import type { Value } from '../../base/values.ts';
@@ -9,7 +10,7 @@ const NEEDS_ESCAPE = /[^ !#-[\]-\u2027\u202a-\ud7ff\ue000-\uffff]/;
 const CALLBACK = /^[\w$.[\]]+$/;
 const MOST_KEYS_KEPT = 2000;
 const LONGEST_KEY_KEPT = 40;
-const printedKeys: Map<string, string> = new Map();
+const printedKeys = new BoundedMap<string, string>(MOST_KEYS_KEPT);
 
 function quote(text: string): string {
   if (!NEEDS_ESCAPE.test(text)) return `"${text}"`;
@@ -21,8 +22,7 @@ function key(name: string): string {
   let printed = printedKeys.get(name);
   if (printed === undefined) {
     printed = `${quote(name)}:`;
-    if (printedKeys.size >= MOST_KEYS_KEPT) printedKeys.clear();
-    if (name.length <= LONGEST_KEY_KEPT) printedKeys.set(name, printed);
+    if (name.length <= LONGEST_KEY_KEPT) printedKeys.keep(name, printed);
   }
   return printed;
 }

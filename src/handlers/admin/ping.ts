@@ -4,7 +4,6 @@ import { badRequest, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { CoreControl, HandlerFactory, SolrRequest } from '../handler.ts';
-import { findRoute } from '../route.ts';
 
 const HARMLESS_PARAMS: readonly string[] = ['action', 'distrib', 'wt', 'version', 'indent', 'json.nl', 'ts', '_'];
 
@@ -14,7 +13,7 @@ async function runQuery(core: CoreControl, { params, givenParams }: SolrRequest)
   const path = type.startsWith('/') ? type : '/select';
   const target = core.definition.config.handlers.get(path);
   const request = { method: 'GET', path, params: params.with({ wt: 'json' }), headers: {}, bodies: [] };
-  if (target && findRoute(core.definition, request).handler.kind !== 'search') {
+  if (target && core.routeOf(request).handler.kind !== 'search') {
     throw badRequest(
       `The ping handler cannot ping ${target.className === 'PingRequestHandler' ? 'itself' : path}: point qt at a search handler.`,
     );

@@ -26,7 +26,7 @@ function mapOf(entries: Iterable<readonly [string | null, Value]>): Map<string, 
   return map;
 }
 
-export function describePlugin({ attributes, args, children }: PluginSpec): Map<string, Value> {
+function describePlugin({ attributes, args, children }: PluginSpec): Map<string, Value> {
   const nested = children.map((child) => [child.name ?? '', describePlugin(child)] as const);
   return mapOf([...Object.entries(attributes), ...args.entries, ...nested]);
 }

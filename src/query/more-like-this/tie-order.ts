@@ -1,5 +1,6 @@
 // Many terms of a short text score the same. Which of them Lucene keeps follows from the order of Java's hash tables
 // and the shape of its heap, so both are reproduced here.
+import { Heap } from '../../base/heap.ts';
 
 function javaHash(text: string): number {
   let hash = 0;
@@ -19,27 +20,10 @@ export function inHashOrder<T>(map: ReadonlyMap<string, T>): [string, T][] {
 
 /** The `limit` items that score highest, lowest first. Of equals, the earlier stay. */
 export function highestScoring<T extends { readonly score: number }>(items: readonly T[], limit: number): T[] {
-  const heap: T[] = [];
-  const replaceLowest = (item: T): void => {
-    let at = 0;
-    for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (heap[child + 1]?.score < heap[child].score) child++;
-      if (heap[child].score >= item.score) break;
-      heap[at] = heap[child];
-    }
-    heap[at] = item;
-  };
+  const heap = new Heap<T>((a, b) => a.score - b.score);
   for (const item of items) {
-    if (heap.length < limit) {
-      let at = heap.length;
-      for (; at > 0 && item.score < heap[(at - 1) >> 1].score; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-      heap[at] = item;
-    } else if (heap[0]?.score < item.score) replaceLowest(item);
+    if (heap.size < limit) heap.push(item);
+    else if (heap.top && heap.top.score < item.score) heap.replaceTop(item);
   }
-  return Array.from({ length: heap.length }, () => {
-    const [lowest] = heap;
-    const [last] = heap.splice(-1);
-    if (heap.length > 0) replaceLowest(last);
-    return lowest;
-  });
+  return heap.drain().reverse();
 }

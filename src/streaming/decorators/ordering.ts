@@ -1,4 +1,5 @@
 // Decorators that put tuples in order, or one stream after another.
+import { Heap } from '../../base/heap.ts';
 import { Long } from '../../base/values.ts';
 import type { Tuple } from '../model.ts';
 import type { StreamFunction } from '../operands.ts';
@@ -7,42 +8,28 @@ import { checkHeld, comparator, gather, tupleOf } from '../tuples.ts';
 
 /** Keeps the first tuples by an order, in a heap with the last of them on top. Ties fall as they do in Solr. */
 export class TopTuples {
-  readonly #heap: Tuple[] = [];
+  readonly #heap: Heap<Tuple>;
 
   constructor(
     private readonly limit: number,
     private readonly compare: (a: Tuple, b: Tuple) => number,
-  ) {}
-
-  add(tuple: Tuple): void {
-    const heap = this.#heap;
-    if (heap.length >= this.limit) {
-      if (this.compare(tuple, heap[0]) >= 0) return;
-      this.#removeLast();
-    }
-    let at = heap.length;
-    checkHeld(at + 1);
-    for (; at > 0 && this.compare(tuple, heap[(at - 1) >> 1]) > 0; at = (at - 1) >> 1) heap[at] = heap[(at - 1) >> 1];
-    heap[at] = tuple;
+  ) {
+    this.#heap = new Heap((a, b) => -compare(a, b));
   }
 
-  #removeLast(): Tuple {
-    const heap = this.#heap;
-    const [last, sinking] = [heap[0], heap[heap.length - 1]];
-    if (--heap.length === 0) return last;
-    let at = 0;
-    for (let child = 1; child < heap.length; at = child, child = 2 * at + 1) {
-      if (child + 1 < heap.length && this.compare(heap[child], heap[child + 1]) < 0) child++;
-      if (this.compare(sinking, heap[child]) >= 0) break;
-      heap[at] = heap[child];
+  add(tuple: Tuple): void {
+    const { top: last, size } = this.#heap;
+    if (last && size >= this.limit) {
+      if (this.compare(tuple, last) >= 0) return;
+      this.#heap.pop();
     }
-    heap[at] = sinking;
-    return last;
+    checkHeld(this.#heap.size + 1);
+    this.#heap.push(tuple);
   }
 
   /** Empties it, best first. */
   take(): Tuple[] {
-    return Array.from({ length: this.#heap.length }, () => this.#removeLast()).reverse();
+    return this.#heap.drain();
   }
 }
 

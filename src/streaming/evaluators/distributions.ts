@@ -3,7 +3,7 @@
 const MOST_TERMS = 10_000;
 
 /** The logarithm of the gamma function, by Stirling's series once `x` has been raised to where that is exact. */
-export function logGamma(x: number): number {
+function logGamma(x: number): number {
   if (x < 15) return logGamma(x + 1) - Math.log(x);
   const correction = 1 / (12 * x) - 1 / (360 * x ** 3) + 1 / (1260 * x ** 5) - 1 / (1680 * x ** 7);
   return (x - 0.5) * Math.log(x) - x + Math.log(2 * Math.PI) / 2 + correction;

@@ -1,6 +1,6 @@
 // What an update processor gets and gives.
 import { badRequest } from '../../base/errors.ts';
-import type { Params } from '../../base/params.ts';
+import { commaSeparated, type Params } from '../../base/params.ts';
 import type { UpdateCommand } from '../../base/update-commands.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { InputDocument, Value } from '../../base/values.ts';
@@ -63,9 +63,5 @@ export function keyOf(document: InputDocument, run: UpdateRun): string {
 
 /** The names in an argument that may be repeated, or hold several with commas between. */
 export function listOf(params: Params, name: string): string[] {
-  return params
-    .getAll(name)
-    .flatMap((text) => text.split(','))
-    .map((part) => part.trim())
-    .filter((part) => part !== '');
+  return params.getAll(name).flatMap((text) => commaSeparated(text));
 }

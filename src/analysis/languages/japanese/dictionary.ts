@@ -71,7 +71,7 @@ function readCharacterClasses(): CharacterClass[] {
   return classes;
 }
 
-export class Dictionary {
+class Dictionary {
   readonly #base: Int32Array = readInts('base');
   readonly #check: Int32Array = readInts('check');
   readonly #entriesOf: (key: number) => Entry[] = readLexicon('tid');

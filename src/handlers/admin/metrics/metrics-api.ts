@@ -1,6 +1,6 @@
 import { badRequest } from '../../../base/errors.ts';
 import { compileLinearRegex } from '../../../base/linear-regex.ts';
-import type { Params } from '../../../base/params.ts';
+import { commaSeparated, type Params } from '../../../base/params.ts';
 import type { Value, ValueObject } from '../../../base/values.ts';
 import type { ContainerHandler } from '../../handler.ts';
 import { type Metric, type Metrics, registries } from './beans.ts';
@@ -14,7 +14,7 @@ const TYPES: readonly string[] = ['all', 'counter', 'gauge', 'meter', 'timer', '
 const splitKey = (key: string): string[] => key.split(/(?<!\\):/).map((part) => part.replaceAll('\\:', ':'));
 
 const listOf = (params: Params, name: string): string[] =>
-  params.getAll(name).flatMap((value) => value.split(',').flatMap((part) => part.trim() || []));
+  params.getAll(name).flatMap((value) => commaSeparated(value));
 
 function matcher(pattern: string): Test {
   const regex = compileLinearRegex(pattern);

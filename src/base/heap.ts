@@ -25,19 +25,23 @@ export class Heap<T> {
   }
 
   pop(): T | undefined {
+    const { top } = this;
+    const last = this.#items.pop();
+    if (last !== undefined && this.size > 0) this.replaceTop(last);
+    return top;
+  }
+
+  /** Drops the least item for another, which may be the same one with a new key. */
+  replaceTop(item: T): void {
     const items = this.#items;
-    const top = items[0];
-    const last = items.pop();
-    if (last === undefined || items.length === 0) return last;
     let at = 0;
     for (let child = 1; child < items.length; child = 2 * at + 1) {
       if (child + 1 < items.length && this.compare(items[child], items[child + 1]) > 0) child++;
-      if (this.compare(last, items[child]) <= 0) break;
+      if (this.compare(item, items[child]) <= 0) break;
       items[at] = items[child];
       at = child;
     }
-    items[at] = last;
-    return top;
+    items[at] = item;
   }
 
   /** Adds an item, and returns the least one if that makes more than `limit`. */
