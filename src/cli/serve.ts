@@ -27,13 +27,16 @@ export function parsePort(text: string): number {
   throw new InvalidArgumentError('A port is a number from 0 to 65535.');
 }
 
+export const portOption = (meaning: string): Option =>
+  new Option('-p, --port <number>', meaning).argParser(parsePort).default(8983).env('SOLR_PORT');
+
 const repeated = (value: string, former: string[] = []): string[] => [...former, value];
 const listed = (value: string, former: string[] = []): string[] => [...former, ...commaSeparated(value)];
 
 export function withServeFlags(command: Command): Command {
   const options = [
     new Option('-s, --home <directory>', 'where cores are found and made').default(DEFAULT_HOME).env('SOLR_HOME'),
-    new Option('-p, --port <number>', 'the port to listen on').argParser(parsePort).default(8983).env('SOLR_PORT'),
+    portOption('the port to listen on'),
     new Option('--host <address>', 'the address to listen on').default('127.0.0.1').env('SOLR_JETTY_HOST'),
     new Option('--allow-host <names>', 'further names that the server goes by')
       .argParser(listed)

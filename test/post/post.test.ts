@@ -74,6 +74,21 @@ describe('bin/post', () => {
     assert.deepEqual(received.documents, [{ sale: 'true', title: quoted }]);
   });
 
+  it('reads decimal commas in new fields, where the whole column has them', async () => {
+    await post(file('a.csv', 'id;weight;sizes;people\n1;1.234;1,2;1,234\n2;1,50;S,M;12,000\n3;-2.345,10;3,4;7\n'));
+    assert.deepEqual(received.documents, [
+      { id: '1', weight: '1234', sizes: '1,2', people: '1,234' },
+      { id: '2', weight: '1.50', sizes: 'S,M', people: '12,000' },
+      { id: '3', weight: '-2345.10', sizes: '3,4', people: '7' },
+    ]);
+  });
+
+  it('finds the server by SOLR_PORT', async () => {
+    const args = [packagePath('bin/sundog'), 'post', '-c', 'shop', file('a.csv', CLEAN)];
+    await promisify(execFile)(process.execPath, args, { env: { ...process.env, SOLR_PORT: port } });
+    assert.deepEqual(received.documents, DOCUMENTS);
+  });
+
   const UNCLEAR = {
     'day and month': [
       'id,added\n1,01/02/2024',

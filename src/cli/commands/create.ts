@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { DEFAULT_HOME, parsePort } from '../serve.ts';
+import { DEFAULT_HOME, portOption } from '../serve.ts';
 import type { CreateFlags } from '../create-core.ts';
 
 export function createCommand(): Command {
@@ -8,7 +8,7 @@ export function createCommand(): Command {
     .requiredOption('-c, --name <name>', "the core's name")
     .option('-d, --conf-dir <directory>', 'a configset to copy, or "_default" (schemaless) or "example"', '_default')
     .option('-s, --home <directory>', `the home directory (default: the running server's, or "${DEFAULT_HOME}")`)
-    .option('-p, --port <number>', 'the port of the running server', parsePort, 8983)
+    .addOption(portOption('the port of the running server'))
     .option('-u, --credentials <user:password>', 'for a server that needs them')
     .action(async (flags: CreateFlags) => (await import('../create-core.ts')).createCore(flags));
 }

@@ -2,11 +2,12 @@
 import { send, ServerUnavailable } from './client.ts';
 import type { PostOptions } from './options.ts';
 
-export type FieldKind = 'integer' | 'decimal' | 'date' | 'boolean';
+/** `guessed` is for a name that the schema lacks: a schemaless core will choose a type by the values. */
+type FieldKind = 'integer' | 'decimal' | 'date' | 'boolean' | 'guessed';
 
 export interface Field {
   readonly name: string;
-  /** Undefined for text, and for names that the schema does not know. */
+  /** Undefined for text, and when the schema is not shown. */
   readonly kind?: FieldKind;
   readonly isKnown: boolean;
 }
@@ -63,7 +64,8 @@ export class CoreFields {
       const pattern = dynamic(spelling);
       if (pattern) return this.#field(spelling, pattern);
     }
-    return { name, isKnown: false };
+    const isGuessed = fields.length > 0 && patterns.length === dynamicFields.length;
+    return { name, kind: isGuessed ? 'guessed' : undefined, isKnown: false };
   }
 
   #field(name: string, { type }: Declaration): Field {

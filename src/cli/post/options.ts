@@ -1,6 +1,7 @@
 // The command line: the flags of `bin/solr post`, those of Solr's older `bin/post`, and post.jar's -D properties.
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { didYouMean } from '../../base/nearest-name.ts';
+import { portOption } from '../serve.ts';
 
 export interface PostOptions {
   /** The update handler, with any parameters. */
@@ -28,7 +29,7 @@ interface Flags extends Omit<PostOptions, 'url'> {
   solrUrl?: string;
   name?: string;
   host: string;
-  port: string;
+  port: number;
   params?: string;
 }
 
@@ -101,7 +102,7 @@ export function parseCommandLine(args: readonly string[]): { options: PostOption
     .argument('[inputs...]', 'files, folders, URLs or, with -d, the data itself; standard input when there are none')
     .option('-c, --name <core>', 'the core or collection')
     .option('--host <host>', 'the server', '127.0.0.1')
-    .option('-p, --port <port>', 'its port', '8983')
+    .addOption(portOption('its port'))
     .option('-s, --solr-url <url>', 'the server as a URL')
     .option('--url <url>', 'the whole URL of an update handler')
     .option('-u, --credentials <user:password>', 'for basic authentication')

@@ -11,6 +11,7 @@ const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const NAMED_MONTH =
   /^(?:[a-z]{3,9},? )??(?:(\d\d?)(?:st|nd|rd|th|\.)?[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?),?[ -](\d{4})$/;
 const PLAIN_NUMBER = /^[+-]?\d+$/;
+const COMMA_NUMBER = /^-?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
 const NUMBER_STYLES: Readonly<Record<'point' | 'comma', RegExp>> = {
   point: /^(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[ '’]\d{3})+))(?:\.(\d+))?$/,
   comma: /^(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[ '’]\d{3})+))(?:,(\d+))?$/,
@@ -22,6 +23,8 @@ const pad = (part: string | number): string => String(part).padStart(2, '0');
 export class Spellings {
   readonly #dateOrders = new Set<PostOptions['dateOrder']>();
   readonly #decimalMarks = new Set<PostOptions['decimal']>();
+  /** For fields that the schema lacks: whether all values so far fit decimal commas, and whether one proves them. */
+  readonly #newFields = new Map<string, { fits: boolean; isProven: boolean }>();
 
   constructor(private readonly options: Pick<PostOptions, 'dateOrder' | 'decimal'>) {}
 
@@ -37,6 +40,8 @@ export class Spellings {
   tidy({ name, kind }: Field, written: string, line: number): string {
     if (kind === undefined) return written;
     const text = written.trim();
+    if (kind === 'guessed')
+      return this.#hasDecimalComma(name, text) ? text.replaceAll('.', '').replace(',', '.') : written;
     if (text === '' || (kind !== 'date' && kind !== 'boolean' && PLAIN_NUMBER.test(text))) return text;
     const unclear = (problem: string): Error => new Error(`line ${line}: "${text}" in field ${name} ${problem}`);
     const simple = text
@@ -48,6 +53,16 @@ export class Spellings {
     if (/^(true|t|yes|y|on|1)$/.test(simple)) return 'true';
     if (/^(false|f|no|n|off|0)$/.test(simple)) return 'false';
     throw unclear('is neither true nor false.');
+  }
+
+  /** A schemaless core would read 1,50 as 150. */
+  #hasDecimalComma(name: string, text: string): boolean {
+    if (text === '') return false;
+    const seen = this.#newFields.get(name) ?? { fits: true, isProven: false };
+    this.#newFields.set(name, seen);
+    seen.fits &&= COMMA_NUMBER.test(text);
+    seen.isProven ||= text.includes(',') && !NUMBER_STYLES.point.test(text.replace('-', ''));
+    return seen.fits && (this.options.decimal ? this.options.decimal === 'comma' : seen.isProven);
   }
 
   #number(text: string, isInteger: boolean, unclear: (problem: string) => Error): string | undefined {

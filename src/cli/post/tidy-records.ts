@@ -18,7 +18,7 @@ export function tidyJson({ fields, output, tidy }: TidyContext): TextReader {
   const tidyValue = (field: Field, value: Value, line: number): Value => {
     if (Array.isArray(value)) return value.map((one) => tidyValue(field, one, line));
     if (typeof value !== 'string' || field.kind === undefined) return value;
-    return tidy(field, value, line) || null;
+    return tidy(field, value, line) || (field.kind === 'guessed' ? value : null);
   };
   let separator = '';
   output.write('[');
