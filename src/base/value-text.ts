@@ -1,28 +1,32 @@
 // Values as Java and Solr print them.
 import { DocumentList, Double, Float, InputDocument, Long, NamedList, ResultDocument, type Value } from './values.ts';
 
+/** Java prints other sizes with an exponent. */
+const isPlainSize = (size: number): boolean => size >= 1e-3 && size < 1e7;
+
 /** Java's `Double.toString`. */
 export function formatDouble(value: number): string {
   const size = Math.abs(value);
-  if (size >= 1e-3 && size < 1e7) return Number.isInteger(value) ? `${value}.0` : String(value);
+  if (isPlainSize(size)) return Number.isInteger(value) ? `${value}.0` : String(value);
   if (size === 0) return Object.is(value, -0) ? '-0.0' : '0.0';
   if (!Number.isFinite(value)) return String(value);
   const [digits, exponent] = value.toExponential().split('e');
   return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
 }
 
+/** The least power of ten whose multiples tell a float of plain size from its neighbours. */
+function scaleOf(float: number): number {
+  let scale = 1;
+  // Powers of ten this small are exact, so the division rounds as parsing the digits would.
+  while (Math.fround(Math.round(float * scale) / scale) !== float) scale *= 10;
+  return scale;
+}
+
 /** The double with the fewest digits that is the same 32-bit float as `value`. */
 export function shortestFloat(value: number): number {
   const float = Math.fround(value);
-  const size = Math.abs(float);
-  if (size >= 1e-3 && size < 1e7) {
-    // Powers of ten this small are exact, so the division rounds as parsing the digits would.
-    for (let scale = 1; ; scale *= 10) {
-      const candidate = Math.round(float * scale) / scale;
-      if (Math.fround(candidate) === float) return candidate;
-    }
-  }
-  if (size === 0 || !Number.isFinite(float)) return float;
+  if (isPlainSize(Math.abs(float))) return Math.round(float * scaleOf(float)) / scaleOf(float);
+  if (float === 0 || !Number.isFinite(float)) return float;
   for (let digits = 2; ; digits++) {
     const candidate = Number(float.toPrecision(digits));
     if (Math.fround(candidate) === float) return candidate;
@@ -31,7 +35,13 @@ export function shortestFloat(value: number): number {
 
 /** Java's `Float.toString`. */
 export function formatFloat(value: number): string {
-  return formatDouble(shortestFloat(value));
+  const float = Math.fround(value);
+  if (!isPlainSize(float)) return formatDouble(shortestFloat(float));
+  // Every score comes here, and whole numbers are printed several times faster than fractions.
+  const scale = scaleOf(float);
+  const digits = Math.round(float * scale);
+  const whole = Math.floor(digits / scale);
+  return scale === 1 ? `${whole}.0` : `${whole}.${`${digits - whole * scale + scale}`.slice(1)}`;
 }
 
 /** ISO 8601 in UTC, with milliseconds only when there are some. */

@@ -36,10 +36,12 @@ export class SearchScheduler {
   readonly #parallelism: number = availableParallelism();
   #arrivals: Job[] = [];
   readonly #slowQueue: Job[] = [];
-  #quickThreads: SearchThread[] = [];
-  #slowThreads: SearchThread[] = [];
-  readonly #busySlowThreads = new Set<SearchThread>();
+  /** Both lanes draw on these, since each has its own caches and so costs much memory. */
+  #threads: SearchThread[] = [];
+  readonly #inSlowLane = new Set<SearchThread>();
   readonly #busyPoll = new BusyPoll();
+  /** Those that workers have been given and have not answered. */
+  #quickSearches = 0;
   #recentCostMs = 0;
   /** When searches were last seen to overlap. */
   #overlappedAt: number = -Infinity;
@@ -68,21 +70,21 @@ export class SearchScheduler {
   }
 
   async forget(core: Searchable): Promise<void> {
-    await Promise.allSettled([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.forget(core)));
+    await Promise.allSettled(this.#threads.map((thread) => thread.forget(core)));
   }
 
   async close(): Promise<void> {
     this.#isClosed = true;
     clearInterval(this.#reaper);
     for (const job of this.#slowQueue.splice(0)) job.reject(stopping());
-    await Promise.all([...this.#quickThreads, ...this.#slowThreads].map((thread) => thread.stop()));
+    await Promise.all(this.#threads.map((thread) => thread.stop()));
   }
 
   async #dispatch(): Promise<void> {
     const jobs = this.#arrivals;
     this.#arrivals = [];
     const now = performance.now();
-    if (jobs.length > 1 || this.#quickThreads.some(({ pending }) => pending > 0)) this.#overlappedAt = now;
+    if (jobs.length > 1 || this.#quickSearches > 0) this.#overlappedAt = now;
     const isCrowded = now - this.#overlappedAt < CROWD_MEMORY_MS;
     this.#busyPoll.noteArrival();
     if (isCrowded && this.#recentCostMs > CHEAP_SEARCH_MS) this.#share(jobs);
@@ -95,15 +97,25 @@ export class SearchScheduler {
     this.#busyPoll.noteAnswer(!isCrowded && this.#parallelism > 1);
   }
 
+  /** The live ones that have no slow search. */
+  #quickThreads(): SearchThread[] {
+    this.#threads = this.#threads.filter(({ isAlive }) => isAlive);
+    return this.#threads.filter((thread) => !this.#inSlowLane.has(thread));
+  }
+
+  #startThread(): SearchThread {
+    return this.#threads[this.#threads.push(new SearchThread()) - 1];
+  }
+
   /** Gives workers their share of the jobs, and leaves the rest in the list. */
   #share(jobs: Job[]): void {
-    const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
+    const threads = this.#quickThreads().slice(0, this.#parallelism - 1);
     const ready = threads.filter(({ isReady }) => isReady);
     if (
       ready.length === threads.length &&
       threads.length < Math.min(this.#parallelism - 1, Math.max(jobs.length - 1, 1))
     ) {
-      threads.push(new SearchThread());
+      this.#startThread();
     }
     const total = ready.reduce((sum, { pending }) => sum + pending, jobs.length);
     const share = Math.ceil((total * (1 + HTTP_COST_MS / this.#recentCostMs)) / (ready.length + 1));
@@ -122,8 +134,8 @@ export class SearchScheduler {
 
   /** The least busy one. */
   #quickThread(): SearchThread {
-    const threads = (this.#quickThreads = this.#quickThreads.filter(({ isAlive }) => isAlive));
-    if (threads.length === 0) threads.push(new SearchThread());
+    const threads = this.#quickThreads();
+    if (threads.length === 0) return this.#startThread();
     return threads.reduce((best, thread) => (thread.pending < best.pending ? thread : best));
   }
 
@@ -155,6 +167,7 @@ export class SearchScheduler {
   }
 
   async #runIn(thread: SearchThread, job: Job, isQuick: boolean): Promise<void> {
+    if (isQuick) this.#quickSearches++;
     try {
       for (;;) {
         const result = await thread.search(
@@ -171,6 +184,8 @@ export class SearchScheduler {
       // Any of the searches in a shared thread may have brought it down, so each gets another try by itself.
       if (isQuick && !thread.isAlive) this.#enterSlowLane(job);
       else job.reject(error);
+    } finally {
+      if (isQuick) this.#quickSearches--;
     }
   }
 
@@ -186,11 +201,10 @@ export class SearchScheduler {
   }
 
   #advanceSlowLane(): void {
-    const busy = this.#busySlowThreads;
+    const busy = this.#inSlowLane;
     const job = busy.size < Math.max(this.#parallelism, 2) ? this.#slowQueue.shift() : undefined;
     if (!job) return;
-    const threads = (this.#slowThreads = this.#slowThreads.filter(({ isAlive }) => isAlive));
-    const thread = threads.find((one) => !busy.has(one)) ?? threads[threads.push(new SearchThread()) - 1];
+    const thread = this.#quickThreads().findLast(({ pending }) => pending === 0) ?? this.#startThread();
     busy.add(thread);
     void this.#runIn(thread, job, false).then(() => {
       busy.delete(thread);
@@ -199,7 +213,7 @@ export class SearchScheduler {
   }
 
   #stopIdleThreads(): void {
-    for (const thread of [...this.#quickThreads, ...this.#slowThreads]) {
+    for (const thread of this.#threads) {
       const patience = thread.hasCostlyState ? IDLE_COSTLY_WORKER_MS : IDLE_WORKER_MS;
       if (thread.pending === 0 && performance.now() - thread.lastUsedAt > patience) void thread.stop();
     }
