@@ -1,9 +1,10 @@
 // A steady mixed load on a server of its own: node --import tsx bench/soak.ts [MINUTES] [SEARCHES_PER_SECOND]
 // Updates replace documents, so the index keeps its size and memory should stay level. It needs Linux's /proc.
-import { readFileSync, rmSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { seededRandom } from '../src/base/random.ts';
 import { homeWithCore, startProcess } from '../test/support/process.ts';
+import { residentMb } from './process-usage.ts';
 
 const [minutes = 10, searchesPerSecond = 40] = process.argv.slice(2).map(Number);
 const DOCS = 20_000;
@@ -51,8 +52,7 @@ const counted = (request) => () => {
 };
 
 function report() {
-  const residentKb = Number(/VmRSS:\s*(\d+)/.exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1]);
-  console.log([Math.round((Date.now() - start) / 1000), requests, failures, Math.round(residentKb / 1024)].join('\t'));
+  console.log([Math.round((Date.now() - start) / 1000), requests, failures, residentMb(pid)].join('\t'));
 }
 
 const search = counted(() => core.select(SEARCHES[below(SEARCHES.length)]()));

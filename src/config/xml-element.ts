@@ -44,7 +44,12 @@ export function atElement<T>({ tag, attributes, file, line }: XmlElement, action
   }, action);
 }
 
+const hasPlaceholder = ({ text, attributes, children }: XmlElement): boolean =>
+  text.includes('$') || Object.values(attributes).some((value) => value.includes('$')) || children.some(hasPlaceholder);
+
+/** What has no placeholder is not copied, so cores with the same files share it. */
 export function withProperties(element: XmlElement, properties: Properties): XmlElement {
+  if (!hasPlaceholder(element)) return element;
   const fill = (text: string): string =>
     text.includes('$') ? atElement(element, () => substitute(text, properties)) : text;
   const attributes: Record<string, string> = {};

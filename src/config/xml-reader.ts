@@ -67,10 +67,16 @@ function lineCounter(text: string): (position: number) => number {
 const beside = (file: string, name: string): string =>
   /^\/|:/.test(name) ? name : posix.join(posix.dirname(file), name);
 
+/** The last few files that include nothing, by name and text: many cores often have the same ones. */
+const recentFiles = new Map<string, XmlElement>();
+const MOST_RECENT_FILES = 8;
+const LONGEST_RECENT_FILE = 2 ** 18;
+
 class XmlReader {
   readonly #entities = new Map<string, Entity>();
   #expansions = 0;
   #expandedChars = 0;
+  hasIncluded = false;
 
   constructor(readonly resources: Resources) {}
 
@@ -139,6 +145,7 @@ class XmlReader {
   }
 
   #include(element: XmlElement, from: string, depth: number): Pick<XmlElement, 'children' | 'text'> {
+    this.hasIncluded = true;
     const { name, href = '', parse, xpointer } = element.attributes;
     const entity = element.tag === ENTITY_TAG ? this.#entities.get(name) : undefined;
     if (entity && 'file' in entity) return this.read(entity.file, depth + 1);
@@ -167,8 +174,15 @@ function pointedAt(top: XmlElement, pointer: string): XmlElement[] {
 
 /** The root element of a file. Placeholders are left as they are. */
 export function readXml(resources: Resources, file: string): XmlElement {
-  const { children } = new XmlReader(resources).read(file, 0);
+  const key = `${file}\0${Buffer.from(resources.bytes(file)).toString('latin1')}`;
+  const known = recentFiles.get(key);
+  if (known) return known;
+  const reader = new XmlReader(resources);
+  const { children } = reader.read(file, 0);
   if (children.length !== 1) throw badRequest(`${file} must have one root element, but has ${children.length}.`);
+  if (reader.hasIncluded || key.length > LONGEST_RECENT_FILE) return children[0];
+  if (recentFiles.size === MOST_RECENT_FILES) recentFiles.delete([...recentFiles.keys()][0]);
+  recentFiles.set(key, children[0]);
   return children[0];
 }
 

@@ -1,7 +1,7 @@
-import { existsSync, mkdirSync } from 'node:fs';
+import { mkdirSync } from 'node:fs';
 import { COUNT, type CoreCounters, createCounters } from '../base/counters.ts';
-import { badRequest, SolrError } from '../base/errors.ts';
-import { log } from '../base/log.ts';
+import { badRequest, messageOf, SolrError } from '../base/errors.ts';
+import { log, logError } from '../base/log.ts';
 import { type RequestStats, statsOf } from '../base/request-stats.ts';
 import { Turns } from '../base/turns.ts';
 import { isWithin } from '../config/allowed-places.ts';
@@ -10,17 +10,16 @@ import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply, 
 import { replicationOf } from '../handlers/replication/replication.ts';
 import { pluginNotices } from '../handlers/plugin-notices.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
-import { type Commit, readCommit } from '../index/commit.ts';
+import type { Commit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { withNewFields } from '../schema/edit/new-fields.ts';
 import { packDefinition } from '../schema/packed-definition.ts';
 import { Deadline } from '../search/deadline.ts';
-import { indexFile, lockFile, logFile } from '../storage/files.ts';
-import { IndexStore } from '../storage/index-store.ts';
+import { isDiskFull } from '../storage/database.ts';
+import { indexFile, lockFile } from '../storage/files.ts';
 import { takeLock } from '../storage/lock.ts';
 import type { Share } from '../update/copy-documents.ts';
-import { DEFINITION_SETTING, definitionText } from '../update/rebuild/indexed-definition.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
 import type { InstallMode } from '../update/transfer/commit-stream.ts';
 import type { ClusterRole } from './cluster-role.ts';
@@ -36,6 +35,7 @@ import { Home } from './home.ts';
 import { restrictedContainer, restrictedCore } from './restricted.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
 import type { Searchable } from './search-thread.ts';
+import { readStoredIndex, type StoredIndex } from './stored-index.ts';
 import type { UpdateThread, UpdateThreads } from './update-threads.ts';
 
 /** What all the cores of a server share. */
@@ -46,22 +46,10 @@ export interface CoreServices {
 }
 
 const LONGEST_LOGGED_PARAMS = 4000;
+/** Work that can wait leaves the first seconds to the first searches. */
+const WRITER_DELAY_MS = 3000;
 
 let lastId = 0;
-
-/** The last commit, and whether it was made under the same configset. */
-function readIndex(dataDir: string, definition: CoreDefinition): { snapshot: Commit; isCurrent: boolean } {
-  const store = new IndexStore(indexFile(dataDir));
-  try {
-    const snapshot = readCommit(store);
-    return {
-      snapshot,
-      isCurrent: snapshot.segments.length === 0 || store.setting(DEFINITION_SETTING) === definitionText(definition),
-    };
-  } finally {
-    store.close();
-  }
-}
 
 /** A core in the main thread: it sends each request to the thread that suits it, and knows what searches see. */
 export class Core implements CoreControl, Searchable {
@@ -74,7 +62,7 @@ export class Core implements CoreControl, Searchable {
   definition: CoreDefinition;
   snapshotOpenedAt = new Date();
   rebuild: RebuildStatus | undefined;
-  readonly #needsWriterAtStart: boolean;
+  #writerTimer?: NodeJS.Timeout;
   #writer?: { thread: UpdateThread; opened: Promise<void> };
   /** How many searches in other threads use each snapshot, by its version. */
   readonly #pins = new Map<number, number>();
@@ -85,14 +73,12 @@ export class Core implements CoreControl, Searchable {
     public location: CoreLocation,
     readonly services: CoreServices,
     definition: CoreDefinition,
+    snapshot: Commit,
     private readonly unlock: (() => void) | undefined,
     readonly role?: ClusterRole,
   ) {
     this.definition = definition;
     this.dataDir = definition.dataDir;
-    // The Config API can set the property from which solrconfig.xml takes its dataDir.
-    if (!isWithin(location.instanceDir, this.dataDir)) new Home(location.home).allowed('', this.dataDir, 'dataDir');
-    const { snapshot, isCurrent } = readIndex(this.dataDir, definition);
     this.reader = new CoreReader(
       location.properties.name,
       this.dataDir,
@@ -101,7 +87,6 @@ export class Core implements CoreControl, Searchable {
       this.counters,
     );
     this.counters.updates[COUNT.committedAt] = snapshot.time;
-    this.#needsWriterAtStart = role !== undefined || !isCurrent || existsSync(logFile(this.dataDir));
     this.#logNotices();
   }
 
@@ -109,6 +94,8 @@ export class Core implements CoreControl, Searchable {
   static async open(location: CoreLocation, services: CoreServices, role?: ClusterRole): Promise<Core> {
     const definition = readDefinition(location);
     const { dataDir } = definition;
+    // The Config API can set the property from which solrconfig.xml takes its dataDir.
+    if (!isWithin(location.instanceDir, dataDir)) new Home(location.home).allowed('', dataDir, 'dataDir');
     mkdirSync(dataDir, { recursive: true });
     // A cluster lays out its cores' directories itself, inside the locked home.
     const unlock = role
@@ -116,9 +103,11 @@ export class Core implements CoreControl, Searchable {
       : takeLock(lockFile(dataDir), `Another core is using ${dataDir}. Give each its own dataDir.`);
     let core: Core | undefined;
     try {
-      core = new Core(location, services, definition, unlock, role);
-      core.reader.connect();
-      if (core.#needsWriterAtStart) await core.writerThread();
+      const stored = readStoredIndex(dataDir, definition);
+      core = new Core(location, services, definition, stored.commit, unlock, role);
+      if (role) await core.writerThread();
+      else if (stored.isBehind) await core.#catchUp(stored);
+      else if (stored.needsMerge) core.#startWriterSoon();
       core.#configureReplication();
       return core;
     } catch (error) {
@@ -126,6 +115,26 @@ export class Core implements CoreControl, Searchable {
       unlock?.();
       throw error;
     }
+  }
+
+  /** On a full disk the last commit is served meanwhile. */
+  async #catchUp({ commit, indexedDefinition }: StoredIndex): Promise<void> {
+    try {
+      await this.writerThread();
+    } catch (error) {
+      if (!isDiskFull(error)) throw error;
+      log('WARN', 'core', `Searches see only the last hard commit until there is room. ${messageOf(error)}`, this.name);
+      this.show(commit, { latest: this.definition, indexed: indexedDefinition() });
+      this.#startWriterSoon();
+    }
+  }
+
+  #startWriterSoon(): void {
+    if (this.#isClosed) return;
+    const failed = (error: unknown): void =>
+      isDiskFull(error) ? this.#startWriterSoon() : logError('core', error, this.name);
+    const start = async (): Promise<unknown> => this.#isClosed || this.writerThread();
+    this.#writerTimer = setTimeout(() => this.#turns.take(start).catch(failed), WRITER_DELAY_MS).unref();
   }
 
   get name(): string {
@@ -306,6 +315,7 @@ export class Core implements CoreControl, Searchable {
   /** Commits what has been acknowledged, and frees the core's files. */
   close(): Promise<void> {
     this.#isClosed = true;
+    clearTimeout(this.#writerTimer);
     replicationOf(this).stop();
     const closing = this.#turns.take(async () => {
       await this.services.searches.forget(this);

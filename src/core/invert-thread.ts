@@ -5,7 +5,7 @@ import { packDefinition } from '../schema/packed-definition.ts';
 import type { TextInverter } from '../update/text-queue.ts';
 import type { InvertWorkerApi } from './invert.worker.ts';
 
-const MOST_WAITING_TASKS = 64;
+const MOST_WAITING_TASKS = 32;
 /** A blocked thread cannot hear that the other has died, and can only notice its silence. */
 const LONGEST_SILENCE_MS = 120_000;
 
@@ -19,9 +19,10 @@ export function openInverter(path: string, definition: CoreDefinition): TextInve
   const { thread } = host;
   const id = ++lastSession;
   const progress = new Int32Array(new SharedArrayBuffer(4));
+  const heldKilobytes = new Int32Array(new SharedArrayBuffer(4));
   let tasks = 0;
   host.users++;
-  thread.notify('open', id, path, packDefinition(definition), progress);
+  thread.notify('open', id, path, packDefinition(definition), progress, heldKilobytes);
 
   /** False when a task has failed. */
   const waitFor = (count: number): boolean => {
@@ -33,6 +34,9 @@ export function openInverter(path: string, definition: CoreDefinition): TextInve
   };
 
   return {
+    get heldBytes() {
+      return Atomics.load(heldKilobytes, 0) * 1024;
+    },
     add(batch) {
       thread.notify('add', id, batch);
       // A failure is left for the flush to report, which then indexes again from the log.

@@ -1,4 +1,5 @@
 // The second thread of a bulk load. Its caller blocks on shared memory, so it answers there.
+import { collectGarbage, collectGarbageSoon } from '../base/garbage.ts';
 import { logError } from '../base/log.ts';
 import { serveParent } from '../base/worker-channel.ts';
 import { SegmentBuilder } from '../index/segment-builder.ts';
@@ -14,7 +15,11 @@ interface Session {
   readonly builder: SegmentBuilder;
   /** The number of tasks done; or -1, for good, once one has failed. */
   readonly progress: Int32Array;
+  readonly heldKilobytes: Int32Array;
 }
+
+/** Writing less leaves too little garbage to pay for a collection. */
+const LARGE_SHARE_BYTES = 2 ** 24;
 
 const sessions = new Map<number, Session>();
 
@@ -23,6 +28,7 @@ function runTask(id: number, task: (session: Session) => void): void {
   if (!session || Atomics.load(session.progress, 0) < 0) return;
   try {
     task(session);
+    Atomics.store(session.heldKilobytes, 0, session.builder.heldBytes / 1024);
     Atomics.add(session.progress, 0, 1);
   } catch (error) {
     logError('update', error);
@@ -32,8 +38,9 @@ function runTask(id: number, task: (session: Session) => void): void {
 }
 
 const api = {
-  open(id: number, path: string, definition: PackedDefinition, progress: Int32Array): void {
-    sessions.set(id, { path, progress, schema: unpackDefinition(definition).schema, builder: new SegmentBuilder() });
+  open(id: number, path: string, definition: PackedDefinition, progress: Int32Array, heldKilobytes: Int32Array): void {
+    const { schema } = unpackDefinition(definition);
+    sessions.set(id, { path, progress, heldKilobytes, schema, builder: new SegmentBuilder() });
   },
 
   add(id: number, batch: TextBatch): void {
@@ -41,6 +48,7 @@ const api = {
   },
 
   write(id: number, share: SegmentShare): void {
+    const isLarge = (sessions.get(id)?.builder.heldBytes ?? 0) > LARGE_SHARE_BYTES;
     runTask(id, ({ builder, path }) => {
       const store = new IndexStore(path);
       try {
@@ -51,10 +59,12 @@ const api = {
         store.close();
       }
     });
+    if (isLarge) collectGarbage();
   },
 
   close(id: number): void {
     sessions.delete(id);
+    collectGarbageSoon();
   },
 };
 

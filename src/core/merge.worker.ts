@@ -1,4 +1,5 @@
 // Writes segments in the background: merges, and the pieces of a rebuild.
+import { collectGarbageSoon } from '../base/garbage.ts';
 import { serveParent } from '../base/worker-channel.ts';
 import { limitCaches } from '../index/cache.ts';
 import type { SegmentInfo } from '../index/directory.ts';
@@ -15,6 +16,7 @@ function withStore(path: string, write: (store: IndexStore) => SegmentInfo): Seg
     return write(store);
   } finally {
     store.close();
+    collectGarbageSoon();
   }
 }
 

@@ -12,8 +12,6 @@ import type { Snapshot } from '../index/snapshot.ts';
 import type { NewField } from '../schema/edit/new-fields.ts';
 import { packDefinition, unpackDefinition, type PackedDefinition } from '../schema/packed-definition.ts';
 import { indexFile, logFile } from '../storage/files.ts';
-import { IndexStore } from '../storage/index-store.ts';
-import { LogStore } from '../storage/log-store.ts';
 import { copyDocuments, type CopyJob, encodedCopy } from '../update/copy-documents.ts';
 import { scheduleExpiry } from '../update/expiry-timer.ts';
 import type { RebuildStatus } from '../update/rebuild/schema-follower.ts';
@@ -95,7 +93,7 @@ const api = {
     const path = indexFile(dataDir);
     // What a replica has not committed comes again from its shard's log.
     if (role) for (const suffix of ['', '-wal', '-shm']) rmSync(logFile(dataDir) + suffix, { force: true });
-    const updater = new Updater(new IndexStore(path), new LogStore(logFile(dataDir)), unpackDefinition(definition), {
+    const updater = Updater.open(dataDir, unpackDefinition(definition), {
       coreName,
       counts: counters.updates,
       addFields: (fields) => host.call('addFields', core, fields),

@@ -4,6 +4,7 @@ import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
+import { detached } from './word-table.ts';
 
 /** What has happened to one key since the last flush. */
 interface KeyChange {
@@ -20,6 +21,8 @@ export type Location = { readonly doc: number } & (
 );
 
 const KEY_OVERHEAD_BYTES = 200;
+/** So many keys read through a whole dictionary. Its pages would fill the cache, and be gone before the next flush. */
+const MANY_KEYS = 10_000;
 
 /**
  * Adds documents and deletes them by key: a term of the key field that all the documents of one block share. Deletions
@@ -58,7 +61,10 @@ export class IndexWriter {
     if (key === undefined) return;
     if (this.builder.docCount - first > 1) this.hasBufferedChildren = true;
     const change = overwrites ? this.#replace(key) : this.#changeOf(key);
-    for (let doc = first; doc < this.builder.docCount; doc++) change.docs.push(doc);
+    // An array that is pushed to takes room for 17.
+    if (change.docs.length === 0) change.docs = [first];
+    else change.docs.push(first);
+    for (let doc = first + 1; doc < this.builder.docCount; doc++) change.docs.push(doc);
     change.version = version;
   }
 
@@ -68,7 +74,7 @@ export class IndexWriter {
 
   #changeOf(key: string): KeyChange {
     let change = this.#changes.get(key);
-    if (!change) this.#changes.set(key, (change = { docs: [], replaces: false, version: undefined }));
+    if (!change) this.#changes.set(detached(key), (change = { docs: [], replaces: false, version: undefined }));
     return change;
   }
 
@@ -111,6 +117,7 @@ export class IndexWriter {
           if (!deleted || !hasBit(deleted, doc)) docs.push(doc);
       }
     }
+    if (sortedKeys.length >= MANY_KEYS) this.segments.pool.get(info).cache.clear();
     return docs;
   }
 

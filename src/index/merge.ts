@@ -1,4 +1,5 @@
 // Writes the live documents of several segments as one, in the same order.
+import { collectGarbage } from '../base/garbage.ts';
 import { compareTerms } from '../base/term-order.ts';
 import type { IndexStore } from '../storage/index-store.ts';
 import { hasBit } from './bitset.ts';
@@ -40,6 +41,8 @@ interface TermSource {
 }
 
 export const GONE = -1;
+/** In a merge of this size, a field leaves enough garbage to pay for a collection. */
+const LARGE_MERGE_DOCS = 300_000;
 const SPILL_BYTES = 2 ** 20;
 /** A smaller block is packed again with its neighbours, or tiny commits would leave tiny blocks for ever. */
 const SMALLEST_COPIED_BLOCK_BYTES = 600;
@@ -105,6 +108,7 @@ class Merge {
       this.#checkAborted();
       yield name;
       if (this.out.maxDoc > 10_000) this.forgetPages();
+      if (this.out.maxDoc > LARGE_MERGE_DOCS) collectGarbage();
     }
   }
 
@@ -174,7 +178,7 @@ class Merge {
       for (let doc = 0; column && doc < segment.maxDoc; doc++) {
         if (newDocs[doc] === GONE) continue;
         for (const key of column.keys(doc))
-          (builder ??= new NumberColumnBuilder()).add(newDocs[doc], key as number | bigint);
+          (builder ??= new NumberColumnBuilder(this.out.maxDoc)).add(newDocs[doc], key as number | bigint);
       }
     }
     if (builder) this.out.writeNumbers(name, builder);

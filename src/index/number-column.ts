@@ -102,16 +102,24 @@ export function readNumberColumn(reader: ByteReader, maxDoc: number): Column {
 export class NumberColumnBuilder {
   readonly #docs = new IntList();
   /** Longs from the first bigint on. In a plain array a large merge's versions would take five times the room. */
-  #values: SortedValues = new Float64Array(8);
+  #values: SortedValues;
   #isMultiValued = false;
+
+  constructor(expectedCount: number = 8) {
+    this.#docs.reserve(expectedCount);
+    this.#values = new Float64Array(expectedCount);
+  }
 
   /** Documents must come in order. */
   add(doc: number, value: Numeric): void {
     const docs = this.#docs;
     if (docs.length > 0 && docs.values[docs.length - 1] === doc) this.#isMultiValued = true;
     if (docs.length === this.#values.length) this.#grow();
-    if (typeof value === 'bigint' && this.#values instanceof Float64Array)
-      this.#values = BigInt64Array.from(this.#values, BigInt);
+    if (typeof value === 'bigint' && this.#values instanceof Float64Array) {
+      const longs = new BigInt64Array(this.#values.buffer);
+      for (let i = 0; i < docs.length; i++) longs[i] = BigInt(this.#values[i]);
+      this.#values = longs;
+    }
     if (this.#values instanceof BigInt64Array) this.#values[docs.length] = BigInt(value);
     // Zero and minus zero are one value.
     else this.#values[docs.length] = value === 0 ? 0 : (value as number);

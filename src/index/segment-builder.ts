@@ -15,6 +15,8 @@ import { RecordsBuilder } from './records.ts';
 import { SegmentWriter } from './segment-writer.ts';
 
 const NUMBER_BYTES = 20;
+/** Analyzed words are kept for the next segment, up to this size for all fields together. */
+const MOST_REMEMBERED_BYTES = 2 ** 25;
 
 /** Fields whose tokens are not made as the documents come, and perhaps not in this thread. */
 export interface DeferredFields {
@@ -78,9 +80,11 @@ export class SegmentBuilder {
   }
 
   flushTerms(segment: SegmentWriter): void {
+    let room = MOST_REMEMBERED_BYTES;
     for (const [name, inverter] of this.#inverters) {
       inverter.flush(name, segment);
-      if (!inverter.isWorthKeeping) this.#inverters.delete(name);
+      if (inverter.remembersWords && inverter.vocabularyBytes <= room) room -= inverter.vocabularyBytes;
+      else this.#inverters.delete(name);
     }
   }
 

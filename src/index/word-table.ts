@@ -1,4 +1,4 @@
-import { IntList, smallInts } from './int-list.ts';
+import { smallInts } from './int-list.ts';
 
 // A slot is four integers. A short Latin-1 word lies in the first two, so that finding it touches one cache line.
 // Any other word has its hash and its place in the list of characters there.
@@ -9,6 +9,18 @@ const SHAPE = 2;
 const VALUE = 3;
 const SLOT = 4;
 const LONGEST_PACKED = 8;
+const FULLEST = 0.7;
+/** With the empty slots, on average. */
+const BYTES_PER_WORD = 32;
+const BYTES_PER_CHARACTER = 3;
+const NO_CHARACTERS: Uint16Array = new Uint16Array(0);
+
+/** V8 copies a shorter slice by itself. */
+const SHORTEST_SHARED_SLICE = 13;
+
+/** A flat copy, for text that is kept long: a slice keeps alive all that it was cut from, and is slow to sort. */
+export const detached = (slice: string): string =>
+  slice.length < SHORTEST_SHARED_SLICE ? slice : [slice[0], slice.slice(1)].join('');
 
 function firstSlot(low: number, high: number): number {
   const mixed = Math.imul(low ^ Math.imul(high, 0x85ebca6b), 0x9e3779b1);
@@ -18,7 +30,8 @@ function firstSlot(low: number, high: number): number {
 /** Maps slices of text to integers without making strings of them. */
 export class WordTable {
   #slots: Int32Array = smallInts(4 * SLOT);
-  readonly #characters = new IntList();
+  #characters: Uint16Array = NO_CHARACTERS;
+  #characterCount = 0;
   #size = 0;
 
   /** `compute` is asked once for each distinct word. */
@@ -26,6 +39,10 @@ export class WordTable {
 
   get size(): number {
     return this.#size;
+  }
+
+  get heldBytes(): number {
+    return this.#size * BYTES_PER_WORD + this.#characterCount * BYTES_PER_CHARACTER;
   }
 
   get(text: string, start: number, end: number): number {
@@ -53,7 +70,7 @@ export class WordTable {
     let hash = 0;
     for (let i = start; i < end; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
     const slots = this.#slots;
-    const characters = this.#characters.values;
+    const characters = this.#characters;
     const mask = slots.length - 1;
     const shape = -(end - start + 1);
     let at = firstSlot(hash, 0) & mask;
@@ -64,10 +81,22 @@ export class WordTable {
       while (i < end && characters[i + shift] === text.charCodeAt(i)) i++;
       if (i === end) return slots[at + VALUE];
     }
-    const place = this.#characters.length;
-    for (let i = start; i < end; i++) this.#characters.push(text.charCodeAt(i));
-    // A long slice keeps its whole text alive, and what is made of the word may be kept long.
-    return this.#add(at, hash, place, shape, ` ${text.slice(start, end)}`.slice(1));
+    return this.#add(at, hash, this.#keepCharacters(text, start, end), shape, detached(text.slice(start, end)));
+  }
+
+  /** Returns their place. */
+  #keepCharacters(text: string, start: number, end: number): number {
+    const place = this.#characterCount;
+    this.#characterCount += end - start;
+    if (this.#characterCount > this.#characters.length) {
+      // Twice as many fit.
+      const { buffer, byteOffset, length } = smallInts(this.#characterCount);
+      const larger = new Uint16Array(buffer, byteOffset, 2 * length);
+      larger.set(this.#characters);
+      this.#characters = larger;
+    }
+    for (let i = start; i < end; i++) this.#characters[place + i - start] = text.charCodeAt(i);
+    return place;
   }
 
   #add(at: number, low: number, high: number, shape: number, word: string): number {
@@ -77,7 +106,7 @@ export class WordTable {
     slots[at + HIGH] = high;
     slots[at + SHAPE] = shape;
     slots[at + VALUE] = value;
-    if (++this.#size * SLOT * 2 > slots.length) this.#grow();
+    if (++this.#size * SLOT > slots.length * FULLEST) this.#grow();
     return value;
   }
 

@@ -6,7 +6,8 @@ export type Database = Sqlite.Database;
 export type Statement<Row = unknown> = Sqlite.Statement<unknown[], Row>;
 
 export const sqlite: () => typeof Sqlite = lazyRequire<typeof Sqlite>('better-sqlite3');
-const LOCK_WAIT_MS = 60_000;
+export const LOCK_WAIT_MS = 60_000;
+const SOLE_LOCK_WAIT_MS = 100;
 
 export interface DatabaseFormat {
   readonly version: number;
@@ -23,15 +24,21 @@ export function damaged(path: string, what: string): SolrError {
 export function explained(path: string, error: unknown): unknown {
   const code = codeOf(error);
   if (/^SQLITE_(CORRUPT|NOTADB)/.test(code)) return damaged(path, messageOf(error));
-  if (!/^SQLITE_(FULL|IOERR_(WRITE|FSYNC|SHMSIZE))/.test(code)) return error;
+  if (!/^SQLITE_(FULL|IOERR_(WRITE|FSYNC|SHMOPEN|SHMSIZE))/.test(code)) return error;
   const cause = code === 'SQLITE_FULL' ? 'the disk is full' : 'the disk is full, over its quota or failing';
   return new SolrError(507, `Cannot write ${path}: ${cause}. Free some space and send the request again.`);
 }
 
-/** Opens a file in WAL mode, making its tables when it is new, and refuses a format that it does not know. */
-export function openDatabase(path: string, format: DatabaseFormat): Database {
-  const database = new (sqlite())(path, { timeout: LOCK_WAIT_MS });
+export const isDiskFull = (error: unknown): boolean => error instanceof SolrError && error.status === 507;
+
+/**
+ * Opens a file in WAL mode, making its tables when it is new, and refuses a format that it does not know.
+ * Sharing a file takes a little room on the disk. A sole connection takes none, and shuts out all others.
+ */
+export function openDatabase(path: string, format: DatabaseFormat, access: 'shared' | 'sole' = 'shared'): Database {
+  const database = new (sqlite())(path, { timeout: access === 'sole' ? SOLE_LOCK_WAIT_MS : LOCK_WAIT_MS });
   try {
+    if (access === 'sole') database.exec('PRAGMA locking_mode = EXCLUSIVE');
     setUp(database, path, format);
     return database;
   } catch (error) {

@@ -1,5 +1,15 @@
 import { crc32 } from 'node:zlib';
-import { type Database, type DatabaseFormat, damaged, explained, openDatabase, type Statement } from './database.ts';
+import {
+  codeOf,
+  type Database,
+  type DatabaseFormat,
+  damaged,
+  explained,
+  isDiskFull,
+  LOCK_WAIT_MS,
+  openDatabase,
+  type Statement,
+} from './database.ts';
 
 export const INDEX_FORMAT = 1;
 
@@ -26,13 +36,46 @@ export interface PageRow {
 
 /** One thread's connection to a core's index file: the pages of its segments, and its last commit. */
 export class IndexStore {
-  readonly #database: Database;
+  /** Absent for as long as the disk has had no room for a shared connection. */
+  #connection?: Database;
   readonly #statements = new Map<string, Statement>();
-  readonly #readPage: Statement<CheckedRow>;
+  #readPage?: Statement<CheckedRow>;
+  #isClosed = false;
 
   constructor(readonly path: string) {
-    this.#database = openDatabase(path, FORMAT);
-    this.#readPage = this.#prepared<CheckedRow>('SELECT checksum, data FROM pages WHERE id = ?').raw();
+    this.#connect();
+  }
+
+  /** False when the disk is full. */
+  #connect(): boolean {
+    try {
+      return this.#database.open;
+    } catch (error) {
+      if (isDiskFull(error)) return false;
+      throw error;
+    }
+  }
+
+  get #database(): Database {
+    if (!this.#connection && this.#isClosed) throw new Error(`${this.path} has been closed.`);
+    return (this.#connection ??= openDatabase(this.path, FORMAT));
+  }
+
+  /** On a full disk each read has the file to itself for a moment. That is slow, but keeps searches going. */
+  #readAlone<T>(read: () => T): T {
+    for (const giveUpAt = Date.now() + LOCK_WAIT_MS; !this.#connect();) {
+      try {
+        this.#connection = openDatabase(this.path, FORMAT, 'sole');
+        return read();
+      } catch (error) {
+        if (codeOf(error) !== 'SQLITE_BUSY' || Date.now() > giveUpAt) throw error;
+      } finally {
+        this.#connection?.close();
+        this.#connection = this.#readPage = undefined;
+        this.#statements.clear();
+      }
+    }
+    return read();
   }
 
   #prepared<Row>(sql: string): Statement<Row> {
@@ -54,12 +97,14 @@ export class IndexStore {
     } catch (error) {
       throw explained(this.path, error);
     } finally {
-      if (this.#database.inTransaction) this.#prepared('ROLLBACK').run();
+      if (this.#connection?.inTransaction) this.#prepared('ROLLBACK').run();
     }
   }
 
   readPage(segment: number, page: number): Buffer {
+    if (!this.#connection) return this.#readAlone(() => this.readPage(segment, page));
     try {
+      this.#readPage ??= this.#prepared<CheckedRow>('SELECT checksum, data FROM pages WHERE id = ?').raw();
       const row = this.#readPage.get(segment * PAGES_PER_SEGMENT + page);
       return this.#checked(row, `page ${page} of segment ${segment}`);
     } catch (error) {
@@ -94,11 +139,13 @@ export class IndexStore {
   }
 
   readDeletions(segment: number): Buffer {
+    if (!this.#connection) return this.#readAlone(() => this.readDeletions(segment));
     const row = this.#prepared<CheckedRow>('SELECT checksum, data FROM deletions WHERE segment = ?').raw().get(segment);
     return this.#checked(row, `the list of deletions of segment ${segment}`);
   }
 
   setting(name: string): string | undefined {
+    if (!this.#connection) return this.#readAlone(() => this.setting(name));
     const select = this.#prepared<[string | null, string | null]>(`SELECT
       (SELECT value FROM settings WHERE name = ?), (SELECT value FROM settings WHERE name = ?)`);
     const [[value, checksum]] = select.raw().all(name, name + CHECKSUM);
@@ -155,7 +202,12 @@ export class IndexStore {
     this.#database.exec('PRAGMA incremental_vacuum; PRAGMA wal_checkpoint(PASSIVE)');
   }
 
+  freeMemory(): void {
+    this.#database.exec('PRAGMA shrink_memory');
+  }
+
   close(): void {
-    this.#database.close();
+    this.#isClosed = true;
+    this.#connection?.close();
   }
 }

@@ -66,6 +66,7 @@ export class LogStore {
 
   /** An empty log leaves no file, which tells the next start that there is nothing to replay. */
   close(): void {
+    if (!this.#database.open) return;
     const isEmpty = this.#following.get(0) === undefined;
     this.#database.close();
     if (isEmpty) rmSync(this.path, { force: true });

@@ -109,6 +109,16 @@ export class IndexChanges {
     else this.deleteByQuery(entry.query, new Params(new Map(entry.params)));
   }
 
+  /** Flushes, and drops all that is kept only to make the next change quicker. */
+  freeMemory(): void {
+    const { pool, store } = this.writer.segments;
+    this.writer.restart();
+    this.#open?.cache.clear();
+    this.#open = undefined;
+    pool.keepOnly([]);
+    store.freeMemory();
+  }
+
   /** Sees every change so far, committed or not. It is good until the next change. */
   searcher(): Searcher {
     this.writer.flush();

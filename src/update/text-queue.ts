@@ -20,6 +20,8 @@ export interface TextBatch {
 
 /** One builder's share of the second thread. Its methods block, since updates are applied synchronously. */
 export interface TextInverter {
+  /** Of the batches that it has got to so far. */
+  readonly heldBytes: number;
   add(batch: TextBatch): void;
   /** Starts writing the fields. The function waits for that, and adds them to the segment's directory. */
   write(segment: SegmentWriter): () => void;
@@ -28,8 +30,9 @@ export interface TextInverter {
 
 const FIRST_BATCH_CHARS = 2 ** 20;
 const BATCH_CHARS = 2 ** 17;
-/** About what a character costs as part of a token, for the writer's limit on memory. */
+/** The most that a character of ordinary text costs. Text with many new words costs what the other thread says. */
 const BYTES_PER_CHAR = 1.5;
+const IDLE_INVERTER_MS = 30_000;
 
 /** Longer texts get an array of their own, so that one huge value does not keep its memory. */
 const sharedSpans: Int32Array = new Int32Array(2 ** 16);
@@ -74,6 +77,7 @@ export class TextQueue implements DeferredFields {
   #batchChars = 0;
   #sentChars = 0;
   #inverter?: TextInverter;
+  #idleTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly schema: Schema,
@@ -81,7 +85,7 @@ export class TextQueue implements DeferredFields {
   ) {}
 
   get heldBytes(): number {
-    return (this.#sentChars + this.#batchChars) * BYTES_PER_CHAR;
+    return Math.max((this.#sentChars + this.#batchChars) * BYTES_PER_CHAR, this.#inverter?.heldBytes ?? 0);
   }
 
   /** False when the caller must index the value itself. */
@@ -110,14 +114,22 @@ export class TextQueue implements DeferredFields {
     if (this.#sentChars === 0) return void invertBatch(builder, this.#takeBatch(), this.schema);
     this.#send();
     this.#sentChars = 0;
-    return this.#inverter?.write(segment);
+    const finish = this.#inverter?.write(segment);
+    return () => {
+      finish?.();
+      // Small updates may go on for ever after a bulk load, and have no use for the thread.
+      this.#idleTimer = setTimeout(() => this.close(), IDLE_INVERTER_MS).unref();
+    };
   }
 
   close(): void {
+    clearTimeout(this.#idleTimer);
     this.#inverter?.close();
+    this.#inverter = undefined;
   }
 
   #send(): void {
+    clearTimeout(this.#idleTimer);
     this.#sentChars += this.#batchChars;
     (this.#inverter ??= this.openInverter()).add(this.#takeBatch());
   }

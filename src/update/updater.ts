@@ -1,30 +1,29 @@
 import { COUNT, PENDING_COUNTS } from '../base/counters.ts';
-import { badRequest } from '../base/errors.ts';
 import { log, logError } from '../base/log.ts';
 import type { Params } from '../base/params.ts';
 import type { AddCommand, CommitCommand, DeleteByIdCommand, DeleteByQueryCommand } from '../base/update-commands.ts';
-import { textOf } from '../base/value-text.ts';
 import type { InputDocument } from '../base/values.ts';
-import type { Location } from '../index/index-writer.ts';
-import { SOURCE } from '../index/kept-document.ts';
 import { SegmentList } from '../index/segment-list.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { NewField } from '../schema/edit/new-fields.ts';
 import type { Clock } from '../schema/model.ts';
 import type { Searcher } from '../search/searcher.ts';
-import type { IndexStore } from '../storage/index-store.ts';
-import type { LogStore } from '../storage/log-store.ts';
+import { indexFile, logFile } from '../storage/files.ts';
+import { IndexStore } from '../storage/index-store.ts';
+import { LogStore } from '../storage/log-store.ts';
 import { flatten } from './blocks.ts';
 import { CommitSchedule } from './commit-schedule.ts';
 import { IndexChanges } from './index-changes.ts';
-import { ROOT_FIELD, VERSION_FIELD } from './prepare-document.ts';
+import { keyOf, latestDocument, type LatestDocument } from './latest-document.ts';
 import { DEFINITION_SETTING, definitionOfText, definitionText } from './rebuild/indexed-definition.ts';
 import { type FollowerHost, SchemaFollower } from './rebuild/schema-follower.ts';
 import type { TextInverter } from './text-queue.ts';
 import type { Outcome, RelayBatch } from './replication/model.ts';
 import { type InstallMode, receiveCommit } from './transfer/commit-stream.ts';
-import { sourceDocument, UpdateLog } from './update-log.ts';
+import { UpdateLog } from './update-log.ts';
+import { versionFromOwnClock } from './versions.ts';
+import { WriterMemory } from './writer-memory.ts';
 
 /** What an updater needs from the threads around it. */
 export interface UpdaterHost extends FollowerHost {
@@ -42,28 +41,6 @@ export interface UpdaterHost extends FollowerHost {
   readonly relay?: (batch: RelayBatch) => Promise<readonly Outcome[]>;
 }
 
-export interface LatestDocument {
-  /** 0 when the schema has no `_version_`. */
-  readonly version: bigint;
-  /** The values that it was given, without children. */
-  source(): InputDocument;
-}
-
-const DEFAULT_BUFFER_BYTES = 100 * 2 ** 20;
-const ADDS_BETWEEN_SIZE_CHECKS = 16;
-const IDLE_MS = 60_000;
-
-let lastVersion = 0n;
-
-/** As in Solr: the time in the high bits, and always growing. */
-export function versionAfter(last: bigint, now: number): bigint {
-  const fromClock = BigInt(now) << 20n;
-  return fromClock > last ? fromClock : last + 1n;
-}
-
-/** Not from a request's NOW, which could give out a version again after a restart. */
-const versionFromOwnClock = (): bigint => (lastVersion = versionAfter(lastVersion, Date.now()));
-
 /** The one writer of a core: it applies each update, logs it, and commits. */
 export class Updater {
   readonly segments: SegmentList;
@@ -75,9 +52,8 @@ export class Updater {
   readonly #log: UpdateLog;
   readonly #hardSchedule: CommitSchedule;
   readonly #softSchedule: CommitSchedule;
-  readonly #idleTimer: NodeJS.Timeout;
+  readonly #memory: WriterMemory;
   readonly #closers: (() => void)[] = [];
-  #adds = 0;
   #hasUncommitted = false;
   #hidesUpdates = false;
   /** Set until a replay of the log has come to its end. */
@@ -103,12 +79,25 @@ export class Updater {
     const { autoCommit, autoSoftCommit } = definition.config.update;
     this.#hardSchedule = new CommitSchedule(autoCommit, (opens) => this.#autoCommit(false, opens));
     this.#softSchedule = new CommitSchedule(autoSoftCommit, () => this.#autoCommit(true, true));
-    this.#idleTimer = setTimeout(() => this.#inBackground(() => this.#freeMemory()), IDLE_MS).unref();
+    this.#memory = new WriterMemory(this.#changes, (action) => this.#inBackground(action));
     try {
       this.redefine(definition);
     } catch (error) {
       void this.segments.stopMerging();
       this.#freeResources();
+      throw error;
+    }
+  }
+
+  /** Replays the log. If that fails it leaves no file open, so it can be tried again. */
+  static open(dataDir: string, definition: CoreDefinition, host: UpdaterHost): Updater {
+    const store = new IndexStore(indexFile(dataDir));
+    let logStore: LogStore | undefined;
+    try {
+      return new Updater(store, (logStore = new LogStore(logFile(dataDir))), definition, host);
+    } catch (error) {
+      store.close();
+      logStore?.close();
       throw error;
     }
   }
@@ -173,11 +162,7 @@ export class Updater {
     this.#log.logAdd(version, overwrite, this.#changes.add(block, version, overwrite, clock));
     this.#noteUpdate(1, commitWithin);
     this.#count(COUNT.adds, COUNT.cumulativeAdds);
-    const limit = this.definition.config.update.ramBufferBytes ?? DEFAULT_BUFFER_BYTES;
-    if (++this.#adds % ADDS_BETWEEN_SIZE_CHECKS === 0 && this.#changes.writer.heldBytes > limit) {
-      this.#flush();
-      this.segments.startMerges();
-    }
+    if (this.#memory.flushIfFull()) this.segments.startMerges();
   }
 
   /** Returns the deletion's version, which is negative. */
@@ -189,6 +174,7 @@ export class Updater {
     this.#log.logDelete({ kind: 'deleteKey', key });
     this.#count(COUNT.deletesById, COUNT.cumulativeDeletesById);
     this.#noteUpdate(0, commitWithin);
+    this.#memory.flushIfFull();
     return -this.nextVersion(clock.now);
   }
 
@@ -240,28 +226,12 @@ export class Updater {
 
   /** The term of a unique key. */
   keyOf(id: string, clock: Clock): string {
-    const field = this.#changes.indexed.schema.uniqueKey;
-    if (!field) throw badRequest('The schema has no uniqueKey, so documents cannot be addressed by id.');
-    return field.type.toTerm(field.type.parse(id, clock));
+    return keyOf(this.#changes.indexed.schema, id, clock);
   }
 
   /** A root document as it is now, committed or not. It costs no flush, and is good until the next change. */
   latest(key: string): LatestDocument | undefined {
-    this.#recover();
-    const found = this.#changes.writer.locate(key);
-    if (!found || this.#isOrphan(found, key)) return undefined;
-    const version =
-      'version' in found ? found.version : found.holder.numberColumn(VERSION_FIELD)?.keys(found.doc).at(0);
-    return { version: BigInt(version ?? 0), source: () => sourceDocument(found.holder.document(found.doc, SOURCE)) };
-  }
-
-  /** A delete by query may have taken a root and left its children, which still go by its key. */
-  #isOrphan(found: Location, key: string): boolean {
-    const { uniqueKey, fields } = this.#changes.indexed.schema;
-    const { holder, doc } = found;
-    if (!uniqueKey || !fields.has(ROOT_FIELD) || !('termFields' in holder)) return false;
-    const id = holder.document(doc, SOURCE, (name) => name === uniqueKey.name).get(uniqueKey.name)?.[0];
-    return id !== undefined && this.keyOf(textOf(id), { now: Date.now() }) !== key;
+    return latestDocument(this.changes, key);
   }
 
   /** Sees every update so far, committed or not. It is good until the next change. */
@@ -288,7 +258,7 @@ export class Updater {
   }
 
   #freeResources(): void {
-    clearTimeout(this.#idleTimer);
+    this.#memory.close();
     this.#hardSchedule.reset(true);
     this.#softSchedule.reset(true);
     this.#changes.writer.builder.deferred?.close();
@@ -317,8 +287,7 @@ export class Updater {
 
   #flush(): void {
     this.#recover();
-    this.#changes.writer.flush();
-    this.#idleTimer.refresh();
+    this.#memory.flush();
   }
 
   #commit(isSoft: boolean, opensSearcher: boolean, settings?: Readonly<Record<string, string>>): void {
@@ -366,11 +335,6 @@ export class Updater {
     this.segments.startMerges();
   }
 
-  #freeMemory(): void {
-    const { writer } = this.#changes;
-    if (writer.builder.docCount === 0 && !writer.isBroken) writer.restart();
-  }
-
   /** Rebuilds the state in memory from the last commit and the log. */
   #recover(): void {
     if (!this.#needsReplay && !this.#changes.writer.isBroken) return;
@@ -378,8 +342,7 @@ export class Updater {
     this.#changes.writer.rollback();
     for (const entry of this.#log.entriesAfter(this.segments.committed.logPosition)) {
       this.#changes.apply(entry);
-      if (++this.#adds % 1024 === 0 && this.#changes.writer.heldBytes > DEFAULT_BUFFER_BYTES)
-        this.#changes.writer.flush();
+      this.#memory.flushIfFull();
       if (!this.#hasUncommitted) log('INFO', 'update', 'Replaying the update log.', this.host.coreName);
       this.#hasUncommitted = this.#hasUnpublished = true;
     }

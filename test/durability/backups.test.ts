@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { homeWithCore, startProcess } from '../support/process.ts';
-import { createCore, sharedServer } from '../support/server.ts';
+import { Client, createCore, sharedServer } from '../support/server.ts';
 import { eventually, sundog, tamper, ZERO_PAGES } from './support.ts';
 
 const command = (core, name, params) => core.get('/replication', { command: name, wait: true, ...params });
@@ -60,6 +60,43 @@ describe('backups', () => {
     assert.match(await refusal(500, { command: 'restore', name: 'one' }), /fails its checksum/);
     assert.equal((await command(core, 'restorestatus')).restorestatus.status, 'failed');
     assert.deepEqual(await core.ids({ q: '*:*' }), ['a', 'b']);
+  });
+});
+
+describe("CoreAdmin's snapshots", () => {
+  const adminOf = async (core) => {
+    const admin = new Client((await sharedServer()).url);
+    return {
+      act: (action, params) => admin.get('/admin/cores', { action, core: core.name, ...params }),
+      refusal: (action, params) => admin.error(400, '/admin/cores', { action, core: core.name, ...params }),
+    };
+  };
+
+  it('keep a commit, from which a backup can be made and restored later', async () => {
+    const core = await createCore({}, [{ id: 'a' }]);
+    const { act } = await adminOf(core);
+    const { generation, indexDirPath } = await act('CREATESNAPSHOT', { commitName: 'one' });
+    await core.update([{ id: 'b' }], { optimize: true });
+    assert.deepEqual((await act('LISTSNAPSHOTS')).snapshots, { one: { generation, indexDirPath } });
+    const { response } = await act('BACKUPCORE', { name: 'old', location: 'backups', commitName: 'one' });
+    assert.deepEqual([response.status, response.directoryName], ['success', 'snapshot.old']);
+    await act('BACKUPCORE', { name: 'new', location: 'backups', incremental: false });
+    await act('DELETESNAPSHOT', { commitName: 'one' });
+    assert.deepEqual((await act('LISTSNAPSHOTS')).snapshots, {});
+    await act('RESTORECORE', { name: 'snapshot.old', location: 'backups' });
+    assert.deepEqual(await core.ids({ q: '*:*' }), ['a']);
+    await act('RESTORECORE', { name: 'new', location: 'backups' });
+    assert.deepEqual(await core.ids({ q: '*:*' }), ['a', 'b']);
+  });
+
+  it('refuse names that are taken, unknown or paths, and places outside the home', async () => {
+    const { act, refusal } = await adminOf(await createCore({}, [{ id: 'a' }]));
+    await act('CREATESNAPSHOT', { commitName: 'one' });
+    assert.match(await refusal('CREATESNAPSHOT', { commitName: 'one' }), /already exists/);
+    assert.match(await refusal('DELETESNAPSHOT', { commitName: 'a/b' }), /Invalid backup name/);
+    assert.match(await refusal('BACKUPCORE', { name: 'x', location: '.', commitName: 'two' }), /Unable to find/);
+    assert.match(await refusal('BACKUPCORE', { name: 'x', location: '../../outside' }), /allowPaths/);
+    assert.match(await refusal('RESTORECORE', { name: 'x', location: '.' }), /no backup named x/);
   });
 });
 

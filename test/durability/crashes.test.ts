@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { homeWithCore, startProcess } from '../support/process.ts';
 import { Client } from '../support/server.ts';
 import { crashRepeatedly } from './crashes.ts';
+import { eventually } from './support.ts';
 
 describe('crashes', () => {
   it('lose no acknowledged update', async () => {
@@ -48,6 +49,29 @@ describe('a home in use', () => {
     limitFiles(1);
     assert.deepEqual(await server.core.ids({ q: '*:*' }), []);
   });
+
+  for (const [signal, seenAtFirst] of [
+    ['SIGTERM', ['committed', 'logged']],
+    ['SIGKILL', ['committed']],
+  ]) {
+    it(`starts after ${signal} while no file can grow, and recovers`, async function () {
+      if (!hasPrlimit()) this.skip();
+      await server.core.update([{ id: 'committed' }, { id: 'deleted' }]);
+      await server.core.update({ delete: 'deleted' });
+      await server.core.update([{ id: 'logged' }], {});
+      await server.stop(signal);
+
+      server = await startProcess(home, { launcher: ['prlimit', '--fsize=1:'] });
+      const { core } = server;
+      assert.deepEqual(await core.ids({ q: '*:*' }), seenAtFirst);
+      assert.match(await core.error(507, '/update', {}, { body: [{ id: 'refused' }] }), /the disk is full/);
+
+      limitFiles('unlimited');
+      await eventually(async () => assert.deepEqual(await core.ids({ q: '*:*' }), ['committed', 'logged']));
+      await core.update([{ id: 'later' }]);
+      assert.deepEqual(await core.ids({ q: '*:*' }), ['committed', 'logged', 'later']);
+    });
+  }
 
   it('goes on searching while no file can grow, and recovers', async function () {
     if (!hasPrlimit()) this.skip();

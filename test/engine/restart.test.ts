@@ -1,8 +1,10 @@
 import assert from 'node:assert/strict';
+import { randomBytes } from 'node:crypto';
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { eventually } from '../durability/support.ts';
 import { homeWithCore, startProcess } from '../support/process.ts';
-import { Client, temporaryDirectory } from '../support/server.ts';
+import { Client, configXml, temporaryDirectory } from '../support/server.ts';
 
 describe('the server as a process', () => {
   let home;
@@ -28,6 +30,33 @@ describe('the server as a process', () => {
       assert.deepEqual(response.docs, [{ id: 'a' }, { id: 'd', n_i: 7, at_dt: '2020-01-01T00:00:00Z' }, { id: 'e' }]);
     });
   }
+
+  const segmentCount = async () => Object.keys((await server.core.get('/admin/segments')).segments).length;
+
+  it('replays its log within ramBufferSizeMB', async () => {
+    const config = configXml('<indexConfig><ramBufferSizeMB>0.001</ramBufferSizeMB></indexConfig>');
+    server = await startProcess((home = homeWithCore({ 'solrconfig.xml': config })));
+    await server.core.update(
+      Array.from({ length: 80 }, (_, id) => ({ id: String(id) })),
+      {},
+    );
+    await server.stop('SIGKILL');
+    server = await startProcess(home);
+    assert.equal((await server.core.select({ q: '*:*' })).response.numFound, 80);
+    assert.equal(await segmentCount(), 5);
+  });
+
+  it('resumes a merge that a stop cut off, with no further update', async () => {
+    server = await startProcess((home = homeWithCore()));
+    const document = (id) => ({ id: String(id), text: randomBytes(12_000).toString('hex').replace(/.{8}/g, '$& ') });
+    for (let id = 0; id < 9; id++) await server.core.update([document(id)]);
+    // The stop itself writes the tenth segment.
+    await server.core.update([document(9)], {});
+    await server.stop();
+    server = await startProcess(home);
+    await eventually(async () => assert.equal(await segmentCount(), 1));
+    assert.equal((await server.core.select({ q: '*:*' })).response.numFound, 10);
+  });
 
   it('serves the other cores when one is broken, and says why it is', async () => {
     home = homeWithCore();

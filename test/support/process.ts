@@ -17,8 +17,12 @@ export function homeWithCore(files = {}) {
 }
 
 /** Runs `sundog` until it prints `readyText`. `core` is a client for the core of `homeWithCore`. */
-export async function startProcess(home, { command = 'start', args = [], env = {}, readyText = '/solr/' } = {}) {
-  const child = spawn(SUNDOG, [command, '--home', home, '--port', '0', ...args], { env: { ...process.env, ...env } });
+export async function startProcess(
+  home,
+  { command = 'start', args = [], env = {}, readyText = '/solr/', launcher = [] } = {},
+) {
+  const [program, ...rest] = [...launcher, SUNDOG, command, '--home', home, '--port', '0', ...args];
+  const child = spawn(program, rest, { env: { ...process.env, ...env } });
   const exited = once(child, 'exit');
   let output = '';
   child.stderr.on('data', (chunk) => (output += chunk));

@@ -7,6 +7,7 @@ import type { Container, ContainerHandler, CoreControl } from '../handler.ts';
 import { startTask, taskStatus } from './async-tasks.ts';
 import { indexInfo, indexTotals, readableSize } from './index-info.ts';
 import { mergeIndexes, split } from './merge-and-split.ts';
+import { backUpCore, createSnapshot, deleteSnapshot, listSnapshots, restoreCore } from './snapshots.ts';
 
 type Action = (params: Params, container: Container) => Promise<ValueObject> | ValueObject;
 
@@ -71,6 +72,11 @@ const ACTIONS: ReadonlyMap<string, Action> = new Map<string, Action>([
   ['UNLOAD', unload],
   ['MERGEINDEXES', mergeIndexes],
   ['SPLIT', split],
+  ['CREATESNAPSHOT', createSnapshot],
+  ['LISTSNAPSHOTS', listSnapshots],
+  ['DELETESNAPSHOT', deleteSnapshot],
+  ['BACKUPCORE', backUpCore],
+  ['RESTORECORE', restoreCore],
   ['REQUESTSTATUS', (params, container) => taskStatus(container, params.required('requestid'))],
 ]);
 

@@ -98,13 +98,14 @@ function backup(call: Call): Promise<ValueObject> {
   if (numberToKeep && maxNumberOfBackups) {
     throw badRequest('Cannot use numberToKeep if maxNumberOfBackups was specified in the configuration.');
   }
-  if (params.has('commitName')) throw badRequest('commitName is not supported: a backup is of the last hard commit.');
   const name = params.get('name');
   const directory = backupDirectory(locationOf(call), name);
-  return inBackground(
-    call,
-    replication.backups.backUp(directory, name, numberToKeep ?? (maxNumberOfBackups || undefined)),
-  );
+  const options = {
+    name,
+    commitName: params.get('commitName'),
+    numberToKeep: numberToKeep ?? (maxNumberOfBackups || undefined),
+  };
+  return inBackground(call, replication.backups.backUp(directory, options));
 }
 
 /** The backup itself may be a link, which must not lead out of the allowed directories either. */

@@ -68,7 +68,10 @@ const COLLECTION_READS = ['list', 'listaliases', 'clusterstatus', 'colstatus', '
 
 /** For Solr's handlers outside any core, by path. */
 const BY_PATH = new Map<string, Need>([
-  ['/admin/cores', byParameter('action', ['status', 'requeststatus'], 'core-admin-read', 'core-admin-edit')],
+  [
+    '/admin/cores',
+    byParameter('action', ['status', 'requeststatus', 'listsnapshots'], 'core-admin-read', 'core-admin-edit'),
+  ],
   ['/admin/collections', byParameter('action', COLLECTION_READS, 'collection-admin-read', 'collection-admin-edit')],
   ['/admin/configs', byParameter('action', ['list'], 'config-read', 'config-edit')],
   ['/admin/metrics', 'metrics-read'],

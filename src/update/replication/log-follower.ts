@@ -5,7 +5,8 @@ import { clockOf } from '../../query/context.ts';
 import { createReplicaChain } from '../processors/chain.ts';
 import type { UpdateReport, UpdateRun } from '../processors/model.ts';
 import { runStep } from '../session.ts';
-import { type Updater, versionAfter } from '../updater.ts';
+import type { Updater } from '../updater.ts';
+import { versionAfter } from '../versions.ts';
 import {
   type ConfigVersion,
   type CopyCommand,

@@ -12,6 +12,8 @@ import { pageBatches } from './pages.ts';
 
 export interface BackupJob {
   readonly dataDir: string;
+  /** The directory of the index to copy, if that is not `dataDir`. */
+  readonly source?: string;
   readonly configDir: string;
   readonly directory: string;
 }
@@ -23,6 +25,17 @@ const NAMED_BY_TIME = /^snapshot\.\d{17}$/;
 export function backupDirectory(location: string, name: string = new Date().toISOString().replace(/\D/g, '')): string {
   if (/^[\w.-]+$/.test(name)) return join(location, PREFIX + name);
   throw badRequest(`Invalid backup name "${name}": use letters, digits, periods, underscores and hyphens.`);
+}
+
+/** What CoreAdmin calls a snapshot is a backup that the core keeps here. */
+const namedCommitsIn = (dataDir: string): string => join(dataDir, 'snapshots');
+
+export const namedCommitDirectory = (dataDir: string, name: string): string =>
+  backupDirectory(namedCommitsIn(dataDir), name);
+
+export function namedCommits(dataDir: string): string[] {
+  const entries = existsSync(namedCommitsIn(dataDir)) ? readdirSync(namedCommitsIn(dataDir)) : [];
+  return entries.filter((entry) => entry.startsWith(PREFIX)).map((entry) => entry.slice(PREFIX.length));
 }
 
 /** The backups that were given no name, newest first. */
@@ -81,10 +94,10 @@ function withDraft<T>(path: string, work: (draft: string) => T): T {
 }
 
 /** It only reads the core, so a server may be using it. Returns the number of documents. */
-export function writeBackup({ dataDir, configDir, directory }: BackupJob): number {
+export function writeBackup({ dataDir, source = dataDir, configDir, directory }: BackupJob): number {
   checkIsNew(directory);
   return withDraft(directory, (draft) => {
-    const docs = copyCommit(indexFile(dataDir), indexFile(draft));
+    const docs = copyCommit(indexFile(source), indexFile(draft));
     // A config directory that is the core's own also holds its data.
     const isConfig = (path: string): boolean => path !== dataDir && basename(path) !== 'core.properties';
     const holdsDraft = draft.startsWith(join(configDir, '/'));

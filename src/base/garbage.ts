@@ -1,0 +1,30 @@
+// V8 frees dead typed arrays late: it lets some 64 MB of them gather in each thread, and a thread that has gone quiet
+// keeps them for good. A writer knows when it has just dropped many, and its heap is small, so collecting is cheap.
+import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
+
+const GATHERING_MS = 1000;
+
+let collect: (() => void) | undefined;
+let timer: NodeJS.Timeout | undefined;
+
+function findCollector(): (() => void) | undefined {
+  setFlagsFromString('--expose-gc');
+  try {
+    // Undefined if another thread has just put the flag back. The next call tries again.
+    return runInNewContext('globalThis.gc') as (() => void) | undefined;
+  } finally {
+    // With other flags than at the start, new threads could not use Node's compiled code.
+    setFlagsFromString('--no-expose-gc');
+  }
+}
+
+/** A full collection of this thread's heap. */
+export function collectGarbage(): void {
+  (collect ??= globalThis.gc ?? findCollector())?.();
+}
+
+/** One collection for all who ask within a second. */
+export function collectGarbageSoon(): void {
+  timer = timer?.refresh() ?? setTimeout(collectGarbage, GATHERING_MS).unref();
+}
