@@ -8,7 +8,7 @@ import type { PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ReindexJob } from '../update/rebuild/reindex.ts';
 
-const CACHE_MB = 16;
+const CACHE_MB = 8;
 
 function withStore(path: string, write: (store: IndexStore) => SegmentInfo): SegmentInfo {
   const store = new IndexStore(path);

@@ -1,5 +1,5 @@
 // Writes the live documents of several segments as one, in the same order.
-import { collectGarbage } from '../base/garbage.ts';
+import { limitGarbage } from '../base/garbage.ts';
 import { compareTerms } from '../base/term-order.ts';
 import type { IndexStore } from '../storage/index-store.ts';
 import { hasBit } from './bitset.ts';
@@ -41,8 +41,9 @@ interface TermSource {
 }
 
 export const GONE = -1;
-/** In a merge of this size, a field leaves enough garbage to pay for a collection. */
-const LARGE_MERGE_DOCS = 300_000;
+/** A smaller merge may run in the update thread, and leaves little behind. */
+const LARGE_MERGE_DOCS = 10_000;
+const POSTINGS_BETWEEN_GARBAGE_CHECKS = 100_000;
 const SPILL_BYTES = 2 ** 20;
 /** A smaller block is packed again with its neighbours, or tiny commits would leave tiny blocks for ever. */
 const SMALLEST_COPIED_BLOCK_BYTES = 600;
@@ -107,8 +108,9 @@ class Merge {
     for (const name of new Set(this.sources.flatMap(({ segment }) => [...fields(segment).keys()]))) {
       this.#checkAborted();
       yield name;
-      if (this.out.maxDoc > 10_000) this.forgetPages();
-      if (this.out.maxDoc > LARGE_MERGE_DOCS) collectGarbage();
+      if (this.out.maxDoc <= LARGE_MERGE_DOCS) continue;
+      this.forgetPages();
+      limitGarbage();
     }
   }
 
@@ -137,6 +139,7 @@ class Merge {
       const cursor = terms.cursor();
       return { newDocs, cursor, postings: terms.postings(), term: cursor.next() ? cursor.term() : undefined };
     });
+    let uncheckedPostings = 0;
     for (let least = leastTerm(sources); least !== undefined; least = leastTerm(sources)) {
       this.#checkAborted();
       this.#docs.length = this.#frequencies.length = this.#positions.length = 0;
@@ -153,6 +156,9 @@ class Merge {
         count: this.#docs.length,
         positionsStart: 0,
       });
+      if ((uncheckedPostings += this.#docs.length) < POSTINGS_BETWEEN_GARBAGE_CHECKS) continue;
+      uncheckedPostings = 0;
+      limitGarbage();
     }
     return hasField.reduce((sum, has) => sum + has, 0);
   }
@@ -209,6 +215,7 @@ class Merge {
         if (builder.heldBytes < SPILL_BYTES) continue;
         builder.spill(stream);
         this.forgetPages();
+        limitGarbage();
         this.#checkAborted();
       }
     }
