@@ -44,9 +44,14 @@ function handle({ params }: SolrRequest, updater: Updater, handler: HandlerSpec)
   const outer = { definition: updater.definition, handler, searcher, context };
   const scope: DocumentScope = { searcher, context, subsearch: (given, core) => subsearch(outer, given, core) };
   const documents = fields.documents(hits, scope);
-  // Solr leaves out what copyField makes, so that a document can be sent back as it is.
-  const hidden = [...schema.copyRules.map(({ dest }) => dest), ...(fields.wantsScores ? ['score'] : [])];
-  for (const document of documents) for (const name of hidden) document.fields.delete(name);
+  // Solr leaves out what copyField makes, so that a document can be sent back as it is. It misses the doc values of a
+  // document that searches already see.
+  const published = new Set(updater.segments.published.segments.map(({ info }) => info.id));
+  documents.forEach(({ fields: shown }, i) => {
+    const isPublished = published.has(searcher.leafOf(docs[i]).segment.info.id);
+    for (const { dest } of schema.copyRules) if (!isPublished || schema.find(dest)?.stored) shown.delete(dest);
+    if (fields.wantsScores) shown.delete('score');
+  });
   if (!params.has('ids') && params.getAll('id').length === 1) return { sections: { doc: documents.at(0) ?? null } };
   return { sections: { response: withFieldFacts(new DocumentList(documents.length, 0, documents), fields, scope) } };
 }

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { createCore } from '../support/server.ts';
+import { createCore, schemaXml } from '../support/server.ts';
 import { coreWith, indexed, processor } from './chains.ts';
 
 describe('atomic operations that cannot be applied', () => {
@@ -10,6 +10,17 @@ describe('atomic operations that cannot be applied', () => {
       await refusal(await coreWith(processor('NoOpDistributing')), { set: 'red' }),
       /holds an atomic update/,
     );
+  });
+});
+
+describe('a real-time get', () => {
+  it('shows the target of a copy only from doc values, and only after a commit', async () => {
+    const schema = schemaXml(`<field name="exact" type="string" stored="false" docValues="true"/>
+      <copyField source="a_s" dest="exact"/><copyField source="a_s" dest="b_s"/>`);
+    const core = await createCore({ 'managed-schema.xml': schema }, [{ id: '1', a_s: 'x' }]);
+    await core.update([{ id: '2', a_s: 'y' }], {});
+    const { docs } = (await core.get('/get', { ids: '1,2', fl: 'exact,*_s' })).response;
+    assert.deepEqual(docs, [{ a_s: 'x', exact: 'x' }, { a_s: 'y' }]);
   });
 });
 
