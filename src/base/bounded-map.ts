@@ -15,3 +15,12 @@ export class BoundedMap<Key, Item> {
     return item;
   }
 }
+
+const MOST_MEMOS = 200;
+const LONGEST_MEMO_KEY = 2000;
+
+/** For a setting that an application sends with every request. What `parse` returns must never be changed. */
+export function memoized<T extends object>(parse: (text: string) => T): (text: string) => T {
+  const known = new BoundedMap<string, T>(MOST_MEMOS);
+  return (text) => (text.length > LONGEST_MEMO_KEY ? parse(text) : (known.get(text) ?? known.keep(text, parse(text))));
+}

@@ -43,5 +43,6 @@ export function parseAsWritten(
 /** Parses `q`, `fq` or any other query with the parser that it or `options` names, ready to be searched. */
 export function parseQuery(input: string | undefined, context: QueryContext, options?: ParseOptions): ParsedQuery {
   const parsed = parseAsWritten(input, context, options);
-  return { ...parsed, query: parsed.query && makeQueryable(parsed.query) };
+  const query = parsed.query && makeQueryable(parsed.query);
+  return query === parsed.query ? parsed : { ...parsed, query };
 }

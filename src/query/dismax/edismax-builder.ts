@@ -28,7 +28,7 @@ export interface EdismaxSettings extends BuilderSettings {
   /** Skips a stop filter that only the query analyzer has. */
   readonly keepsStopWords: boolean;
   /** Drops what analysis reduces to one term, as phrase boosts do. */
-  readonly onlyPhrases?: boolean;
+  readonly onlyPhrases: boolean;
 }
 
 function haveSameShape(a: Query, b: Query): boolean {

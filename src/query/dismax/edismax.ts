@@ -31,6 +31,8 @@ const PHRASE_BOOSTS: readonly (readonly [fields: string, slop: string, words?: n
   ['pf3', 'ps3', 3],
 ];
 
+const NO_ALIASES: EdismaxSettings['aliases'] = new Map();
+
 function aliasesOf({ params }: ParserRequest): Map<string, FieldBoosts> {
   const aliases = new Map<string, FieldBoosts>();
   for (const [name, lists] of params.entries) {
@@ -91,24 +93,21 @@ function phraseBoosts(
   const queries: Query[] = [];
   for (const [fieldsParameter, slopParameter, length = words.length] of PHRASE_BOOSTS) {
     if (!params.has(fieldsParameter) || length === 0 || length > words.length) continue;
-    const phrases = Array.from(
-      { length: words.length - length + 1 },
-      // Solr leaves a space after the last word, which tokenizers of n-grams and keywords see.
-      (_, i) => `"${words.slice(i, i + length).join(' ')} "`,
-    );
-    const all = parsePhraseFields(params.getAll(fieldsParameter), params.int(slopParameter) ?? params.int('ps', 0));
+    let phrases = '';
+    // Solr leaves a space after the last word, which tokenizers of n-grams and keywords see.
+    for (let i = 0; i + length <= words.length; i++) phrases += `"${words.slice(i, i + length).join(' ')} " `;
+    const bySlop = parsePhraseFields(params.getAll(fieldsParameter), params.int(slopParameter) ?? params.int('ps', 0));
     // Fields with the same slop compete; different slops add up.
-    for (const phraseSlop of new Set(all.map(({ slop }) => slop))) {
-      const fields = new Map(all.filter(({ slop }) => slop === phraseSlop).map(({ field, boost }) => [field, boost]));
+    for (const [phraseSlop, fields] of bySlop) {
       const phraseSettings = {
         ...settings,
         fields,
-        aliases: new Map(),
+        aliases: NO_ALIASES,
         phraseSlop,
         keepsStopWords: true,
         onlyPhrases: true,
       };
-      queries.push(new EdismaxBuilder(context, phraseSettings).parse(phrases.join(' ')));
+      queries.push(new EdismaxBuilder(context, phraseSettings).parse(phrases));
     }
   }
   return queries;
@@ -121,7 +120,10 @@ function parseUserText(request: ParserRequest, text: string, fields: FieldBoosts
   checkFields(request, fields, aliases);
   const userFields = parseUserFields(params.getAll('uf'));
   const isKnown = (name: string): boolean => aliases.has(name) || MAGIC_FIELDS.has(name) || !!context.schema.find(name);
-  const access: FieldAccess = { ...userFields, allows: (name) => isKnown(name) && userFields.allows(name) };
+  const access: FieldAccess = {
+    boostOf: userFields.boostOf,
+    allows: (name) => isKnown(name) && userFields.allows(name),
+  };
   const settings: EdismaxSettings = {
     fields,
     aliases,
@@ -133,6 +135,7 @@ function parseUserText(request: ParserRequest, text: string, fields: FieldBoosts
     splitsOnWhitespace: params.bool('sow', hasSolr4Defaults(context.config)),
     allowsSubqueries: userFields.allows('_query_'),
     phraseSlop: params.int('qs', 0),
+    onlyPhrases: false,
   };
   const clauses = splitClauses(text, access);
   return [parseUserQuery(request, settings, clauses, access), ...phraseBoosts(request, settings, phraseWords(clauses))];

@@ -4,6 +4,8 @@ const SPECIAL = '!():^[]{}~*?"+-\\|&/';
 const OPERATORS: ReadonlySet<string> = new Set(['AND', 'OR', 'NOT']);
 const FIELD_PREFIX = /[(+-]*([\p{L}\p{N}_$][\p{L}\p{M}\p{N}_$.-]*):(?=\S)/uy;
 
+const isSpace = (char: string): boolean => (char <= ' ' || char > '~') && /\s/.test(char);
+
 /** For dismax: only quotes in pairs and a single `+` or `-` keep their meaning. */
 export function escapeForDismax(text: string): string {
   const escaped = text
@@ -40,7 +42,7 @@ function readBody(text: string, start: number, isPhrase: boolean): { escaped: st
     else if (isPhrase) {
       if (char === '"') return { escaped, end: at + 1 };
       escaped += char;
-    } else if (/\s/.test(char)) return { escaped, end: at };
+    } else if (isSpace(char)) return { escaped, end: at };
     else escaped += SPECIAL.includes(char) ? `\\${char}` : char;
   }
   return isPhrase ? undefined : { escaped, end: text.length };
@@ -48,8 +50,9 @@ function readBody(text: string, start: number, isPhrase: boolean): { escaped: st
 
 function splitWithQuotes(text: string, access: FieldAccess, honoursQuotes: boolean): UserClause[] | undefined {
   const clauses: UserClause[] = [];
+  const namesFields = text.includes(':');
   for (let at = 0; at < text.length;) {
-    if (/\s/.test(text[at])) {
+    if (isSpace(text[at])) {
       at++;
       continue;
     }
@@ -58,7 +61,7 @@ function splitWithQuotes(text: string, access: FieldAccess, honoursQuotes: boole
     if ((text[at] === '+' || text[at] === '-') && at + 1 < text.length) sign = text[at++] === '+' ? '+' : '-';
 
     FIELD_PREFIX.lastIndex = at;
-    const prefix = FIELD_PREFIX.exec(text);
+    const prefix = namesFields ? FIELD_PREFIX.exec(text) : null;
     const field = prefix && access.allows(prefix[1]) ? prefix[1] : undefined;
     if (prefix && field !== undefined) at += prefix[0].length;
 
@@ -69,7 +72,7 @@ function splitWithQuotes(text: string, access: FieldAccess, honoursQuotes: boole
 
     let raw = text.slice(start, at);
     if (field === undefined) {
-      if (raw !== '*:*') raw = raw.replace(/([^\\]):/g, '$1\\:');
+      if (namesFields && raw !== '*:*') raw = raw.replace(/([^\\]):/g, '$1\\:');
     } else if (!raw.includes('^')) {
       const boost = access.boostOf(field);
       if (boost !== undefined) raw += `^${boost}`;
