@@ -8,7 +8,6 @@ export class BoundedMap<Key, Item> {
     return this.#items.get(key);
   }
 
-  /** Returns the item. */
   keep(key: Key, item: Item): Item {
     if (this.#items.size >= this.limit) this.#items.clear();
     this.#items.set(key, item);

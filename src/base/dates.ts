@@ -1,14 +1,10 @@
 // Solr's dates and date math.
-import { BoundedMap } from './bounded-map.ts';
 import { badRequest } from './errors.ts';
+import { DAY, HOUR, instantInZone, MINUTE, zone } from './time-zones.ts';
 
-const MINUTE = 60_000;
-const HOUR: number = 60 * MINUTE;
-const DAY: number = 24 * HOUR;
 const FOUR_CENTURIES: number = 146_097 * DAY;
 const DAYS_IN_MONTH: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const INSTANT = /^([+-]?\d{1,9})-(\d\d?)-(\d\d?)T(\d\d?):(\d\d?):(\d\d?)(?:\.(\d{0,9}))?Z$/i;
-const FIXED_OFFSET = /^GMT([+-])(\d\d?):?(\d\d)?$/;
 
 type Unit = 'YEAR' | 'MONTH' | 'DAY' | 'HOUR' | 'MINUTE' | 'SECOND' | 'MILLI';
 const UNIT_NAME = /^(?:(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)S?|(DATE)|MILLI(?:SECOND)?S?)$/;
@@ -60,48 +56,6 @@ export function parseDateMath(text: string, clock: { readonly now: number; reado
 
   if (end === 0 || end === text.length) return parseDate(text);
   return applyDateMath(parseDate(text.slice(0, end)), text.slice(end), clock.timeZone);
-}
-
-type OffsetAt = (instant: number) => number;
-const MOST_ZONES_KEPT = 1000;
-const zones = new BoundedMap<string, OffsetAt>(MOST_ZONES_KEPT);
-
-function offsetOf(sign: string, hours = '0', minutes = '0', seconds = '0'): number {
-  return (sign === '-' ? -1 : 1) * (+hours * HOUR + +minutes * MINUTE + +seconds * 1000);
-}
-
-function loadZone(name: string): OffsetAt {
-  if (name === 'UTC' || name === 'GMT') return () => 0;
-  const fixed = FIXED_OFFSET.exec(name);
-  if (fixed && +fixed[2] < 24 && +(fixed[3] ?? 0) < 60) return () => offsetOf(fixed[1], fixed[2], fixed[3]);
-  let format: Intl.DateTimeFormat;
-  try {
-    format = new Intl.DateTimeFormat('en-US', { timeZone: name, timeZoneName: 'longOffset' });
-  } catch {
-    throw badRequest(`Unknown time zone "${name}". Use a name such as Europe/Oslo, or an offset such as GMT+02:00.`);
-  }
-  return (instant) => {
-    const offset = /GMT([+-])(\d\d):(\d\d)(?::(\d\d))?/.exec(format.format(instant));
-    return offset ? offsetOf(offset[1], offset[2], offset[3], offset[4]) : 0;
-  };
-}
-
-function zone(name = 'UTC'): OffsetAt {
-  return zones.get(name) ?? zones.keep(name, loadZone(name));
-}
-
-/** Throws a 400 unless `name` is a time zone. */
-export function checkTimeZone(name: string): void {
-  zone(name);
-}
-
-/** The instant at which a zone's clocks show `local`: the earlier of two, or just after the gap when they skip it. */
-export function instantInZone(local: number, timeZone?: string): number {
-  const offsetAt = zone(timeZone);
-  const before = offsetAt(local - DAY);
-  if (offsetAt(local - before) === before) return local - before;
-  const after = offsetAt(local + DAY);
-  return offsetAt(local - after) === after ? local - after : local - before;
 }
 
 function roundDown(local: number, unit: Unit): number {

@@ -4,7 +4,7 @@ import { badRequest, messageOf } from './errors.ts';
 import { Translator } from './java-regex-syntax.ts';
 
 /** Turns a match into the text that takes its place. */
-export type Replacer = (match: RegExpExecArray) => string;
+type Replacer = (match: RegExpExecArray) => string;
 
 /** A compiled Java pattern. Read the groups of its matches with `groupOf`. */
 export class JavaPattern {

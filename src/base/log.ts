@@ -4,7 +4,7 @@ import { BroadcastChannel, isMainThread } from 'node:worker_threads';
 export const LOG_LEVELS = ['TRACE', 'DEBUG', 'INFO', 'WARN', 'ERROR', 'OFF'] as const;
 export type LogLevel = (typeof LOG_LEVELS)[number];
 
-export interface LogEntry {
+interface LogEntry {
   readonly time: number;
   readonly level: LogLevel;
   /** The part of Sundog that speaks, such as `core` or `update`. */

@@ -1,6 +1,6 @@
 import { badRequest } from './errors.ts';
 
-export type ParamsInit = Readonly<Record<string, string | readonly string[] | undefined>>;
+type ParamsInit = Readonly<Record<string, string | readonly string[] | undefined>>;
 
 const NONE: readonly string[] = [];
 const DECIMAL = /^[+-]?((\d+\.?\d*|\.\d+)(e[+-]?\d+)?[fd]?|Infinity|NaN)$/i;

@@ -96,7 +96,7 @@ export class Channel<Remote extends Api<Remote>> {
   }
 }
 
-export interface ThreadReport {
+interface ThreadReport {
   readonly id: number;
   readonly name: string;
   readonly pending: number;

@@ -9,7 +9,7 @@ import { isSupportedPlugin } from '../handlers/registry.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import { declaredProcessors } from '../update/processors/chain.ts';
 
-export interface ConfigsetReport {
+interface ConfigsetReport {
   readonly directory: string;
   /** How many of each kind of declaration will work. */
   readonly supported: Readonly<Record<string, number>>;

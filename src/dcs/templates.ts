@@ -5,7 +5,7 @@ import { withPlace } from '../base/errors.ts';
 import { ALGORITHMS, DEFAULT_ALGORITHM } from '../mining/clustering/algorithms.ts';
 import { type ClusterRequest, parseClusterRequest } from './cluster-request.ts';
 
-export type Template = Omit<ClusterRequest, 'documents'>;
+type Template = Omit<ClusterRequest, 'documents'>;
 
 const SHIPPED: Readonly<Record<string, string>> = {
   'frontend-default': DEFAULT_ALGORITHM,

@@ -6,7 +6,7 @@ import { WorkerProcess } from '../base/worker-process.ts';
 import type { ExtractApi } from './extract.worker.ts';
 import type { Extraction, ExtractionRequest } from './model.ts';
 
-export interface Limits {
+interface Limits {
   readonly timeoutMs: number;
   readonly memoryMb: number;
   readonly unpackedMb: number;

@@ -19,7 +19,7 @@ export function unzip({ bytes, spend }: Reading, isWanted: (name: string) => boo
   );
 }
 
-export interface Relation {
+interface Relation {
   /** The last word of its type, such as `worksheet`. */
   readonly kind: string;
   /** A part's name, or an outside address. */

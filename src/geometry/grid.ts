@@ -17,7 +17,7 @@ const GEOHASH_DIGITS = '0123456789bcdefghjkmnpqrstuvwxyz';
 const GEOHASH_LENGTH = 12;
 const DEEPEST_LEVELS: Readonly<Record<GridKind, number>> = { geohash: 24, quad: 50 };
 
-export type GridKind = 'geohash' | 'quad';
+type GridKind = 'geohash' | 'quad';
 
 /** The cells of one size, counted from the lower left. */
 export class GridLevel {

@@ -30,7 +30,7 @@ export interface Path {
   readonly runs: readonly (readonly Position[])[];
 }
 
-export interface Collection {
+interface Collection {
   readonly kind: 'collection';
   readonly members: readonly Shape[];
 }

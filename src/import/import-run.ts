@@ -25,7 +25,7 @@ import {
 import { Spool } from './spool.ts';
 import { Variables } from './variables.ts';
 
-export interface ImportOrder {
+interface ImportOrder {
   readonly handlerName: string;
   readonly isDelta: boolean;
   /** With only the entities that are to run. */
@@ -35,7 +35,7 @@ export interface ImportOrder {
   readonly extract: Extractor;
 }
 
-export type Outcome = 'completed' | 'failed' | 'aborted';
+type Outcome = 'completed' | 'failed' | 'aborted';
 
 const DEBUG_ROWS = 10;
 

@@ -45,7 +45,7 @@ export const noProgress = (): Progress => ({
   warnings: new Set(),
 });
 
-export interface ExtractedFile {
+interface ExtractedFile {
   readonly content: string;
   readonly metadata: ReadonlyMap<string, string[]>;
 }

@@ -1,6 +1,6 @@
-import { checkTimeZone } from '../base/dates.ts';
 import { badRequest } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
+import { checkTimeZone } from '../base/time-zones.ts';
 import type { Clock } from '../schema/model.ts';
 import { NestingGuard } from './limits.ts';
 import type { QueryContext } from './model.ts';

@@ -1,12 +1,12 @@
 // Every request that the pages make goes through `send`.
 import { authorization, renewCredentials } from './session.ts';
 
-export type ParamValue = string | number | boolean | undefined;
+type ParamValue = string | number | boolean | undefined;
 export type Query = URLSearchParams | Readonly<Record<string, ParamValue | readonly ParamValue[]>>;
 /** A Solr NamedList, as `solr` asks for it. */
 export type Pairs<T> = readonly (readonly [name: string, value: T])[];
 
-export interface SendOptions {
+interface SendOptions {
   /** Makes the request a POST. An object or a list is sent as JSON. */
   readonly body?: string | Blob | object;
   readonly contentType?: string;

@@ -11,7 +11,7 @@ export interface Route {
   readonly params: URLSearchParams;
 }
 
-export type ParamChanges = Exclude<Query, URLSearchParams>;
+type ParamChanges = Exclude<Query, URLSearchParams>;
 
 /** /solr/CORE/browse and /frontend stand alone, and keep their state in the query string. */
 export const isStandalone: boolean = !/^\/solr\/(index\.html)?$/.test(location.pathname);

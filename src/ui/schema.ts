@@ -23,7 +23,7 @@ interface Declared {
   readonly copyFields: readonly CopyRule[];
 }
 
-export interface Field extends Declaration {
+interface Field extends Declaration {
   readonly type: string;
   readonly dynamicBase?: string;
 }

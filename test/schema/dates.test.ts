@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { applyDateMath, checkTimeZone, parseDate, parseDateMath } from '../../src/base/dates.ts';
+import { applyDateMath, parseDate, parseDateMath } from '../../src/base/dates.ts';
+import { checkTimeZone } from '../../src/base/time-zones.ts';
 import { formatDate } from '../../src/base/value-text.ts';
 
 describe('dates', () => {

@@ -1,7 +1,7 @@
 import { createSharedMemory, loadKernels, type Memory } from './wasm.ts';
 
 /** They take the addresses of vectors. learning.wat says what each does. */
-export interface LearningKernels {
+interface LearningKernels {
   add(to: number, from: number, scale: number): void;
   clear(at: number): void;
   learn(input: number, output: number, gradient: number, truth: number, rate: number): void;

@@ -25,7 +25,7 @@ const FORMATS: Readonly<Record<Format, { type: string; tidier: Tidier; unless: r
   csv: { type: 'text/csv', tidier: tidyCsv, unless: ['fieldnames', 'header', 'skipLines', 'escape', 'encapsulator'] },
 };
 
-export interface Surroundings {
+interface Surroundings {
   readonly options: PostOptions;
   fields(): Promise<CoreFields>;
   note(text: string): void;

@@ -20,7 +20,7 @@ const PROPERTIES: Readonly<Record<number, Property>> = {
 const TYPE = { integer: 3, text: 30, time: 64 } as const;
 const MS_FROM_1601_TO_1970 = 11_644_473_600_000;
 
-export type Streams = (name: string) => Buffer | undefined;
+type Streams = (name: string) => Buffer | undefined;
 
 /** The streams at the top of the file. */
 export function openStreams(bytes: Buffer): Streams {

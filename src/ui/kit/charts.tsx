@@ -4,7 +4,7 @@ import { formatNumber } from '../format.ts';
 
 export const percent = (part: number, whole: number): string => `${whole > 0 ? (100 * part) / whole : 0}%`;
 
-export interface Bar {
+interface Bar {
   readonly label: ComponentChildren;
   readonly value: number;
 }

@@ -2,7 +2,7 @@
 import './data.css';
 import type { ComponentChildren, VNode } from 'preact';
 
-export interface Column<T> {
+interface Column<T> {
   readonly title: string;
 
   readonly isNumber?: boolean;

@@ -1,7 +1,7 @@
 import './pick-list.css';
 import type { VNode } from 'preact';
 
-export interface Pick {
+interface Pick {
   readonly label: string;
   readonly note?: string;
   readonly href: string;

@@ -10,7 +10,7 @@ interface Bucket {
   readonly filter: string;
 }
 
-export interface Facet {
+interface Facet {
   readonly name: string;
   readonly buckets: readonly Bucket[];
 }

@@ -17,7 +17,7 @@ export interface Explanation {
   readonly details?: readonly Explanation[];
 }
 
-export interface FacetCounts {
+interface FacetCounts {
   readonly facet_queries?: Readonly<Record<string, number>>;
   readonly facet_fields?: Readonly<Record<string, Pairs<number>>>;
   readonly facet_ranges?: Readonly<Record<string, { counts: Pairs<number>; end: string | number }>>;

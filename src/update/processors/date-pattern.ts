@@ -1,6 +1,6 @@
 // Reads dates by the patterns of Java's DateTimeFormatter, leniently and in any case, as Solr does.
-import { checkTimeZone, instantInZone } from '../../base/dates.ts';
 import { badRequest } from '../../base/errors.ts';
+import { checkTimeZone, instantInZone } from '../../base/time-zones.ts';
 
 /** What has been read, by pattern letter. `Z` is the offset in minutes. */
 interface Reading {

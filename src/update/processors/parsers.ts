@@ -1,7 +1,7 @@
 // The processors that turn texts into booleans, numbers and dates. A field changes only if all its values can be read.
-import { checkTimeZone } from '../../base/dates.ts';
 import { badRequest } from '../../base/errors.ts';
 import type { Params } from '../../base/params.ts';
+import { checkTimeZone } from '../../base/time-zones.ts';
 import { Double, Float, longValue, narrowInteger, type Value } from '../../base/values.ts';
 import { isNumeric, numberType } from '../../formats/shapes.ts';
 import type { FieldKind } from '../../schema/model.ts';

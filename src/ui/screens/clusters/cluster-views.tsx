@@ -12,7 +12,7 @@ export interface RawCluster {
   readonly 'other-topics'?: boolean;
 }
 
-export interface Cluster {
+interface Cluster {
   /** Its place in the tree, as in `2.0`. */
   readonly path: string;
   readonly label: string;

@@ -1,7 +1,7 @@
 // Squarified treemaps (Bruls, Huizing and van Wijk, 2000).
 import { sum } from '../../format.ts';
 
-export interface Box {
+interface Box {
   readonly x: number;
   readonly y: number;
   readonly width: number;

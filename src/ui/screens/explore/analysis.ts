@@ -1,7 +1,7 @@
 // Talks to the analysis API, and knows the request that the Explore screen shows.
 import { getJson, send, urlOf } from '../../api.ts';
 
-export interface Label {
+interface Label {
   readonly label: string;
   readonly weight: number;
 }
