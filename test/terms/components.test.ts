@@ -46,6 +46,15 @@ describe('terms', () => {
     it(`answers ${JSON.stringify(params)}`, async () => assert.deepEqual(await terms(params), expected));
   }
 
+  it('counts each of several numbers once', async () => {
+    const core = await createCore({}, [
+      { id: 'a', n_is: [1, 2] },
+      { id: 'b', n_is: [2] },
+    ]);
+    const { terms: found } = await core.select({ q: '*:*', terms: true, 'terms.fl': 'n_is' });
+    assert.deepEqual(found.n_is, ['2', 2, '1', 1]);
+  });
+
   it('names the flags that it knows', async () => {
     const params = { 'terms.fl': 'text', 'terms.regex': 'a', 'terms.regex.flag': 'loud' };
     assert.match(await (await soups()).error(400, '/terms', params), /"loud".*dotall/);

@@ -21,7 +21,7 @@ export function hasReadableValues(field: SchemaField): boolean {
   return field.docValues || (field.indexed && field.uninvertible);
 }
 
-/** JSON facets uninvert such a field, but Solr's older components refuse it. */
+/** JSON facets uninvert such a field if it has one value, but Solr's older components refuse it. */
 export function refusePointWithoutDocValues(field: SchemaField): void {
   if (!isPoint(field) || field.docValues) return;
   throw badRequest(`Can't facet or calculate stats on a PointField without docValues: give "${field.name}" docValues.`);
@@ -32,6 +32,7 @@ export function countedColumn(searcher: Searcher, field: SchemaField, usesTerms:
   if (!field.type.column) {
     throw badRequest(`The values of field "${field.name}" cannot be counted: a ${field.type.className} has no order.`);
   }
+  if (field.multiValued) refusePointWithoutDocValues(field);
   return hasReadableValues(field) || (field.indexed && usesTerms)
     ? snapshotColumn(searcher, field)
     : emptyColumn(searcher);

@@ -18,7 +18,7 @@ import { documentList } from '../ranking.ts';
 import { fieldValues, groupField } from './group-options.ts';
 
 const DEFAULT_ROWS = 5;
-const EXPANDABLE: readonly FieldKind[] = ['string', 'int', 'long', 'float', 'double'];
+const EXPANDABLE: readonly FieldKind[] = ['string', 'int', 'long', 'float', 'double', 'enum'];
 
 function expandField(search: Search): SchemaField {
   const collapsed = search.filters

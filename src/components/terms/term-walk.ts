@@ -36,10 +36,11 @@ export function* termsFrom({ leaves, deadline }: Searcher, field: SchemaField, f
 /** As `termsFrom`, for a field that has only a column of numbers. */
 export function* numbersFrom(searcher: Searcher, field: SchemaField, first: string): Generator<CountedTerm> {
   const { type } = field;
-  const { dictionary, ordinals } = snapshotColumn(searcher, field);
+  const { dictionary, ordinals, starts } = snapshotColumn(searcher, field);
   const counts = searcher.snapshot.cache.get(`value counts ${field.name}`, () => {
     const tally = new Int32Array(dictionary.size);
-    for (const ordinal of ordinals) if (ordinal >= 0) tally[ordinal]++;
+    // A list of several values for each document ends with spare entries.
+    for (const ordinal of ordinals.subarray(0, starts?.at(-1))) if (ordinal >= 0) tally[ordinal]++;
     return tally;
   });
   for (
