@@ -1,5 +1,6 @@
 import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
+import { basicAuth } from '../base/basic-auth.ts';
 import { writeBundledConfigset } from '../config/bundled-configsets.ts';
 import { formatProperties } from '../config/properties.ts';
 import { checkCoreName, CORE_PROPERTIES, readDefinition } from '../core/core-location.ts';
@@ -45,9 +46,7 @@ async function homeOfServer(url: string, init: RequestInit): Promise<string | un
 
 export async function createCore({ name, confDir, home, port, credentials }: CreateFlags): Promise<void> {
   const url = `http://127.0.0.1:${port}/solr`;
-  const init = credentials
-    ? { headers: { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` } }
-    : {};
+  const init = { headers: basicAuth(credentials) };
   const serverHome = await homeOfServer(url, init);
   if (serverHome === undefined || (home !== undefined && resolve(home) !== serverHome)) {
     createOffline(home ?? DEFAULT_HOME, name, confDir);

@@ -1,6 +1,7 @@
 import type { LearningSummary } from '../analysis-api/features/learn.ts';
 import type { LogEntry } from '../analysis-api/log.ts';
 import type { TaskReport } from '../analysis-api/tasks.ts';
+import { basicAuth } from '../base/basic-auth.ts';
 import { startServer } from '../server/start-server.ts';
 
 export interface LearnFlags {
@@ -57,10 +58,7 @@ async function follow(location: string, headers: Record<string, string>): Promis
 }
 
 export async function learn({ core, port, home, credentials }: LearnFlags): Promise<void> {
-  const headers = {
-    'content-type': 'application/json',
-    ...(credentials && { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` }),
-  };
+  const headers = { 'content-type': 'application/json', ...basicAuth(credentials) };
   const own = home === undefined ? undefined : await startServer({ home, port: 0 });
   try {
     const url = new URL(`/api/v2/learn?${new URLSearchParams({ core })}`, own?.url ?? `http://127.0.0.1:${port}`);

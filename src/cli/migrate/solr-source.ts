@@ -1,4 +1,5 @@
 // Reads a running Solr core over HTTP. It sends nothing that changes the core.
+import { basicAuth } from '../../base/basic-auth.ts';
 import { messageOf } from '../../base/errors.ts';
 import { resourceName } from '../../config/config-directory.ts';
 
@@ -40,12 +41,10 @@ export class SolrSource {
 
   async #bytes(path: string, query: Query): Promise<Buffer> {
     const url = new URL(`${this.url}/${path}`);
-    const headers = this.credentials && { authorization: `Basic ${Buffer.from(this.credentials).toString('base64')}` };
-    const reply = await fetch(`${url}?${new URLSearchParams(query)}`, headers ? { headers } : {}).catch(
-      (error: Error) => {
-        throw new Error(`No answer from ${url.origin} (${messageOf(error.cause ?? error)}). Is Solr running?`);
-      },
-    );
+    const headers = basicAuth(this.credentials);
+    const reply = await fetch(`${url}?${new URLSearchParams(query)}`, { headers }).catch((error: Error) => {
+      throw new Error(`No answer from ${url.origin} (${messageOf(error.cause ?? error)}). Is Solr running?`);
+    });
     const bytes = Buffer.from(await reply.arrayBuffer());
     if (reply.ok) return bytes;
     const reason = reply.status === 401 ? 'give --credentials' : /"msg":\s*"(.*)"/.exec(bytes.toString())?.[1];

@@ -1,3 +1,4 @@
+import { basicAuth } from '../../base/basic-auth.ts';
 import { messageOf, serverError } from '../../base/errors.ts';
 import type { LeaderAddress } from './settings.ts';
 
@@ -27,7 +28,7 @@ export class LeaderClient {
       const reply = await fetch(`${this.#url}?${new URLSearchParams({ command, wt: 'json', ...params })}`, {
         headers: {
           'accept-encoding': 'identity',
-          ...(credentials && { authorization: `Basic ${Buffer.from(credentials).toString('base64')}` }),
+          ...basicAuth(credentials),
         },
         // A redirect could lead anywhere.
         redirect: 'error',
