@@ -13,7 +13,7 @@ interface Validators {
   readonly headers: Headers;
 }
 
-const NOT_TO_BE_KEPT: Headers = { 'Cache-Control': 'no-cache, no-store' };
+const NOT_TO_BE_KEPT: Headers = { 'Cache-Control': 'no-cache, no-store', Pragma: 'no-cache' };
 
 /** By the moment at which a core's searches last changed, which is a new object each time. */
 const validatorsByMoment = new WeakMap<Date, Validators>();

@@ -82,7 +82,9 @@ export function isBestFirst(sort: readonly SortClause[]): boolean {
 function missingKey(field: SchemaField, isDescending: boolean): number {
   if (field.sortMissingLast) return isDescending ? -Infinity : Infinity;
   if (field.sortMissingFirst) return isDescending ? Infinity : -Infinity;
-  return field.type.column === 'numbers' && field.type.kind !== 'enum' ? 0 : -Infinity;
+  const { column, kind, hasTerms } = field.type;
+  // Solr sorts a Trie field with several values as terms.
+  return column === 'numbers' && kind !== 'enum' && !(hasTerms && field.multiValued) ? 0 : -Infinity;
 }
 
 function fieldRanker(column: Column | undefined, missing: number, takesHighest: boolean): LeafRanker {

@@ -53,9 +53,11 @@ function setUp(database: Database, path: string, format: DatabaseFormat): void {
     database.exec(`PRAGMA page_size = 8192; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA synchronous = OFF;
       PRAGMA journal_mode = WAL; BEGIN; ${format.tables}; PRAGMA user_version = ${format.version}; COMMIT`);
   } else if (version !== format.version) {
-    throw serverError(
-      `${path} has format ${version}, but this Sundog reads format ${format.version}. Open it with a newer release.`,
-    );
+    const remedy =
+      Number(version) > format.version
+        ? 'Open it with a newer release.'
+        : 'No release wrote it: serve it with the build that did, and copy the core with "sundog migrate".';
+    throw serverError(`${path} has format ${version}, but this Sundog reads format ${format.version}. ${remedy}`);
   }
   // Hot pages are cached outside SQLite, so its own cache need only hold the upper levels of its trees.
   database.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -512; PRAGMA journal_size_limit = 16777216');

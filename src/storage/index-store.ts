@@ -11,7 +11,7 @@ import {
   type Statement,
 } from './database.ts';
 
-export const INDEX_FORMAT = 1;
+export const INDEX_FORMAT = 2;
 
 const FORMAT: DatabaseFormat = {
   version: INDEX_FORMAT,

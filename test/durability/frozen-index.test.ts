@@ -5,10 +5,10 @@ import { gunzipSync } from 'node:zlib';
 import { Client, sharedServer } from '../support/server.ts';
 import { eventually, sundog } from './support.ts';
 
-describe('a core written in format 1', () => {
+describe('a core written in format 2', () => {
   it('is sound, replays its log, answers, merges and rebuilds', async () => {
     const server = await sharedServer();
-    const files = JSON.parse(gunzipSync(readFileSync(new URL('../fixtures/format-1.json.gz', import.meta.url))));
+    const files = JSON.parse(gunzipSync(readFileSync(new URL('../fixtures/format-2.json.gz', import.meta.url))));
     for (const [name, base64] of Object.entries(files)) {
       const path = join(server.home, 'frozen', name);
       mkdirSync(dirname(path), { recursive: true });
