@@ -1,5 +1,5 @@
 // How the cost of indexing and searching grows with shards: three nodes and one NATS server on loopback. Linux only.
-// Usage: npm run setup && npx tsx bench/cloud.ts [--count N] [--shards 1,3,6,12,24]
+// Usage: npm run setup && npx tsx bench/cloud.ts [--count N] [--shards 1,3,12,24]
 import { readFileSync } from 'node:fs';
 import { loadavg } from 'node:os';
 import { parseArgs } from 'node:util';
@@ -12,7 +12,7 @@ const VOCABULARY = 20_000;
 const MS_PER_TICK = 10;
 
 const { values } = parseArgs({
-  options: { count: { type: 'string', default: '20000' }, shards: { type: 'string', default: '1,3,6,12,24' } },
+  options: { count: { type: 'string', default: '10000' }, shards: { type: 'string', default: '1,3,12,24' } },
 });
 const random = seededRandom(1);
 const word = () => `w${Math.floor(VOCABULARY ** random())}`;

@@ -33,7 +33,7 @@ class Writer {
       if (reply.status === 200) {
         this.acknowledged.push(ids);
         last = performance.now();
-      }
+      } else console.log(`      ${reply.status} ${reply.json.error.msg}`);
       await sleep(50);
     }
   }
