@@ -10,6 +10,16 @@ export function smallInts(length: number): Int32Array {
   return new Int32Array(slab, (slabUsed - length) * 4, length);
 }
 
+const LARGE_INTS = 2 ** 20;
+/** glibc's malloc keeps a smaller block when it is freed, and then ever more besides. */
+const RETURNED_BYTES = 33 * 2 ** 20;
+
+/** A zeroed array whose memory, if it is large, goes back to the system. Pages that are never written cost nothing. */
+export function returnableInts(length: number): Int32Array {
+  if (length < LARGE_INTS) return smallInts(length);
+  return new Int32Array(new ArrayBuffer(Math.max(length * 4, RETURNED_BYTES)), 0, length);
+}
+
 /** A growing list of 32-bit integers. Only the first `length` of `values` count. */
 export class IntList {
   values: Int32Array = smallInts(16);

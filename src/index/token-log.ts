@@ -1,5 +1,5 @@
 // Indexing appends each token to a log, which is the cheapest thing to do per token. A flush sorts the log by term.
-import { IntList, smallInts } from './int-list.ts';
+import { IntList, returnableInts, smallInts } from './int-list.ts';
 import type { TermPostings } from './postings-writer.ts';
 
 /** A longer log is sorted in several passes, which takes little time and spares twice its own memory. */
@@ -88,7 +88,8 @@ export class TokenLog {
       total += count;
     }
     room = Math.min(room, total);
-    const [tokenDocs, values] = [smallInts(room), smallInts(room)];
+    const sorted = returnableInts(2 * room);
+    const [tokenDocs, values] = [sorted.subarray(0, room), sorted.subarray(room)];
     const [docs, frequencies] = [smallInts(this.docs.length), smallInts(this.docs.length)];
     const postings = { docs, frequencies, positions: values, count: 0, positionsStart: 0 };
     const startOf = (index: number): number => (index < terms.length ? places[terms[index]] : total);

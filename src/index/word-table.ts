@@ -1,4 +1,4 @@
-import { smallInts } from './int-list.ts';
+import { returnableInts, smallInts } from './int-list.ts';
 
 // A slot is four integers. A short Latin-1 word lies in the first two, so that finding it touches one cache line.
 // Any other word has its hash and its place in the list of characters there.
@@ -90,7 +90,7 @@ export class WordTable {
     this.#characterCount += end - start;
     if (this.#characterCount > this.#characters.length) {
       // Twice as many fit.
-      const { buffer, byteOffset, length } = smallInts(this.#characterCount);
+      const { buffer, byteOffset, length } = returnableInts(this.#characterCount);
       const larger = new Uint16Array(buffer, byteOffset, 2 * length);
       larger.set(this.#characters);
       this.#characters = larger;
@@ -112,7 +112,7 @@ export class WordTable {
 
   #grow(): void {
     const old = this.#slots;
-    const slots = (this.#slots = smallInts(old.length * 2));
+    const slots = (this.#slots = returnableInts(old.length * 2));
     const mask = slots.length - 1;
     for (let from = 0; from < old.length; from += SLOT) {
       if (old[from + SHAPE] === 0) continue;
