@@ -4,7 +4,8 @@ import { DAY, HOUR, instantInZone, MINUTE, zone } from './time-zones.ts';
 
 const FOUR_CENTURIES: number = 146_097 * DAY;
 const DAYS_IN_MONTH: readonly number[] = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const INSTANT = /^([+-]?\d{1,9})-(\d\d?)-(\d\d?)T(\d\d?):(\d\d?):(\d\d?)(?:\.(\d{0,9}))?Z$/i;
+const INSTANT = /^[+-]?\d{1,9}-\d\d?-\d\d?T\d\d?:\d\d?:\d\d?(?:\.\d{0,9})?Z$/i;
+const ZERO = 0x30;
 
 type Unit = 'YEAR' | 'MONTH' | 'DAY' | 'HOUR' | 'MINUTE' | 'SECOND' | 'MILLI';
 const UNIT_NAME = /^(?:(YEAR|MONTH|DAY|HOUR|MINUTE|SECOND)S?|(DATE)|MILLI(?:SECOND)?S?)$/;
@@ -29,11 +30,27 @@ function startOfDay(year: number, month: number, day: number): number {
     : Date.UTC(year, month - 1, day);
 }
 
+/** The year, month, day, hour, minute, second and millisecond. */
+function partsOf(text: string): number[] {
+  const parts = [0, 0, 0, 0, 0, 0, 0];
+  let part = 0;
+  let scale = 100;
+  for (let at = 0; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - ZERO;
+    if (digit < 0 || digit > 9) part += at > 0 ? 1 : 0;
+    else if (part < 6) parts[part] = parts[part] * 10 + digit;
+    else {
+      parts[6] += digit * scale;
+      scale = Math.trunc(scale / 10);
+    }
+  }
+  if (text[0] === '-') parts[0] = 0 - parts[0];
+  return parts;
+}
+
 function instantOf(text: string): number {
-  const parts = INSTANT.exec(text);
-  if (!parts) return NaN;
-  const [year, month, day, hour, minute, second] = [+parts[1], +parts[2], +parts[3], +parts[4], +parts[5], +parts[6]];
-  const millis = parts[7] ? +parts[7].padEnd(3, '0').slice(0, 3) : 0;
+  if (!INSTANT.test(text)) return NaN;
+  const [year, month, day, hour, minute, second, millis] = partsOf(text);
   if (month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month) || minute > 59) return NaN;
   if (hour > 23 && (hour > 24 || minute + second + millis > 0)) return NaN;
   if (second > 59 && (second > 60 || hour !== 23 || minute !== 59)) return NaN;

@@ -1,4 +1,5 @@
 // Writes segments in the background: merges, and the pieces of a rebuild.
+import { constants, getPriority, setPriority } from 'node:os';
 import { collectGarbageSoon } from '../base/garbage.ts';
 import { serveParent } from '../base/worker-channel.ts';
 import { limitCaches } from '../index/cache.ts';
@@ -36,4 +37,7 @@ const api = {
 export type MergeWorkerApi = typeof api;
 
 limitCaches(CACHE_MB);
+// Merges give way to searches and updates. Only on Linux does a priority belong to one thread.
+if (process.platform === 'linux')
+  setPriority(Math.min(getPriority() + constants.priority.PRIORITY_BELOW_NORMAL, constants.priority.PRIORITY_LOW));
 serveParent(api);

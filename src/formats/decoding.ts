@@ -99,6 +99,9 @@ export class StrictDecoder {
   }
 }
 
+/** V8 maps fresh memory for each string over 128 KB, which costs more than reading it. */
+const SLICE_BYTES = 60_000;
+
 /** Feeds `reader` the text of a body. A byte order mark counts most, then the header, then an XML declaration. */
 export function decodeFor(reader: TextReader, contentType: string): UpdateReader {
   const remedy = 'Send UTF-8, or name the encoding in the Content-Type, as in "; charset=windows-1252".';
@@ -114,7 +117,10 @@ export function decodeFor(reader: TextReader, contentType: string): UpdateReader
         remedy,
       );
     }
-    reader.write(decoder.decode(bytes, isLast));
+    for (let start = 0, end = -1; end < bytes.length; start = end) {
+      end = start + SLICE_BYTES;
+      reader.write(decoder.decode(bytes.subarray(start, end), isLast && end >= bytes.length));
+    }
   };
   return {
     write: (chunk) => feed(Buffer.from(chunk.buffer, chunk.byteOffset, chunk.length), false),

@@ -35,6 +35,8 @@ export function checkTermLength(term: string): void {
 export class FieldInverter {
   readonly #termIds = new WordTable((term) => this.#newTerm(term));
   readonly #terms: string[] = [];
+  /** The first of them, in order. */
+  #sortedTerms: string[] = [];
   /** By term id; all zero between flushes. */
   readonly #counts = new IntList();
   /** A word's term id; or, inverted, its place in `#termLists` when it has several terms or none. */
@@ -138,6 +140,16 @@ export class FieldInverter {
     return this.#terms.push(term) - 1;
   }
 
+  /** Sorts the terms that have been counted. Where those are most of the vocabulary, its order is kept for next time. */
+  #inOrder(ids: readonly number[]): number[] {
+    const terms = this.#terms;
+    const idsOf = (sorted: readonly string[]): number[] => sorted.map((term) => this.#termId(term));
+    if (!this.remembersWords || ids.length * 4 < terms.length) return idsOf(sortTerms(ids.map((id) => terms[id])));
+    // The engine's sort merges a run that is in order already.
+    this.#sortedTerms = sortTerms(this.#sortedTerms.concat(terms.slice(this.#sortedTerms.length)));
+    return idsOf(this.#sortedTerms).filter((id) => this.#counts.values[id] > 0);
+  }
+
   /** Writes the field and empties the log. */
   flush(name: string, segment: SegmentWriter): void {
     const norms = this.options.hasNorms ? new Uint8Array(segment.maxDoc) : undefined;
@@ -153,7 +165,7 @@ export class FieldInverter {
     }
     segment.writeTerms(name, this.options, norms, (writer) => {
       const counts = this.#counts.values;
-      const ids = sortTerms(log.count(counts).map((id) => this.#terms[id])).map((term) => this.#termId(term));
+      const ids = this.#inOrder(log.count(counts));
       log.invert(ids, counts, (id, postings) => writer.add(this.#terms[id], postings));
       return docCount;
     });

@@ -1,28 +1,26 @@
 import { sortTerms } from '../base/term-order.ts';
 import { hasBit } from './bitset.ts';
+import { KeyChanges } from './key-changes.ts';
 import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
-import { detached } from './word-table.ts';
-
-/** What has happened to one key since the last flush. */
-interface KeyChange {
-  /** Its documents in the builder. */
-  docs: number[];
-  /** Whether its documents in the segments are to be deleted. */
-  replaces: boolean;
-  version?: bigint;
-}
+import type { TermCursor } from './term-cursor.ts';
 
 /** Where a key's newest document is. */
 export type Location = { readonly doc: number } & (
   { readonly holder: Segment } | { readonly holder: SegmentBuilder; readonly version: bigint | undefined }
 );
 
-const KEY_OVERHEAD_BYTES = 200;
 /** So many keys read through a whole dictionary. Its pages would fill the cache, and be gone before the next flush. */
 const MANY_KEYS = 10_000;
+
+/** A key that comes before the cursor's term, as that at `from` does, and at least half way to the last such. */
+function leapBelow(sortedKeys: readonly string[], from: number, cursor: TermCursor): number {
+  let stride = 1;
+  while (from + stride < sortedKeys.length && cursor.compareTo(sortedKeys[from + stride]) > 0) stride *= 2;
+  return from + (stride >>> 1);
+}
 
 /**
  * Adds documents and deletes them by key: a term of the key field that all the documents of one block share. Deletions
@@ -34,7 +32,7 @@ export class IndexWriter {
   hasBufferedChildren = false;
   /** Set when what is in memory cannot be trusted, as after a failed flush. Only a rollback mends it. */
   isBroken = false;
-  readonly #changes = new Map<string, KeyChange>();
+  #changes = new KeyChanges();
   #deletedDocs: number[] = [];
 
   constructor(
@@ -46,7 +44,7 @@ export class IndexWriter {
   }
 
   get heldBytes(): number {
-    return this.builder.heldBytes + this.#changes.size * KEY_OVERHEAD_BYTES;
+    return this.builder.heldBytes + this.#changes.heldBytes;
   }
 
   /** `build` puts a block of documents into the builder. If it throws, the index is as it was. */
@@ -60,30 +58,12 @@ export class IndexWriter {
     }
     if (key === undefined) return;
     if (this.builder.docCount - first > 1) this.hasBufferedChildren = true;
-    const change = overwrites ? this.#replace(key) : this.#changeOf(key);
-    // An array that is pushed to takes room for 17.
-    if (change.docs.length === 0) change.docs = [first];
-    else change.docs.push(first);
-    for (let doc = first + 1; doc < this.builder.docCount; doc++) change.docs.push(doc);
-    change.version = version;
+    if (overwrites) this.delete(key);
+    this.#changes.add(key, first, this.builder.docCount, version);
   }
 
   delete(key: string): void {
-    this.#replace(key);
-  }
-
-  #changeOf(key: string): KeyChange {
-    let change = this.#changes.get(key);
-    if (!change) this.#changes.set(detached(key), (change = { docs: [], replaces: false, version: undefined }));
-    return change;
-  }
-
-  #replace(key: string): KeyChange {
-    const change = this.#changeOf(key);
-    for (const doc of change.docs) this.#deletedDocs.push(doc);
-    change.docs.length = 0;
-    change.replaces = true;
-    return change;
+    this.#changes.remove(key, this.#deletedDocs);
   }
 
   /** The last document of the key's newest block, flushed or not. */
@@ -93,7 +73,7 @@ export class IndexWriter {
 
   /** The key's documents in order, from the newest place that has any: the builder, or one segment. */
   locateAll(key: string): Location[] {
-    const change = this.#changes.get(key);
+    const change = this.#changes.find(key);
     if (change) return change.docs.map((doc) => ({ holder: this.builder, doc, version: change.version }));
     for (const state of this.segments.current.segments.toReversed()) {
       const docs = this.#liveDocs(state, [key]);
@@ -104,15 +84,19 @@ export class IndexWriter {
 
   /** Whether something has happened to the key that the segments do not show yet. */
   isBuffered(key: string): boolean {
-    return this.#changes.has(key);
+    return this.#changes.find(key) !== undefined;
   }
 
   #liveDocs({ info, deleted }: SegmentState, sortedKeys: readonly string[]): number[] {
     const docs: number[] = [];
     const terms = sortedKeys.length > 0 ? this.segments.pool.get(info).terms(this.keyField) : undefined;
-    for (const key of terms ? sortedKeys : []) {
-      if (!terms?.lookup.seekExact(key)) continue;
-      for (const postings = terms.postings().reset(terms.lookup); postings.nextBlock();) {
+    // The keys and the dictionary leap over each other, so a run of keys that the segment lacks costs one seek.
+    for (let i = 0; terms && i < sortedKeys.length && terms.lookup.seekCeiling(sortedKeys[i]);) {
+      const cursor = terms.lookup;
+      while (i < sortedKeys.length && cursor.compareTo(sortedKeys[i]) > 0) i = leapBelow(sortedKeys, i, cursor) + 1;
+      if (i === sortedKeys.length || cursor.compareTo(sortedKeys[i]) !== 0) continue;
+      i++;
+      for (const postings = terms.postings().reset(cursor); postings.nextBlock();) {
         for (const doc of postings.docs.subarray(0, postings.count))
           if (!deleted || !hasBit(deleted, doc)) docs.push(doc);
       }
@@ -127,15 +111,12 @@ export class IndexWriter {
     if (this.isBroken) throw new Error('The index writer was used before it had recovered.');
     if (builder.docCount + this.#changes.size === 0) return;
     this.isBroken = true;
-    const keys: string[] = [];
-    for (const [key, { replaces }] of this.#changes) if (replaces) keys.push(key);
-    sortTerms(keys);
+    // The second thread writes its share while this one looks the keys up.
+    const finish = builder.docCount > 0 ? builder.startFlush(segments.store, segments.newSegmentId()) : undefined;
+    const keys = sortTerms(this.#changes.removedKeys());
     const next = segments.current.segments.map((state) => withDeletions(state, this.#liveDocs(state, keys)));
-    if (builder.docCount > 0) {
-      const info = builder.flush(segments.store, segments.newSegmentId());
-      next.push(withDeletions({ info, deletedCount: 0 }, this.#deletedDocs));
-    }
-    this.#changes.clear();
+    if (finish) next.push(withDeletions({ info: finish(), deletedCount: 0 }, this.#deletedDocs));
+    this.#changes = new KeyChanges();
     this.#deletedDocs = [];
     this.hasBufferedChildren = false;
     segments.replace(next);
@@ -162,7 +143,7 @@ export class IndexWriter {
   /** Goes back to the last hard commit. */
   rollback(): void {
     this.#renewBuilder();
-    this.#changes.clear();
+    this.#changes = new KeyChanges();
     this.#deletedDocs = [];
     this.isBroken = this.hasBufferedChildren = false;
     this.segments.replaceAll(this.segments.committed.segments);

@@ -3,14 +3,14 @@ import { narrowInteger } from '../base/values.ts';
 import { type ByteReader, bytesOf, ByteWriter } from './bytes.ts';
 import { accumulate, Column, createOrdinals, type Dictionary, LANES } from './column.ts';
 import { IntList } from './int-list.ts';
+import { type Numbers, rankNumbers } from './rank-numbers.ts';
 
 type Numeric = number | bigint;
-type SortedValues = Float64Array | BigInt64Array;
 
 const ENCODING = { integerGaps: 0, floats: 1, doubles: 2, longGaps: 3 } as const;
 
 /** NaN sorts last, as in a typed array and in Java. */
-function ceilingIn(sorted: SortedValues, value: Numeric): number {
+function ceilingIn(sorted: Numbers, value: Numeric): number {
   let low = 0;
   let high = sorted.length;
   if (Number.isNaN(value)) return Number.isNaN(sorted[high - 1]) ? high - 1 : high;
@@ -22,20 +22,17 @@ function ceilingIn(sorted: SortedValues, value: Numeric): number {
   return low;
 }
 
-function distinct(values: SortedValues): SortedValues {
-  const sorted = values.slice().sort();
-  let size = 0;
-  for (let i = 0; i < sorted.length; i++) {
-    if (i === 0 || !Object.is(sorted[i], sorted[size - 1])) sorted[size++] = sorted[i];
-  }
-  return sorted.subarray(0, size);
-}
-
-function writeValues(values: SortedValues, out: ByteWriter): void {
+function writeValues(values: Numbers, out: ByteWriter): void {
   out.varint(values.length);
   if (values instanceof BigInt64Array) {
     out.varint(ENCODING.longGaps);
-    out.raw(bytesOf(values.map((value, i) => (i === 0 ? value : value - values[i - 1]))));
+    // Arithmetic on halves is many times faster than on bigints, here and below.
+    const gaps = new Uint32Array(values.slice().buffer);
+    for (let i = gaps.length - 2; i > 0; i -= 2) {
+      gaps[i + 1] -= gaps[i - 1] + (gaps[i] < gaps[i - 2] ? 1 : 0);
+      gaps[i] -= gaps[i - 2];
+    }
+    out.raw(bytesOf(gaps));
   } else if (values.every(Number.isSafeInteger) && Number.isSafeInteger(values[values.length - 1] - values[0])) {
     out.varint(ENCODING.integerGaps);
     out.raw(bytesOf(values.subarray(0, 1)));
@@ -47,14 +44,13 @@ function writeValues(values: SortedValues, out: ByteWriter): void {
   }
 }
 
-function readValues(reader: ByteReader): SortedValues {
+function readValues(reader: ByteReader): Numbers {
   const size = reader.varint();
   const encoding = reader.varint();
   if (encoding === ENCODING.floats) return new Float64Array(new Float32Array(reader.copy(size * 4)));
   if (encoding === ENCODING.doubles) return new Float64Array(reader.copy(size * 8));
   if (encoding === ENCODING.longGaps) {
     const longs = new BigInt64Array(reader.copy(size * 8));
-    // Arithmetic on halves is many times faster than on bigints, here and below.
     const halves = new Uint32Array(longs.buffer);
     for (let i = 2; i < halves.length; i += 2) {
       halves[i] += halves[i - 2];
@@ -75,7 +71,7 @@ function toDoubles(longs: BigInt64Array): Float64Array {
   return doubles;
 }
 
-function numberDictionary(values: SortedValues): Dictionary {
+function numberDictionary(values: Numbers): Dictionary {
   const isLong = values instanceof BigInt64Array;
   return {
     size: values.length,
@@ -102,7 +98,7 @@ export function readNumberColumn(reader: ByteReader, maxDoc: number): Column {
 export class NumberColumnBuilder {
   readonly #docs = new IntList();
   /** Longs from the first bigint on. In a plain array a large merge's versions would take five times the room. */
-  #values: SortedValues;
+  #values: Numbers;
   #isMultiValued = false;
 
   constructor(expectedCount: number = 8) {
@@ -121,8 +117,8 @@ export class NumberColumnBuilder {
       this.#values = longs;
     }
     if (this.#values instanceof BigInt64Array) this.#values[docs.length] = BigInt(value);
-    // Zero and minus zero are one value.
-    else this.#values[docs.length] = value === 0 ? 0 : (value as number);
+    // Zero and minus zero are one value, and so are all NaNs.
+    else this.#values[docs.length] = value === 0 ? 0 : Number.isNaN(value) ? NaN : (value as number);
     docs.push(doc);
   }
 
@@ -134,16 +130,10 @@ export class NumberColumnBuilder {
   }
 
   encode(maxDoc: number): ByteWriter {
-    const values = this.#values.subarray(0, this.#docs.length);
-    const sorted = distinct(values);
+    const { distinct, ordinals } = rankNumbers(this.#values.subarray(0, this.#docs.length));
     const docs = this.#docs.view();
-    const ordinals = new Int32Array(docs.length);
-    for (let i = 0, guess = 0; i < docs.length; guess = ordinals[i++] + 1) {
-      // Versions and timestamps arrive in order, and need no search.
-      ordinals[i] = guess < sorted.length && sorted[guess] === values[i] ? guess : ceilingIn(sorted, values[i]);
-    }
     const out = new ByteWriter();
-    writeValues(sorted, out);
+    writeValues(distinct, out);
     out.varint(this.#isMultiValued ? docs.length : 0);
     const perDoc = new Int32Array(maxDoc + 1);
     if (this.#isMultiValued) {

@@ -88,8 +88,11 @@ export class SegmentBuilder {
     }
   }
 
-  /** Writes the documents out, and is then empty. If it throws, the builder is of no further use. */
-  flush(store: IndexStore, id: number): SegmentInfo {
+  /**
+   * Writes the documents out. The function that it returns ends the segment, and leaves the builder empty. If either
+   * throws, the builder is of no further use.
+   */
+  startFlush(store: IndexStore, id: number): () => SegmentInfo {
     const segment = new SegmentWriter(store, id, this.docCount);
     const finishDeferred = this.deferred?.startFlush(this, segment);
     this.flushTerms(segment);
@@ -97,7 +100,13 @@ export class SegmentBuilder {
     for (const [name, column] of this.#bytes) segment.writeBytes(name, column);
     this.#short.spill(segment.shortStream);
     this.#long.spill(segment.longStream);
-    finishDeferred?.();
+    return () => {
+      finishDeferred?.();
+      return this.#finish(segment);
+    };
+  }
+
+  #finish(segment: SegmentWriter): SegmentInfo {
     const info = segment.finish(this.#short, this.#long, this.#keptFields);
     this.#keptFields.clear();
     this.#numbers.clear();

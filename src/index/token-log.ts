@@ -88,28 +88,19 @@ export class TokenLog {
       total += count;
     }
     room = Math.min(room, total);
-    const sorted = returnableInts(2 * room);
-    const [tokenDocs, values] = [sorted.subarray(0, room), sorted.subarray(room)];
+    const sorted = returnableInts(2 * room + 2);
     const [docs, frequencies] = [smallInts(this.docs.length), smallInts(this.docs.length)];
-    const postings = { docs, frequencies, positions: values, count: 0, positionsStart: 0 };
+    const postings = { docs, frequencies, positions: sorted, count: 0, positionsStart: 0 };
     const startOf = (index: number): number => (index < terms.length ? places[terms[index]] : total);
     for (let next = 0; next < terms.length;) {
       const from = startOf(next);
       let stop = next + 1;
       while (stop < terms.length && startOf(stop + 1) - from <= room) stop++;
-      this.#sortTokens(places, from, startOf(stop), tokenDocs, values);
+      this.#sortTokens(places, from, startOf(stop), sorted);
       for (postings.positionsStart = 0; next < stop; next++) {
         const term = terms[next];
         const end = places[term] - from;
-        let last = -1;
-        for (let token = postings.positionsStart; token < end; token++) {
-          if (last < 0 || docs[last] !== tokenDocs[token]) {
-            docs[++last] = tokenDocs[token];
-            frequencies[last] = 0;
-          }
-          frequencies[last] += this.hasPositions ? 1 : values[token];
-        }
-        postings.count = last + 1;
+        this.#gather(postings, end);
         take(term, postings);
         postings.positionsStart = end;
         places[term] = 0;
@@ -117,10 +108,31 @@ export class TokenLog {
     }
   }
 
-  /** Sorts the tokens whose places lie between `from` and `to`, and moves their terms' places to their ends. */
-  #sortTokens(places: Int32Array, from: number, to: number, docs: Int32Array, values: Int32Array): void {
+  /** Turns a term's sorted tokens into postings. Their values move to the front, where they are its positions. */
+  #gather(postings: TermPostings, end: number): void {
+    const { docs, frequencies, positions: sorted } = postings;
+    let last = -1;
+    for (let token = postings.positionsStart, previous = -1, sum = 0; token < end; token++) {
+      const doc = sorted[2 * token];
+      const value = (sorted[token] = sorted[2 * token + 1]);
+      // No branch: whether the document is the same as before cannot be predicted.
+      const isNew = (previous - doc) >>> 31;
+      last += isNew;
+      sum = ((sum & (isNew - 1)) + (this.hasPositions ? 1 : value)) | 0;
+      docs[last] = previous = doc;
+      frequencies[last] = sum;
+    }
+    postings.count = last + 1;
+  }
+
+  /**
+   * Sorts the tokens whose places lie between `from` and `to` into pairs of a document and a value, and moves their
+   * terms' places to their ends. All other tokens go to the pair after those, which spares a branch.
+   */
+  #sortTokens(places: Int32Array, from: number, to: number, sorted: Int32Array): void {
     const entries = this.#entries.values;
     const [first, step] = [this.#first, this.#step];
+    const spare = to - from;
     for (let i = 0; i < this.docs.length; i++) {
       const doc = this.docs.values[i];
       for (let at = this.#starts.values[i], end = this.#end(i), value = first; at < end; at++) {
@@ -129,12 +141,12 @@ export class TokenLog {
           value = ~term;
           term = entries[++at];
         }
-        const place = places[term];
-        if (place >= from && place < to) {
-          places[term] = place + 1;
-          docs[place - from] = doc;
-          values[place - from] = value;
-        }
+        const place = (places[term] - from) | 0;
+        const isInside = (~place & (place - spare)) >>> 31;
+        places[term] += isInside;
+        const pair = (spare + ((place - spare) & (0 - isInside))) << 1;
+        sorted[pair] = doc;
+        sorted[pair + 1] = value;
         value = step === 0 ? first : value + 1;
       }
     }

@@ -15,6 +15,8 @@ const BYTES_PER_WORD = 32;
 const BYTES_PER_CHARACTER = 3;
 const NO_CHARACTERS: Uint16Array = new Uint16Array(0);
 
+export const UNKNOWN = -1;
+
 /** V8 copies a shorter slice by itself. */
 const SHORTEST_SHARED_SLICE = 13;
 
@@ -45,8 +47,9 @@ export class WordTable {
     return this.#size * BYTES_PER_WORD + this.#characterCount * BYTES_PER_CHARACTER;
   }
 
-  get(text: string, start: number, end: number): number {
-    if (end - start > LONGEST_PACKED) return this.#getUnpacked(text, start, end);
+  /** Without `adds`, a new word gives `UNKNOWN`. */
+  get(text: string, start: number, end: number, adds: boolean = true): number {
+    if (end - start > LONGEST_PACKED) return this.#getUnpacked(text, start, end, adds);
     let low = 0;
     let high = 0;
     let all = 0;
@@ -56,17 +59,17 @@ export class WordTable {
       high = (high << 8) | (low >>> 24);
       low = (low << 8) | character;
     }
-    if (all > 0xff) return this.#getUnpacked(text, start, end);
+    if (all > 0xff) return this.#getUnpacked(text, start, end, adds);
     const slots = this.#slots;
     const mask = slots.length - 1;
     const shape = end - start + 1;
     for (let at = firstSlot(low, high) & mask; ; at = (at + SLOT) & mask) {
       if (slots[at + LOW] === low && slots[at + HIGH] === high && slots[at + SHAPE] === shape) return slots[at + VALUE];
-      if (slots[at + SHAPE] === 0) return this.#add(at, low, high, shape, text.slice(start, end));
+      if (slots[at + SHAPE] === 0) return adds ? this.#add(at, low, high, shape, text.slice(start, end)) : UNKNOWN;
     }
   }
 
-  #getUnpacked(text: string, start: number, end: number): number {
+  #getUnpacked(text: string, start: number, end: number, adds: boolean): number {
     let hash = 0;
     for (let i = start; i < end; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
     const slots = this.#slots;
@@ -81,6 +84,7 @@ export class WordTable {
       while (i < end && characters[i + shift] === text.charCodeAt(i)) i++;
       if (i === end) return slots[at + VALUE];
     }
+    if (!adds) return UNKNOWN;
     return this.#add(at, hash, this.#keepCharacters(text, start, end), shape, detached(text.slice(start, end)));
   }
 

@@ -39,9 +39,8 @@ export class LogStore {
   }
 
   /** Once this returns, the batch survives the death of the process. */
-  append(position: number, entries: string): void {
-    const bytes = Buffer.from(entries);
-    this.#write(this.#insert, position, crc32(bytes), bytes);
+  append(position: number, entries: Buffer): void {
+    this.#write(this.#insert, position, crc32(entries), entries);
   }
 
   *after(position: number): Generator<[position: number, entries: string]> {

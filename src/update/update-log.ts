@@ -1,6 +1,7 @@
 // What makes an acknowledged update last: every change since the last hard commit, one line each.
 import { logError } from '../base/log.ts';
 import { InputDocument, type Value } from '../base/values.ts';
+import { ByteWriter } from '../index/bytes.ts';
 import { decodeDocument, type EncodedDocument, type KeptValue, SOURCE } from '../index/kept-document.ts';
 import type { LogStore } from '../storage/log-store.ts';
 
@@ -12,7 +13,7 @@ export type LogEntry =
 /** Neither JSON nor an encoded document has a raw tab or line end, so they can separate those. */
 const PART = '\t';
 const LINE = '\n';
-const LARGEST_BATCH_CHARS = 2 ** 21;
+const LARGEST_BATCH_BYTES = 2 ** 21;
 
 export function sourceDocument(source: ReadonlyMap<string, KeptValue[]>): InputDocument {
   return new InputDocument(
@@ -31,11 +32,11 @@ function parseLine(line: string): LogEntry {
 }
 
 export class UpdateLog {
-  #pending: string[] = [];
-  #pendingChars = 0;
+  /** Lines that have not been written. */
+  #pending = new ByteWriter();
   #clearedAt = -1;
   #hasFailed = false;
-  /** Characters logged since the last hard commit. */
+  /** Bytes logged since the last hard commit. */
   size = 0;
 
   constructor(
@@ -55,25 +56,24 @@ export class UpdateLog {
   }
 
   #append(line: string): void {
-    this.#pending.push(line);
-    this.size += line.length;
-    this.#pendingChars += line.length;
+    const before = this.#pending.length;
+    this.#pending.text(before > 0 ? LINE + line : line);
+    this.size += this.#pending.length - before;
   }
 
   /** Called before each change. While the disk takes nothing it throws, so that refused updates do not pile up. */
   makeRoom(): void {
-    if (this.#hasFailed || this.#pendingChars > LARGEST_BATCH_CHARS) this.write();
+    if (this.#hasFailed || this.#pending.length > LARGEST_BATCH_BYTES) this.write();
   }
 
   /** Must be called before any update is acknowledged. If it fails, the next call tries the same entries again. */
   write(): void {
     if (this.#pending.length === 0) return;
     this.#hasFailed = true;
-    this.store.append(this.position + 1, this.#pending.join(LINE));
+    this.store.append(this.position + 1, this.#pending.written());
     this.#hasFailed = false;
     this.position++;
-    this.#pending = [];
-    this.#pendingChars = 0;
+    this.#pending.length = 0;
   }
 
   /** Everything after a commit's position. */
@@ -82,7 +82,7 @@ export class UpdateLog {
       this.position = Math.max(this.position, batch);
       for (const line of lines.split(LINE)) yield parseLine(line);
     }
-    for (const line of this.#pending) yield parseLine(line);
+    if (this.#pending.length > 0) yield* this.#pending.written().toString().split(LINE).map(parseLine);
   }
 
   /** For when a commit holds it all. The commit stands even if the file cannot be emptied: a replay skips what it has. */
@@ -102,8 +102,8 @@ export class UpdateLog {
   }
 
   #dropPending(): void {
-    this.#pending = [];
-    this.size = this.#pendingChars = 0;
+    this.#pending = new ByteWriter();
+    this.size = 0;
   }
 
   #emptyStore(): void {

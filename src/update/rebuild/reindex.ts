@@ -45,7 +45,7 @@ export function reindex(store: IndexStore, { id, source, from, to }: ReindexJob,
         throw preparer.blame(input, error);
       }
     }
-    return builder.flush(store, id);
+    return builder.startFlush(store, id)();
   } finally {
     segment.cache.clear();
   }
