@@ -10,8 +10,6 @@ COPY --from=build /opt/sundog /opt/sundog
 RUN ln -s /opt/sundog/bin/sundog /usr/local/bin/sundog && install -d -o node -g node /var/sundog
 USER node
 ENV SOLR_HOME=/var/sundog SOLR_JETTY_HOST=0.0.0.0 SOLR_PORT=8983
-# With these, glibc keeps less of the memory that has been freed.
-ENV MALLOC_ARENA_MAX=2 MALLOC_MMAP_THRESHOLD_=4194304 MALLOC_TRIM_THRESHOLD_=8388608
 VOLUME /var/sundog
 EXPOSE 8983
 # Any answer but a fault counts, since the check has no password.

@@ -6,8 +6,6 @@ import { CONTAINER_HANDLERS } from '../handlers/registry.ts';
 export interface Mode {
   /** The handlers outside any core, by their path under /solr. */
   readonly handlers: ReadonlyMap<string, ContainerHandler>;
-  /** Requests wait for this. */
-  readonly ready?: Promise<void>;
   /** Gives the collection that serves an alias or a list of names. It may add to the request's parameters. */
   readonly resolve?: (name: string, params: Map<string, string[]>) => string | undefined;
 }

@@ -75,8 +75,8 @@ export class CoreReader {
     this.#borrowed.keepOnly(snapshot.segments);
   }
 
-  /** Opening the file needs a little room on the disk. Once one thread has it open, the others need none. */
-  connect(): SegmentPool {
+  /** The first search opens the file, so that an idle core costs little. */
+  #connect(): SegmentPool {
     if (!this.#pool) {
       const store = new IndexStore(indexFile(this.dataDir));
       this.#pool = new SegmentPool(store, ({ origin }) => (origin ? this.#borrowed.of(origin) : store));
@@ -85,7 +85,7 @@ export class CoreReader {
   }
 
   view(deadline: Deadline): CoreView {
-    this.#open ??= new OpenSnapshot(this.connect(), this.snapshot, this.counters.filters);
+    this.#open ??= new OpenSnapshot(this.#connect(), this.snapshot, this.counters.filters);
     return { name: this.name, definition: this.definition, searcher: new Searcher(this.#open, deadline) };
   }
 

@@ -22,9 +22,9 @@ interface Job {
 const IDLE_WORKER_MS = 30_000;
 const IDLE_COSTLY_WORKER_MS = 24 * 3_600_000;
 /** A search quicker than this costs the main thread less than sending it away. */
-const CHEAP_SEARCH_MS = 0.14;
+const CHEAP_SEARCH_MS = 0.06;
 /** About what the main thread spends on a request, wherever it is searched. */
-const HTTP_COST_MS = 0.08;
+const HTTP_COST_MS = 0.06;
 /** For so long after two searches overlapped, even a lone one goes to a worker, as the next is on its way. */
 const CROWD_MEMORY_MS = 20;
 const SLOW_RATIO = 25;

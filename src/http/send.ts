@@ -38,9 +38,12 @@ export function send(context: Context, { status, contentType, headers, body }: R
     context.acceptsEncodings('gzip', 'identity') === 'gzip';
   if (typeof content === 'string' && content !== '' && !compresses && status === 200) {
     // Nearly every answer is such a one, and Koa's general way of sending is a tenth of a quick search's time.
-    const all: OutgoingHttpHeaders = { 'Content-Type': contentType, 'Content-Length': Buffer.byteLength(content) };
+    const length = Buffer.byteLength(content);
+    const all: OutgoingHttpHeaders = { 'Content-Type': contentType, 'Content-Length': length };
     context.respond = false;
-    return void context.res.writeHead(status, Object.assign(all, headers)).end(content);
+    return void context.res
+      .writeHead(status, Object.assign(all, headers))
+      .end(content, length === content.length ? 'latin1' : 'utf8');
   }
   context.status = status;
   context.set('Content-Type', contentType);

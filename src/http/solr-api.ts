@@ -125,14 +125,13 @@ function normalPath(path: string): string {
 }
 
 /** Solr's own API: everything under /solr/, and its second form under /api/. */
-export function solrApi(container: Container, security: SecurityFile, { handlers, resolve, ready }: Mode): Middleware {
+export function solrApi(container: Container, security: SecurityFile, { handlers, resolve }: Mode): Middleware {
   const node = { container, resolve, handlers: new Map([...handlers, ...securityHandlers(security)]) };
   async function answer(context: Context, path: string, v2Path: string | undefined): Promise<void> {
     const { req } = context;
     const entries: Entries = new Map();
     try {
       parseQueryString(context.querystring, entries);
-      if (ready) await ready;
       const target =
         v2Path === undefined ? path.slice(ROOT.length) : await translateV2(v2Path, req, entries, container);
       send(context, await serve(node, target, req, entries));

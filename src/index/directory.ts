@@ -45,6 +45,8 @@ export interface Directory {
 export interface SegmentOrigin {
   /** Names one replica from its opening to its closing. */
   readonly lender: string;
+  /** The replica's, which `[shard]` shows. */
+  readonly url?: string;
   /** Its id there. */
   readonly segment: number;
   /** Set when the replica is on this node. */

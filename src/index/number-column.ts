@@ -73,10 +73,13 @@ function toDoubles(longs: BigInt64Array): Float64Array {
 
 function numberDictionary(values: Numbers): Dictionary {
   const isLong = values instanceof BigInt64Array;
+  let doubles: Float64Array | undefined;
   return {
     size: values.length,
     byteLength: values.byteLength * (isLong ? 2 : 1),
-    numbers: isLong ? toDoubles(values) : values,
+    get numbers() {
+      return (doubles ??= isLong ? toDoubles(values) : values);
+    },
     key: (ordinal) => (isLong ? narrowInteger(values[ordinal]) : values[ordinal]),
     ceiling: (key) => ceilingIn(values, typeof key === 'string' ? Number(key) : key),
   };

@@ -1,7 +1,7 @@
 import { packedSize, widthMask } from './bytes.ts';
 import type { PostingsOptions } from './directory.ts';
 import type { IntList } from './int-list.ts';
-import { offsetOf, type PageReader } from './pages.ts';
+import { type Address, offsetOf, type PageReader } from './pages.ts';
 import { BLOCK_DOCS, BLOCK_SHIFT, SATURATED, SKIP, SPACING_SCALE, type TermState } from './postings-writer.ts';
 
 /** Stands for "no more documents", so that loops compare integers. */
@@ -27,6 +27,7 @@ export class PackedPostings {
   #leastFrequency = 1;
   #positionsAddress = 0;
   #positionsView: DataView = ZEROS;
+  #positionsStart = 0;
   /** The frequencies of the block's first `#summedDocs` documents add up to `#summedPositions`. */
   #summedDocs = 0;
   #summedPositions = 0;
@@ -34,20 +35,52 @@ export class PackedPostings {
   constructor(
     private readonly pages: PageReader,
     private readonly options: PostingsOptions,
+    /** For a term that is searched for, and so may be again. */
+    private readonly keepsRecords: boolean = false,
   ) {}
 
   reset({ docFreq, totalTermFreq, postings, positions }: TermState): this {
     this.docFreq = docFreq;
     this.blockCount = (docFreq + BLOCK_DOCS - 1) >>> BLOCK_SHIFT;
     this.totalTermFreq = totalTermFreq;
-    this.#view = docFreq === 1 ? ZEROS : this.pages.page(postings).view;
-    this.#start = docFreq === 1 ? postings : offsetOf(postings);
     this.#block = -1;
     this.#frequenciesAt = this.#frequencyWidth = 0;
     this.#leastFrequency = docFreq === 1 ? totalTermFreq : 1;
     this.#positionsAddress = positions;
-    this.#positionsView = ZEROS;
+    this.#view = this.#positionsView = ZEROS;
+    this.#start = postings;
+    if (docFreq > 1) this.#openRecord(postings);
     return this;
+  }
+
+  #openRecord(address: Address): void {
+    const { pages } = this;
+    const kept = this.keepsRecords ? pages.kept(address) : undefined;
+    this.#view = kept ?? pages.page(address).view;
+    this.#start = kept ? 0 : offsetOf(address);
+    if (!kept && this.keepsRecords) pages.keep(address, this.#recordLength());
+  }
+
+  #recordLength(): number {
+    const last = this.blockCount - 1;
+    let at = this.#start + this.#skip(last, SKIP.docs);
+    for (let lists = this.options.hasFrequencies ? 2 : 1; lists > 0; lists--) {
+      at += 1 + packedSize(this.sizeOf(last), this.#view.getUint8(at));
+    }
+    return at - this.#start;
+  }
+
+  #openPositions(): void {
+    const { pages } = this;
+    const address = this.#positionsAddress;
+    const kept = this.keepsRecords ? pages.kept(address) : undefined;
+    this.#positionsView = kept ?? pages.page(address).view;
+    this.#positionsStart = kept ? 0 : offsetOf(address);
+    if (kept || !this.keepsRecords) return;
+    const last = this.blockCount - 1;
+    const count = this.frequencyAt(this.docFreq - 1) + this.#positionsBefore(this.sizeOf(last) - 1);
+    const lastAt = this.#skip(last, SKIP.positions);
+    pages.keep(address, lastAt + 1 + packedSize(count, this.#positionsView.getUint8(this.#positionsStart + lastAt)));
   }
 
   #skip(block: number, field: number): number {
@@ -140,10 +173,10 @@ export class PackedPostings {
 
   /** Appends a posting's positions, each less `shift`. The field must have positions. */
   appendPositions(rank: number, out: IntList, shift: number): void {
+    if (this.#positionsView === ZEROS) this.#openPositions();
     const frequency = this.frequencyAt(rank);
-    if (this.#positionsView === ZEROS) this.#positionsView = this.pages.page(this.#positionsAddress).view;
     const view = this.#positionsView;
-    const at = offsetOf(this.#positionsAddress) + this.#skip(this.#block, SKIP.positions) + 1;
+    const at = this.#positionsStart + this.#skip(this.#block, SKIP.positions) + 1;
     const width = view.getUint8(at - 1);
     const mask = widthMask(width);
     out.reserve(frequency);

@@ -5,6 +5,7 @@ import type { Cache } from './cache.ts';
 
 const PAGE_BYTES = 16_384;
 const WRITE_BATCH_BYTES = 2 ** 21;
+const VIEW_BYTES = 200;
 const MARGIN: Uint8Array = new Uint8Array(READ_MARGIN);
 
 /** Page 0 holds the segment's directory. */
@@ -125,6 +126,21 @@ export class PageReader {
     if (cached) return cached;
     const bytes = this.store.readPage(this.segment, number);
     return this.cache.put(number, { bytes, view: viewOf(bytes) }, bytes.length);
+  }
+
+  /** A record that `keep` has cached. It starts where its view does. */
+  kept(address: Address): DataView | undefined {
+    return this.cache.peek<DataView>(this.cache.pageCount + address);
+  }
+
+  /** Caches a record apart from its page, which then need not stay for its sake. */
+  keep(address: Address, length: number): DataView {
+    const { bytes } = this.page(address);
+    const record = bytes.subarray(offsetOf(address), offsetOf(address) + length + READ_MARGIN);
+    const isWholePage = record.length === bytes.length;
+    if (isWholePage) this.cache.delete(Math.floor(address / PAGE_BYTES));
+    const view = viewOf(isWholePage ? record : new Uint8Array(record));
+    return this.cache.put(this.cache.pageCount + address, view, view.byteLength + VIEW_BYTES);
   }
 
   /** A record written by `appendCompressed`, as it was given. */

@@ -46,13 +46,13 @@ export class Terms {
     return this.lookup.seekExact(term) ? this.lookup.state() : undefined;
   }
 
-  /** To be `reset` to a term. */
-  packedPostings(): PackedPostings {
-    return new PackedPostings(this.pages, this.entry);
+  /** The postings of a term that is searched for. */
+  packedPostings(term: TermState): PackedPostings {
+    return new PackedPostings(this.pages, this.entry, true).reset(term);
   }
 
   /** A walker of this field's postings, to be `reset` to a term. */
   postings(): Postings {
-    return new Postings(this.packedPostings());
+    return new Postings(new PackedPostings(this.pages, this.entry));
   }
 }

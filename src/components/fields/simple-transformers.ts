@@ -31,8 +31,7 @@ export const valueTransformer: TransformerFactory = (key, args, context, { decla
 
 export const shardTransformer: TransformerFactory = (key, _args, { params }) =>
   computedField(key, ({ searcher }) => ({ doc }) => {
-    const { origin } = searcher.leafOf(doc).segment.info;
-    return origin && 'url' in origin ? String(origin.url) : params.get('shard.url', '[not a shard request]');
+    return searcher.leafOf(doc).segment.info.origin?.url ?? params.get('shard.url', '[not a shard request]');
   });
 
 export const coreTransformer: TransformerFactory = (key) =>

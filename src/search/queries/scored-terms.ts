@@ -51,7 +51,7 @@ export class FoundTerm {
     const state = this.#states[leaf.index];
     const terms = state && leaf.segment.terms(this.field.name);
     if (!terms) return undefined;
-    const postings = terms.packedPostings().reset(state);
+    const postings = terms.packedPostings(state);
     return new TermScorer(denseDocsOf(leaf, terms, state) ?? new ListedDocs(postings), postings, scoring, norms);
   }
 }
