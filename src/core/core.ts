@@ -8,7 +8,6 @@ import { isWithin } from '../config/allowed-places.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Container, CoreControl, CoreView, IndexSource, RawRequest, Reply, Route } from '../handlers/handler.ts';
 import { replicationOf } from '../handlers/replication/replication.ts';
-import { pluginNotices } from '../handlers/plugin-notices.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import type { Commit } from '../index/commit.ts';
 import type { Snapshot } from '../index/snapshot.ts';
@@ -30,13 +29,15 @@ import {
   writeChanges,
   writeCoreProperties,
 } from './core-location.ts';
+import { logNotices, logSlowRequest } from './core-log.ts';
 import { CoreReader, type Definitions } from './core-reader.ts';
+import { CoreWriter } from './core-writer.ts';
 import { Home } from './home.ts';
 import { restrictedContainer, restrictedCore } from './restricted.ts';
 import type { SearchScheduler } from './search-scheduler.ts';
 import type { Searchable } from './search-thread.ts';
 import { readStoredIndex, type StoredIndex } from './stored-index.ts';
-import type { UpdateThread, UpdateThreads } from './update-threads.ts';
+import type { UpdateThread, UpdateThreads, WriterListener } from './update-threads.ts';
 
 /** What all the cores of a server share. */
 export interface CoreServices {
@@ -45,7 +46,6 @@ export interface CoreServices {
   readonly updates: UpdateThreads;
 }
 
-const LONGEST_LOGGED_PARAMS = 4000;
 /** Work that can wait leaves the first seconds to the first searches. */
 const WRITER_DELAY_MS = 3000;
 
@@ -63,9 +63,7 @@ export class Core implements CoreControl, Searchable {
   snapshotOpenedAt = new Date();
   rebuild: RebuildStatus | undefined;
   #writerTimer?: NodeJS.Timeout;
-  #writer?: { thread: UpdateThread; opened: Promise<void> };
-  /** How many searches in other threads use each snapshot, by its version. */
-  readonly #pins = new Map<number, number>();
+  readonly #writer: CoreWriter;
   readonly #turns = new Turns();
   #isClosed = false;
 
@@ -87,7 +85,9 @@ export class Core implements CoreControl, Searchable {
       this.counters,
     );
     this.counters.updates[COUNT.committedAt] = snapshot.time;
-    this.#logNotices();
+    this.#writer = this.#createWriter();
+    this.#writer.noteShown(snapshot.version);
+    logNotices(this.name, definition);
   }
 
   /** Resolves once searches see every update that was acknowledged before the last stop. */
@@ -189,20 +189,9 @@ export class Core implements CoreControl, Searchable {
     }
     stats?.record(reply.status, startedAt);
     const { slowQueryMs } = definition.config.query;
-    if (slowQueryMs >= 0) this.#logIfSlow(raw, reply, Math.floor(performance.now() - startedAt), slowQueryMs);
+    const tookMs = slowQueryMs >= 0 ? Math.floor(performance.now() - startedAt) : -Infinity;
+    if (tookMs >= slowQueryMs) logSlowRequest(this.name, raw, reply, tookMs);
     return reply;
-  }
-
-  #logIfSlow({ path, params }: RawRequest, { status }: Reply, tookMs: number, thresholdMs: number): void {
-    if (tookMs < thresholdMs) return;
-    const pairs = [...params.entries].flatMap(([name, values]) => values.map((value) => `${name}=${value}`));
-    const shown = pairs.join('&').slice(0, LONGEST_LOGGED_PARAMS);
-    log(
-      'WARN',
-      'slow',
-      `slow: path=${path} params={${shown}} status=${status < 400 ? 0 : status} QTime=${tookMs}`,
-      this.name,
-    );
   }
 
   #checkOpen(): void {
@@ -236,7 +225,7 @@ export class Core implements CoreControl, Searchable {
   }
 
   async commit(): Promise<void> {
-    if (this.#writer) await (await this.writerThread()).call('commit', this.id);
+    if (this.#writer.isStarted) await (await this.writerThread()).call('commit', this.id);
   }
 
   rename(name: string): void {
@@ -259,20 +248,14 @@ export class Core implements CoreControl, Searchable {
   }
 
   pin(): () => void {
-    const { version } = this.snapshot;
-    this.#pins.set(version, (this.#pins.get(version) ?? 0) + 1);
-    return () => {
-      const left = (this.#pins.get(version) ?? 1) - 1;
-      if (left > 0) this.#pins.set(version, left);
-      else if (this.#pins.delete(version) && version !== this.snapshot.version) this.#releaseOldSnapshots();
-    };
+    return this.#writer.pin(this.snapshot.version);
   }
 
   /** Makes a snapshot the one that searches see. */
   show(snapshot: Snapshot, definitions?: Definitions): void {
     this.reader.update(snapshot, definitions);
     this.snapshotOpenedAt = new Date();
-    this.#releaseOldSnapshots();
+    this.#writer.noteShown(snapshot.version);
   }
 
   reload(): Promise<void> {
@@ -295,11 +278,12 @@ export class Core implements CoreControl, Searchable {
       const definition = readDefinition(this.location, changes);
       writeChanges(definition.files.directory, changes);
       // The writer decides whether the documents need a rebuild, and says when searches may use the new schema.
-      const writer = this.#writer || this.snapshot.segments.length > 0 ? await this.writerThread() : undefined;
+      const writer =
+        this.#writer.isStarted || this.snapshot.segments.length > 0 ? await this.writerThread() : undefined;
       this.definition = definition;
       if (writer) await writer.call('redefine', this.id, packDefinition(definition), showsUpdates);
       else this.show(this.snapshot, { latest: definition });
-      this.#logNotices();
+      logNotices(this.name, definition);
       this.#configureReplication();
     });
   }
@@ -319,64 +303,33 @@ export class Core implements CoreControl, Searchable {
     replicationOf(this).stop();
     const closing = this.#turns.take(async () => {
       await this.services.searches.forget(this);
-      this.services.updates.listeners.delete(this.id);
       this.reader.close();
-      if (this.#writer?.thread.isAlive) await this.#writer.thread.call('close', this.id);
+      await this.#writer.close();
     });
     return closing.finally(this.unlock);
   }
 
-  /** The writer starts with the first update. If its thread has died, a new one takes up from the log. */
-  async writerThread(): Promise<UpdateThread> {
-    if (!this.#writer?.thread.isAlive) {
-      const thread = this.services.updates.assign();
-      const { role } = this;
-      // A front shows its shards' segments, not its own empty index.
-      const shown = (own: Snapshot): Snapshot => (role?.relay ? this.snapshot : own);
-      this.services.updates.listeners.set(this.id, {
-        relay: role?.relay,
-        publish: (snapshot) => this.show(shown(snapshot)),
-        serve: (snapshot, indexed) => this.show(shown(snapshot), { latest: this.definition, indexed }),
-        addFields: (fields) => {
-          const edit = (definition: CoreDefinition): FileChanges => withNewFields(definition, fields);
-          return role?.editConfig(edit, 'quiet') ?? this.#redefine(edit, false);
-        },
-        report: (status) => void (this.rebuild = status),
-      });
-      const opened = thread
-        .call(
-          'open',
-          this.id,
-          this.name,
-          this.dataDir,
-          packDefinition(this.definition),
-          this.counters,
-          role && (role.relay ? 'front' : 'replica'),
-        )
-        .catch((error: unknown) => {
-          this.#writer = undefined;
-          throw error;
-        });
-      this.#writer = { thread, opened };
-    }
-    const { thread, opened } = this.#writer;
-    await opened;
-    return thread;
+  writerThread(): Promise<UpdateThread> {
+    return this.#writer.thread();
   }
 
-  #releaseOldSnapshots(): void {
-    const oldest = Math.min(this.snapshot.version, ...this.#pins.keys());
-    // A failure leaves old segments on disk, and the next release tries again.
-    this.#writer?.thread.call('release', this.id, oldest).catch(() => undefined);
-  }
-
-  #logNotices(): void {
-    for (const { kind, message, file, line } of [
-      ...this.definition.notices,
-      ...pluginNotices(this.definition.config),
-    ]) {
-      const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
-      log(kind === 'unsupported' ? 'WARN' : 'DEBUG', 'config', place + message, this.name);
-    }
+  #createWriter(): CoreWriter {
+    const { id, role } = this;
+    // A front shows its shards' segments, not its own empty index.
+    const shown = (own: Snapshot): Snapshot => (role?.relay ? this.snapshot : own);
+    const listener: WriterListener = {
+      relay: role?.relay,
+      publish: (snapshot) => this.show(shown(snapshot)),
+      serve: (snapshot, indexed) => this.show(shown(snapshot), { latest: this.definition, indexed }),
+      addFields: (fields) => {
+        const edit = (definition: CoreDefinition): FileChanges => withNewFields(definition, fields);
+        return role?.editConfig(edit, 'quiet') ?? this.#redefine(edit, false);
+      },
+      report: (status) => void (this.rebuild = status),
+    };
+    const part = role && (role.relay ? 'front' : 'replica');
+    return new CoreWriter(id, this.services.updates, listener, (thread) =>
+      thread.call('open', id, this.name, this.dataDir, packDefinition(this.definition), this.counters, part),
+    );
   }
 }

@@ -1,6 +1,5 @@
 import type { DocWindow } from './doc-window.ts';
-import { partsOf, type ScorePart, type Scorer } from './scorer.ts';
-import { byCost } from './scorers/conjunction.ts';
+import { byCost, partsOf, type ScorePart, type Scorer } from './scorer.ts';
 
 /** Covers what rounding a sum to a float can add. */
 const ROUNDING_MARGIN = 1.000_001;

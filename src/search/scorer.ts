@@ -57,6 +57,18 @@ export function partsOf(scorers: readonly Scorer[]): ScorePart[] {
 
 export const isRepeatable = (scorer: Scorer): boolean => scorer.isRepeatable === true;
 
+/** Cheapest first. There are few, so this is far quicker than the library's sort. */
+export function byCost<T extends { readonly cost: number }>(items: readonly T[]): T[] {
+  if (items.length > 16) return items.toSorted((a, b) => a.cost - b.cost);
+  const sorted: T[] = [];
+  for (const item of items) {
+    let at = sorted.length;
+    for (; at > 0 && sorted[at - 1].cost > item.cost; at--) sorted[at] = sorted[at - 1];
+    sorted[at] = item;
+  }
+  return sorted;
+}
+
 /** A scorer that can only test documents, and so fills a window by testing them all. */
 export abstract class TestingScorer implements Scorer {
   constructor(readonly cost: number) {}

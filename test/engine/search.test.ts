@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { homeWithCore, startProcess } from '../support/process.ts';
 import { createCore } from '../support/server.ts';
 import { bm25, editDistance, generator, wordsOf } from './corpus.ts';
 
@@ -156,6 +157,38 @@ describe('searching, against a scan of every document', () => {
       [previous, cursorMark] = [cursorMark, page.nextCursorMark];
     }
     assert.deepEqual(walked, expected);
+  });
+
+  it('orders and counts any doubles and longs', async () => {
+    const magnitude = () => (below(2) ? 1 : -1) * (1 + below(1000)) * 2 ** (below(3) ? below(4) : below(400) - 200);
+    const long = () => (BigInt(below(2 ** 32) - 2 ** 31) << BigInt(below(33))) + BigInt(below(3));
+    const rows = Array.from({ length: 600 }, (_, id) => ({ id: String(id), x_d: magnitude(), y_l: long() }));
+    const numbers = await createCore();
+    await numbers.update(rows.map((row) => ({ ...row, y_l: String(row.y_l) })));
+    for (const name of ['x_d', 'y_l']) {
+      const sorted = rows.toSorted((a, b) => (a[name] < b[name] ? -1 : Number(a[name] > b[name])));
+      assert.deepEqual(
+        await numbers.ids({ q: '*:*', sort: `${name} asc`, rows: 600 }),
+        sorted.map(({ id }) => id),
+      );
+      const { facets } = await numbers.select({ q: '*:*', 'json.facet': `{n:"unique(${name})"}` });
+      assert.equal(facets.n, new Set(rows.map((row) => row[name])).size);
+    }
+  });
+
+  it('gives the same answers from a cache that holds next to nothing', async () => {
+    const small = await startProcess(homeWithCore(), { env: { SUNDOG_CACHE_MB: '0.05' } });
+    try {
+      await small.core.update(documents);
+      for (let run = 0; run < 60; run++) {
+        const facets = { facet: true, 'facet.field': ['kind_s', 'sizes_is'], 'facet.mincount': 1 };
+        const params = { q: randomQuery(2).text, fq: `n_i:[${below(50) - 50} TO *]`, fl: 'id,text,score', ...facets };
+        const [expected, found] = await Promise.all([core.select(params), small.core.select(params)]);
+        assert.deepEqual([found.response, found.facet_counts], [expected.response, expected.facet_counts], params.q);
+      }
+    } finally {
+      await small.stop();
+    }
   });
 
   it('gives the same answers when searches come together and go to workers', async () => {

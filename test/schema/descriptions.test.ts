@@ -63,6 +63,14 @@ describe('what the APIs say of a schema', () => {
     assert.deepEqual(Object.keys(analysis[1].years), ['index']);
   });
 
+  it('sorts a document without Trie numbers before one with several, even negative ones', async () => {
+    const mixed = await createCore({ 'managed-schema.xml': schemaXml(DECLARATIONS) }, [
+      { id: '1', years: [-5, -6] },
+      { id: '2' },
+    ]);
+    assert.deepEqual(await mixed.ids({ q: '*:*', sort: 'years asc' }), ['2', '1']);
+  });
+
   it('sorts by the least or greatest of several Trie numbers', async () => {
     for (const sort of ['years asc', 'years desc']) assert.deepEqual(await core.ids({ q: '*:*', sort }), ['2', '1']);
   });

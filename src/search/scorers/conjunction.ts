@@ -1,6 +1,6 @@
 import { blocks, type DocBlock, numberArrays, WINDOW_MASK } from '../doc-block.ts';
 import { type DocWindow, windows } from '../doc-window.ts';
-import { isRepeatable, markMatches, partsOf, type ScorePart, type Scorer } from '../scorer.ts';
+import { byCost, isRepeatable, markMatches, partsOf, type ScorePart, type Scorer } from '../scorer.ts';
 
 export interface ConjunctionClauses {
   /** Must match, and add to the score. */
@@ -14,18 +14,6 @@ export interface ConjunctionClauses {
 }
 
 const NONE: readonly Scorer[] = [];
-
-/** Cheapest first. There are few, so this is far quicker than the library's sort. */
-export function byCost<T extends { readonly cost: number }>(items: readonly T[]): T[] {
-  if (items.length > 16) return items.toSorted((a, b) => a.cost - b.cost);
-  const sorted: T[] = [];
-  for (const item of items) {
-    let at = sorted.length;
-    for (; at > 0 && sorted[at - 1].cost > item.cost; at--) sorted[at] = sorted[at - 1];
-    sorted[at] = item;
-  }
-  return sorted;
-}
 
 /** The cheapest required clause proposes documents, and each of the others tests those that are left. */
 export class ConjunctionScorer implements Scorer {

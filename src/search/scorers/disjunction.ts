@@ -1,7 +1,15 @@
 import { blocks, type DocBlock, Pool, WINDOW, WINDOW_MASK } from '../doc-block.ts';
 import { type DocWindow, windows } from '../doc-window.ts';
-import { isRepeatable, markFilled, markMatches, partsOf, type ScorePart, type Scorer, wholePart } from '../scorer.ts';
-import { byCost } from './conjunction.ts';
+import {
+  byCost,
+  isRepeatable,
+  markFilled,
+  markMatches,
+  partsOf,
+  type ScorePart,
+  type Scorer,
+  wholePart,
+} from '../scorer.ts';
 
 /** What the clauses have said of each document of a window. It is all zero between uses. */
 class Tally {

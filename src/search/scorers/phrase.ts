@@ -1,8 +1,8 @@
 import { IntList } from '../../index/int-list.ts';
 import type { DocBlock } from '../doc-block.ts';
-import { type ScorePart, type Scorer, wholePart } from '../scorer.ts';
+import { byCost, type ScorePart, type Scorer, wholePart } from '../scorer.ts';
 import { NO_NORM, type TermScoring } from '../similarity/similarity.ts';
-import { byCost, ConjunctionScorer } from './conjunction.ts';
+import { ConjunctionScorer } from './conjunction.ts';
 import { SloppyMatcher } from './sloppy-phrase.ts';
 import type { TermScorer } from './term.ts';
 import { unionOf } from './unions.ts';
