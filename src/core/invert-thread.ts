@@ -5,7 +5,7 @@ import { packDefinition } from '../schema/packed-definition.ts';
 import type { TextInverter } from '../update/text-queue.ts';
 import type { InvertWorkerApi } from './invert.worker.ts';
 
-const MOST_WAITING_TASKS = 32;
+const MOST_WAITING_TASKS = 48;
 /** A blocked thread cannot hear that the other has died, and can only notice its silence. */
 const LONGEST_SILENCE_MS = 120_000;
 
@@ -21,6 +21,7 @@ export function openInverter(path: string, definition: CoreDefinition): TextInve
   const progress = new Int32Array(new SharedArrayBuffer(4));
   const heldKilobytes = new Int32Array(new SharedArrayBuffer(4));
   let tasks = 0;
+  let lastWrite = 0;
   host.users++;
   thread.notify('open', id, path, packDefinition(definition), progress, heldKilobytes);
 
@@ -35,7 +36,7 @@ export function openInverter(path: string, definition: CoreDefinition): TextInve
 
   return {
     get heldBytes() {
-      return Atomics.load(heldKilobytes, 0) * 1024;
+      return Atomics.load(progress, 0) < lastWrite ? 0 : Atomics.load(heldKilobytes, 0) * 1024;
     },
     add(batch) {
       thread.notify('add', id, batch);
@@ -44,9 +45,9 @@ export function openInverter(path: string, definition: CoreDefinition): TextInve
     },
     write(segment) {
       thread.notify('write', id, segment.share);
-      tasks++;
+      const task = (lastWrite = ++tasks);
       return () => {
-        if (!waitFor(tasks)) throw serverError('The text fields could not be written. The log says why.');
+        if (!waitFor(task)) throw serverError('The text fields could not be written. The log says why.');
         segment.takeShare();
       };
     },

@@ -7,6 +7,7 @@ import { serveParent, WorkerThread } from '../base/worker-channel.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
+import { limitCaches } from '../index/cache.ts';
 import type { SegmentInfo } from '../index/directory.ts';
 import type { Snapshot } from '../index/snapshot.ts';
 import type { NewField } from '../schema/edit/new-fields.ts';
@@ -37,6 +38,10 @@ export interface UpdateWorkerHost {
 
 const IDLE_MERGER_MS = 20_000;
 const QUICK_REBUILD_MS = 1000;
+/** A writer mostly looks keys up, and needs its memory for its buffers. */
+const CACHE_MB = 16;
+
+limitCaches(CACHE_MB);
 
 const updaters = new Map<number, Updater>();
 const followers = new WeakMap<Updater, LogFollower>();

@@ -1,5 +1,5 @@
-// The first term and the address of each block of a dictionary. It is three typed arrays, so that loading it parses
-// nothing and the collector has nothing to walk.
+// The address of each block of a dictionary, and a beginning of its first term that sorts after all earlier terms. It is
+// three typed arrays, so that loading it parses nothing and the collector has nothing to walk.
 import { unitRank } from '../base/term-order.ts';
 import { type ByteReader, bytesOf, ByteWriter } from './bytes.ts';
 import { IntList } from './int-list.ts';
@@ -30,8 +30,8 @@ export class BlockIndexBuilder {
   readonly #ends = new IntList();
   readonly #addresses: Address[] = [];
 
-  add(firstTerm: string, address: Address): void {
-    for (let i = 0; i < firstTerm.length; i++) this.#ranks.push(unitRank(firstTerm.charCodeAt(i)));
+  add(boundary: string, address: Address): void {
+    for (let i = 0; i < boundary.length; i++) this.#ranks.push(unitRank(boundary.charCodeAt(i)));
     this.#ends.push(this.#ranks.length);
     this.#addresses.push(address);
   }

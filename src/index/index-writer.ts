@@ -1,11 +1,19 @@
+import { limitGarbage } from '../base/garbage.ts';
 import { sortTerms } from '../base/term-order.ts';
 import { hasBit } from './bitset.ts';
+import type { SegmentInfo } from './directory.ts';
 import { KeyChanges } from './key-changes.ts';
 import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
 import type { TermCursor } from './term-cursor.ts';
+
+interface UnfinishedSegment {
+  readonly id: number;
+  readonly finish: () => SegmentInfo;
+  readonly deletedDocs: readonly number[];
+}
 
 /** Where a key's newest document is. */
 export type Location = { readonly doc: number } & (
@@ -34,6 +42,7 @@ export class IndexWriter {
   isBroken = false;
   #changes = new KeyChanges();
   #deletedDocs: number[] = [];
+  #unfinished?: UnfinishedSegment;
 
   constructor(
     readonly segments: SegmentList,
@@ -75,6 +84,7 @@ export class IndexWriter {
   locateAll(key: string): Location[] {
     const change = this.#changes.find(key);
     if (change) return change.docs.map((doc) => ({ holder: this.builder, doc, version: change.version }));
+    this.endFlush();
     for (const state of this.segments.current.segments.toReversed()) {
       const docs = this.#liveDocs(state, [key]);
       if (docs.length > 0) return docs.map((doc) => ({ holder: this.segments.pool.get(state.info), doc }));
@@ -101,26 +111,56 @@ export class IndexWriter {
           if (!deleted || !hasBit(deleted, doc)) docs.push(doc);
       }
     }
-    if (sortedKeys.length >= MANY_KEYS) this.segments.pool.get(info).cache.clear();
+    if (sortedKeys.length >= MANY_KEYS) {
+      this.segments.pool.get(info).cache.clear();
+      limitGarbage();
+    }
     return docs;
   }
 
   /** Brings everything that was added or deleted into the list of segments. */
   flush(): void {
+    this.startFlush();
+    this.endFlush();
+  }
+
+  /**
+   * Empties the buffer, but does not wait for the second thread to write its share. Until `endFlush` the list has the
+   * deletions and lacks the new segment, so it must be neither searched nor committed.
+   */
+  startFlush(): void {
     const { segments, builder } = this;
+    this.endFlush();
     if (this.isBroken) throw new Error('The index writer was used before it had recovered.');
     if (builder.docCount + this.#changes.size === 0) return;
     this.isBroken = true;
-    // The second thread writes its share while this one looks the keys up.
-    const finish = builder.docCount > 0 ? builder.startFlush(segments.store, segments.newSegmentId()) : undefined;
+    if (builder.docCount > 0) {
+      const id = segments.newSegmentId();
+      this.#unfinished = { id, finish: builder.startFlush(segments.store, id), deletedDocs: this.#deletedDocs };
+      segments.held.add(id);
+    }
     const keys = sortTerms(this.#changes.removedKeys());
-    const next = segments.current.segments.map((state) => withDeletions(state, this.#liveDocs(state, keys)));
-    if (finish) next.push(withDeletions({ info: finish(), deletedCount: 0 }, this.#deletedDocs));
+    segments.replace(segments.current.segments.map((state) => withDeletions(state, this.#liveDocs(state, keys))));
     this.#changes = new KeyChanges();
     this.#deletedDocs = [];
-    this.hasBufferedChildren = false;
-    segments.replace(next);
+    this.isBroken = this.hasBufferedChildren = false;
+  }
+
+  endFlush(): void {
+    const { segments } = this;
+    const unfinished = this.isBroken ? undefined : this.#takeUnfinished();
+    if (!unfinished) return;
+    this.isBroken = true;
+    const added = withDeletions({ info: unfinished.finish(), deletedCount: 0 }, unfinished.deletedDocs);
+    segments.replace([...segments.current.segments, added]);
     this.isBroken = false;
+  }
+
+  #takeUnfinished(): UnfinishedSegment | undefined {
+    const unfinished = this.#unfinished;
+    this.#unfinished = undefined;
+    if (unfinished) this.segments.held.delete(unfinished.id);
+    return unfinished;
   }
 
   /** `docs` has the documents to delete from each current segment. */
@@ -142,6 +182,7 @@ export class IndexWriter {
 
   /** Goes back to the last hard commit. */
   rollback(): void {
+    this.#takeUnfinished();
     this.#renewBuilder();
     this.#changes = new KeyChanges();
     this.#deletedDocs = [];

@@ -89,8 +89,8 @@ export class SegmentBuilder {
   }
 
   /**
-   * Writes the documents out. The function that it returns ends the segment, and leaves the builder empty. If either
-   * throws, the builder is of no further use.
+   * Writes the documents out, and is then empty. The function that it returns waits for the deferred fields and ends the
+   * segment. If either throws, the builder is of no further use.
    */
   startFlush(store: IndexStore, id: number): () => SegmentInfo {
     const segment = new SegmentWriter(store, id, this.docCount);
@@ -98,22 +98,18 @@ export class SegmentBuilder {
     this.flushTerms(segment);
     for (const [name, column] of this.#numbers) segment.writeNumbers(name, column);
     for (const [name, column] of this.#bytes) segment.writeBytes(name, column);
-    this.#short.spill(segment.shortStream);
-    this.#long.spill(segment.longStream);
-    return () => {
-      finishDeferred?.();
-      return this.#finish(segment);
-    };
-  }
-
-  #finish(segment: SegmentWriter): SegmentInfo {
-    const info = segment.finish(this.#short, this.#long, this.#keptFields);
+    const [short, long, keptFields] = [this.#short, this.#long, new Set(this.#keptFields)];
+    short.spill(segment.shortStream);
+    long.spill(segment.longStream);
     this.#keptFields.clear();
     this.#numbers.clear();
     this.#bytes.clear();
     this.#short = new RecordsBuilder(SHORT_BLOCK_BYTES);
     this.#long = new RecordsBuilder(LONG_BLOCK_BYTES);
     this.docCount = this.#columnBytes = 0;
-    return info;
+    return () => {
+      finishDeferred?.();
+      return segment.finish(short, long, keptFields);
+    };
   }
 }

@@ -29,7 +29,7 @@ export function withDeletions(segment: SegmentState, docs: ArrayLike<number>): S
 /** The writer's list of segments. It merges them, commits them, and drops those that nothing needs any more. */
 export class SegmentList {
   readonly pool: SegmentPool;
-  /** The ids of segments that a rebuild is reading or has made. They are neither merged nor dropped. */
+  /** The ids of segments that a rebuild is reading or has made, or that a flush is writing. They are neither merged nor dropped. */
   readonly held = new Set<number>();
   /** The ids of the segments of a commit that is being copied here. They are not dropped. */
   readonly incoming = new Set<number>();

@@ -1,4 +1,4 @@
-// A field's dictionary is blocks of terms, and an index of each block's first term. A block has its front-coded terms
+// A field's dictionary is blocks of terms, and an index of where each begins. A block has its front-coded terms
 // and then their figures, which a seek need not read. Terms are UTF-16 units, so that a string needs no encoding.
 import { unitRank } from '../base/term-order.ts';
 import { BlockIndexBuilder } from './block-index.ts';
@@ -15,12 +15,19 @@ export interface TermStreams {
   readonly wholeRecords: PageStream;
 }
 
+function sharedLength(a: string, b: string): number {
+  const limit = Math.min(a.length, b.length);
+  let shared = 0;
+  while (shared < limit && a.charCodeAt(shared) === b.charCodeAt(shared)) shared++;
+  return shared;
+}
+
 export class TermsWriter {
   readonly #keys = new ByteWriter();
   readonly #figures = new ByteWriter();
   readonly #block = new ByteWriter();
   readonly #index = new BlockIndexBuilder();
-  #firstTerm = '';
+  #boundary = '';
   #previous = '';
   #previousPostings: Address = 0;
   #previousPositions: Address = 0;
@@ -37,8 +44,10 @@ export class TermsWriter {
   /** Terms must come in the order of `compareTerms`. */
   add(term: string, postings: TermPostings): void {
     if (this.#termCount++ % BLOCK_TERMS === 0) {
+      // The least that sorts after the term before is enough to find the block by.
+      const boundary = term.slice(0, sharedLength(this.#previous, term) + 1);
       this.#closeBlock();
-      this.#firstTerm = term;
+      this.#boundary = boundary;
     }
     this.#addKey(term);
     this.#addFigures(this.streams.postings.write(postings, this.options, this.norms));
@@ -46,10 +55,7 @@ export class TermsWriter {
 
   #addKey(term: string): void {
     const keys = this.#keys;
-    const previous = this.#previous;
-    const limit = Math.min(previous.length, term.length);
-    let shared = 0;
-    while (shared < limit && previous.charCodeAt(shared) === term.charCodeAt(shared)) shared++;
+    const shared = sharedLength(this.#previous, term);
     let suffixBytes = 0;
     for (let i = shared; i < term.length; i++) suffixBytes += varintSize(term.charCodeAt(i));
     keys.varint(shared);
@@ -79,7 +85,7 @@ export class TermsWriter {
     block.varint(this.#keys.length);
     block.raw(this.#keys.written());
     block.raw(this.#figures.written());
-    this.#index.add(this.#firstTerm, this.streams.dictionary.append(block.written()));
+    this.#index.add(this.#boundary, this.streams.dictionary.append(block.written()));
     block.length = this.#keys.length = this.#figures.length = this.#previousPostings = this.#previousPositions = 0;
     this.#previous = '';
   }

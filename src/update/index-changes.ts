@@ -127,6 +127,7 @@ export class IndexChanges {
 
   /** As `searcher`, but it costs no flush, and so misses the changes since the last. */
   flushedSearcher(): Searcher {
+    this.writer.endFlush();
     const { pool, current } = this.writer.segments;
     if (this.#open?.version !== current.version) {
       this.#open?.cache.clear();

@@ -118,7 +118,7 @@ export class TextQueue implements DeferredFields {
     return () => {
       finish?.();
       // Small updates may go on for ever after a bulk load, and have no use for the thread.
-      this.#idleTimer = setTimeout(() => this.close(), IDLE_INVERTER_MS).unref();
+      if (this.#sentChars === 0) this.#idleTimer = setTimeout(() => this.close(), IDLE_INVERTER_MS).unref();
     };
   }
 

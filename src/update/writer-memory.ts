@@ -19,20 +19,27 @@ export class WriterMemory {
     this.#idleTimer = setTimeout(() => inBackground(() => this.#free()), IDLE_MS).unref();
   }
 
-  /** Follows each change. True when the buffer was full, and has been flushed. */
+  /** Follows each change. True when the buffer was full, and has been emptied. */
   flushIfFull(): boolean {
     if (++this.#changeCount % CHANGES_BETWEEN_SIZE_CHECKS !== 0) return false;
     this.#idleTimer.refresh();
     const { writer, definition } = this.changes;
     if (writer.heldBytes <= (definition.config.update.ramBufferBytes ?? DEFAULT_BUFFER_BYTES)) return false;
-    this.flush();
+    this.#startFlush();
+    // A rebuild looks at the segments whenever one of its pieces is done.
+    if (definition !== this.changes.indexed) writer.endFlush();
     return true;
   }
 
   flush(): void {
+    this.#startFlush();
+    this.changes.writer.endFlush();
+  }
+
+  #startFlush(): void {
     const { writer } = this.changes;
     const isLarge = writer.heldBytes > LARGE_BUFFER_BYTES;
-    writer.flush();
+    writer.startFlush();
     if (isLarge) collectGarbage();
     this.#idleTimer.refresh();
   }

@@ -49,6 +49,35 @@ describe('updates', () => {
     }
   });
 
+  it('are found, replaced and rolled back while a full buffer is still being written', async () => {
+    const { below, words } = generator(3);
+    const config = configXml('<indexConfig><ramBufferSizeMB>2</ramBufferSizeMB></indexConfig>');
+    const core = await createCore({ 'solrconfig.xml': config });
+    const filler = words(600).join(' ');
+    let [current, committed] = [new Map(), new Map()];
+    for (let step = 0; step < 24; step++) {
+      const ids = Array.from({ length: 300 + below(300) }, () => String(below(1500)));
+      await core.update(
+        ids.map((id) => ({ id, text: `s${step} ${filler}`, n_i: step })),
+        {},
+      );
+      for (const id of ids) current.set(id, step);
+      const action = below(6);
+      if (action === 0) assert.equal((await core.get('/get', { id: ids[0] })).doc.n_i, step);
+      if (action === 1) {
+        await core.update({ rollback: {} }, {});
+        current = new Map(committed);
+      }
+      if (action !== 2 && step < 23) continue;
+      await core.update([]);
+      committed = new Map(current);
+      const { docs } = (await core.select({ q: '*:*', fl: 'id,n_i', rows: 1500 })).response;
+      assert.deepEqual(docs.map(({ id, n_i }) => [id, n_i]).sort(), [...current].sort());
+      const earlier = [...current.values()].filter((one) => one === step - 1).length;
+      assert.equal((await core.select({ q: `s${step - 1}`, rows: 0 })).response.numFound, earlier);
+    }
+  });
+
   it('keep 64-bit integers exact in answers, ranges and sorts', async () => {
     const core = await createCore();
     await core.update('[{"id":"a","n_l":9007199254740993},{"id":"b","n_l":9007199254740992},{"id":"c","n_l":-1}]');
