@@ -1,11 +1,10 @@
 // V8 frees dead typed arrays late: it lets some 64 MB of them gather in each thread, and a thread that has gone quiet
-// keeps them for good. Writers and caches know when they have just dropped many, and collecting a small heap is cheap.
+// keeps them for good. A writer knows when it has just dropped many, and its heap is small, so collecting is cheap.
+// It is not for threads that search: a forced collection also costs optimized code, and so seconds of slow answers.
 import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 const GATHERING_MS = 1000;
-/** A larger one would make a long pause. It may be that of a program that uses Sundog as a library. */
-const LARGEST_COLLECTED_HEAP_BYTES = 2 ** 28;
 const TOLERATED_BYTES = 24 * 2 ** 20;
 
 let collect: (() => void) | undefined;
@@ -25,7 +24,6 @@ function findCollector(): (() => void) | undefined {
 
 /** A full collection of this thread's heap. */
 export function collectGarbage(): void {
-  if (getHeapStatistics().used_heap_size > LARGEST_COLLECTED_HEAP_BYTES) return;
   (collect ??= globalThis.gc ?? findCollector())?.();
 }
 

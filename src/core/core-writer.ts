@@ -1,4 +1,7 @@
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { UpdateThread, UpdateThreads, WriterListener } from './update-threads.ts';
+
+const PINS_RETRY_MS = 1000;
 
 /** The main thread's hold on a core's writer, which lives in an update thread and starts when it is first needed. */
 export class CoreWriter {
@@ -6,6 +9,8 @@ export class CoreWriter {
   /** How many searches in other threads use each snapshot, by its version. */
   readonly #pins = new Map<number, number>();
   #shownVersion = 0;
+  #uses = 0;
+  #closing?: Promise<void>;
 
   constructor(
     private readonly core: number,
@@ -20,6 +25,8 @@ export class CoreWriter {
 
   /** If the thread has died, a new one takes up from the log. */
   async thread(): Promise<UpdateThread> {
+    this.#uses++;
+    if (this.#closing) await this.#closing;
     if (!this.#started?.thread.isAlive) {
       const thread = this.threads.assign();
       this.threads.listeners.set(this.core, this.listener);
@@ -32,6 +39,21 @@ export class CoreWriter {
     const { thread, opened } = this.#started;
     await opened;
     return thread;
+  }
+
+  /** Lets the merges that are due run. A writer that nothing else has asked for then leaves, and frees its memory. */
+  async mergeAndLeave(): Promise<void> {
+    const thread = await this.thread();
+    await thread.call('merged', this.core);
+    // Closing drops the segments that the merges replaced, so no search may be left on those.
+    while (this.#uses === 1 && [...this.#pins.keys()].some((version) => version !== this.#shownVersion)) {
+      await sleep(PINS_RETRY_MS, undefined, { ref: false });
+    }
+    if (this.#uses > 1) return;
+    const left = this.close().then(() => this.threads.stopUnused());
+    this.#started = undefined;
+    this.#closing = left.catch(() => undefined).finally(() => (this.#closing = undefined));
+    await left;
   }
 
   /** Keeps a snapshot's segments on disk until the returned function is called. */
@@ -57,6 +79,8 @@ export class CoreWriter {
   }
 
   async close(): Promise<void> {
+    this.#uses++;
+    if (this.#closing) await this.#closing;
     this.threads.listeners.delete(this.core);
     if (this.#started?.thread.isAlive) await this.#started.thread.call('close', this.core);
   }

@@ -107,7 +107,7 @@ export class Core implements CoreControl, Searchable {
       core = new Core(location, services, definition, stored.commit, unlock, role);
       if (role) await core.writerThread();
       else if (stored.isBehind) await core.#catchUp(stored);
-      else if (stored.needsMerge) core.#startWriterSoon();
+      else if (stored.needsMerge) core.#mergeSoon();
       core.#configureReplication();
       return core;
     } catch (error) {
@@ -127,6 +127,11 @@ export class Core implements CoreControl, Searchable {
       this.show(commit, { latest: this.definition, indexed: indexedDefinition() });
       this.#startWriterSoon();
     }
+  }
+
+  #mergeSoon(): void {
+    const failed = (error: unknown): void => void (this.#isClosed || logError('core', error, this.name));
+    this.#writerTimer = setTimeout(() => this.#writer.mergeAndLeave().catch(failed), WRITER_DELAY_MS).unref();
   }
 
   #startWriterSoon(): void {

@@ -17,6 +17,9 @@ export interface Searchable {
   pin(): () => void;
 }
 
+/** A search keeps nothing, so collecting more often costs little. */
+const YOUNG_GENERATION_MB = 12;
+
 /** A search worker, and what it has been told of each core. */
 export class SearchThread extends WorkerThread<SearchWorkerApi> {
   isReady = false;
@@ -29,7 +32,7 @@ export class SearchThread extends WorkerThread<SearchWorkerApi> {
   readonly #told = new Map<number, Pick<CoreReader, 'name' | 'definitions' | 'snapshot'>>();
 
   constructor() {
-    super('search');
+    super('search', {}, YOUNG_GENERATION_MB);
     this.call('ready').then(
       () => {
         this.isReady = true;

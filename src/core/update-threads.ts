@@ -76,6 +76,12 @@ export class UpdateThreads {
     }
   }
 
+  /** Stops the threads if no core has a writer. */
+  stopUnused(): void {
+    if (this.listeners.size > 0) return;
+    for (const thread of this.#threads) if (thread.pending === 0) void thread.stop();
+  }
+
   async close(): Promise<void> {
     await Promise.all(this.#threads.map((thread) => thread.stop()));
   }

@@ -175,6 +175,8 @@ const api = {
   commit: (core: number): Promise<void> | undefined =>
     updaterOf(core).commit({ kind: 'commit', soft: false, openSearcher: true }),
 
+  merged: (core: number): Promise<void> => updaterOf(core).segments.settled(),
+
   release(core: number, oldestVersion: number): void {
     updaters.get(core)?.segments.release(oldestVersion);
   },

@@ -1,4 +1,3 @@
-import { collectGarbageSoon } from '../base/garbage.ts';
 import { withoutScratch } from './scratch.ts';
 
 interface Entry {
@@ -22,8 +21,6 @@ const DEFAULT_BUDGET_MB = 64;
 // and what is derived ages only by a fraction of the pages that pass.
 const PAGES_SHARE = 0.2;
 const PAGES_PER_AGEING = 8;
-/** What has been evicted still takes memory until a collection, so this much of it asks for one. */
-const GARBAGE_SHARE = 0.25;
 
 // All of a thread's caches share one budget.
 let budgetBytes: number = (Number(process.env.SUNDOG_CACHE_MB) || DEFAULT_BUDGET_MB) * 2 ** 20;
@@ -61,17 +58,11 @@ function sweep(tier: Tier, isDone: (passedBytes: number) => boolean): number {
 
 /** Bytes of derived entries that are due to be passed. */
 let ageingBytes = 0;
-let evictedBytes = 0;
 
 function makeRoom(bytes: number): void {
   if (pages.bytes + derived.bytes + bytes <= budgetBytes) return;
   // Evicting in bulk keeps the walk over a Set's deleted slots rare. One huge entry must not empty the cache.
   const target = Math.max(budgetBytes * 0.97 - bytes, budgetBytes / 2);
-  evictedBytes += pages.bytes + derived.bytes - target;
-  if (evictedBytes > budgetBytes * GARBAGE_SHARE) {
-    evictedBytes = 0;
-    collectGarbageSoon();
-  }
   const fits = (): boolean => pages.bytes + derived.bytes <= target;
   ageingBytes += sweep(pages, () => fits() || pages.bytes <= budgetBytes * PAGES_SHARE) / PAGES_PER_AGEING;
   ageingBytes -= sweep(derived, (passedBytes) => fits() && passedBytes >= ageingBytes);

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { logError } from '../base/log.ts';
 import type { IndexStore } from '../storage/index-store.ts';
 import { countBits, hasBit, setBit } from './bitset.ts';
@@ -136,6 +137,14 @@ export class SegmentList {
         (error: unknown) => logError('merge', error),
       );
     }
+  }
+
+  /** Resolves when no merge is running, nor due after one that ran. */
+  async settled(): Promise<void> {
+    do {
+      await Promise.allSettled(this.#merges.values());
+      await nextTurn();
+    } while (this.#merges.size > 0);
   }
 
   async forceMerge(mostSegments: number): Promise<void> {
