@@ -144,6 +144,10 @@ export class SearchScheduler {
     return this.coreNamed(name);
   }
 
+  #noteCost(ms: number): void {
+    this.#recentCostMs += (ms - this.#recentCostMs) / 16;
+  }
+
   #runHere(job: Job): void {
     const startedAt = performance.now();
     const deadline = new Deadline(this.#quickLimitMs(), true);
@@ -151,7 +155,7 @@ export class SearchScheduler {
       job.cores[0].reader.search(job.request, deadline, (name) => this.#otherCore(job, name).reader);
     try {
       job.resolve(job.isPlain ? search() : watched(search));
-      this.#recentCostMs += (performance.now() - startedAt - this.#recentCostMs) / 16;
+      this.#noteCost(performance.now() - startedAt);
     } catch (error) {
       if (error instanceof Stalled) {
         this.#searchesHere = false;
@@ -176,6 +180,8 @@ export class SearchScheduler {
           isQuick ? this.#quickLimitMs() : limits.searchMs,
           isQuick,
         );
+        // Workers' searches count too, or a share that left this thread none would never be corrected.
+        if ('status' in result && isQuick) this.#noteCost(result.costMs);
         if ('status' in result) return job.resolve(result);
         if ('isSlow' in result) return this.#enterSlowLane(job);
         job.cores.push(this.#otherCore(job, result.needsCore));

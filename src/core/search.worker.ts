@@ -29,7 +29,9 @@ export interface SearchJob {
 }
 
 export type SearchResult =
-  (Reply & { readonly leftCostlyState: boolean }) | { readonly isSlow: true } | { readonly needsCore: string };
+  | (Reply & { readonly leftCostlyState: boolean; readonly costMs: number })
+  | { readonly isSlow: true }
+  | { readonly needsCore: string };
 
 const readers = new Map<number, CoreReader>();
 
@@ -54,9 +56,10 @@ const api = {
       return reader;
     };
     try {
+      const startedAt = performance.now();
       const deadline = new Deadline(limitMs, isQuick);
       const reply = known[0].search(requestFrom(request), deadline, readerOf);
-      return { ...reply, leftCostlyState: deadline.leavesCostlyState };
+      return { ...reply, leftCostlyState: deadline.leavesCostlyState, costMs: performance.now() - startedAt };
     } catch (error) {
       if (error instanceof NeedsWorker) return { isSlow: true };
       if (error instanceof NeedsCore) return { needsCore: error.coreName };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../durability/support.ts';
 import { homeWithCore, startProcess } from '../support/process.ts';
@@ -56,6 +56,10 @@ describe('the server as a process', () => {
     server = await startProcess(home);
     await eventually(async () => assert.equal(await segmentCount(), 1));
     assert.equal((await server.core.select({ q: '*:*' })).response.numFound, 10);
+    // The writer that merged leaves, and the next update starts another.
+    await eventually(async () => assert.ok(!existsSync(join(home, 'core/data/log.sqlite'))));
+    await server.core.update([document(9), document(10)]);
+    assert.equal((await server.core.select({ q: '*:*' })).response.numFound, 11);
   });
 
   it('serves the other cores when one is broken, and says why it is', async () => {
