@@ -25,7 +25,10 @@ function scaleOf(float: number): number {
 /** The double with the fewest digits that is the same 32-bit float as `value`. */
 export function shortestFloat(value: number): number {
   const float = Math.fround(value);
-  if (isPlainSize(Math.abs(float))) return Math.round(float * scaleOf(float)) / scaleOf(float);
+  if (isPlainSize(Math.abs(float))) {
+    const scale = scaleOf(float);
+    return Math.round(float * scale) / scale;
+  }
   if (float === 0 || !Number.isFinite(float)) return float;
   for (let digits = 2; ; digits++) {
     const candidate = Number(float.toPrecision(digits));

@@ -1,12 +1,12 @@
 // Documents in CBOR (RFC 8949): a map, or an array of maps. Repeated strings may be references, as Jackson writes them.
-import { badRequest } from '../base/errors.ts';
 import { limitNote, limits } from '../base/limits.ts';
 import { textOf } from '../base/value-text.ts';
 import { Double, Float, InputDocument, narrowInteger, type Value } from '../base/values.ts';
+import { ByteSource } from './byte-source.ts';
 import { MAJOR, SIMPLE, SMALLEST_WITH_OWN_BYTES } from './cbor-writer.ts';
 import { addOptions } from './commands.ts';
 import type { ReaderContext, UpdateReader } from './model.ts';
-import { INCOMPLETE, type Reading, resumable, type Source, whenArrived } from './resumable.ts';
+import { INCOMPLETE, type Reading, resumable, whenArrived } from './resumable.ts';
 
 const TAG = { stringReference: 25, stringNamespace: 256 } as const;
 const [UNCOUNTED, BREAK] = [31, 0xff];
@@ -20,37 +20,23 @@ function halfFloat(bits: number): number {
   return (bits >> 15 ? -1 : 1) * (exponent < 31 ? finite : fraction === 0 ? Infinity : NaN);
 }
 
-class CborDecoder implements Source<Uint8Array> {
-  isWhole = false;
-  #bytes: Buffer = Buffer.alloc(0);
-  #position = 0;
-  #dropped = 0;
+class CborDecoder extends ByteSource {
   /** Read since the last mark, which is what memory holds at once. */
   #values = 0;
   #numbered: Value[] | undefined;
 
-  get unread(): number {
-    return this.#bytes.length - this.#position;
-  }
-
-  refill(more: readonly Uint8Array[]): void {
-    this.#bytes = Buffer.concat([this.#bytes.subarray(this.#position), ...more]);
-    this.#dropped += this.#position;
-    this.#position = 0;
+  constructor() {
+    super('CBOR');
   }
 
   mark(): () => void {
-    const [position, numbered, count] = [this.#position, this.#numbered, this.#numbered?.length ?? 0];
+    const [position, numbered, count] = [this.position, this.#numbered, this.#numbered?.length ?? 0];
     this.#values = 0;
     return () => {
-      this.#position = position;
+      this.position = position;
       this.#numbered = numbered;
       numbered?.splice(count);
     };
-  }
-
-  error(reason: string): Error {
-    return badRequest(`Cannot parse CBOR at byte ${this.#dropped + this.#position}: ${reason}`);
   }
 
   /** The number of documents that follow: those of the array that it steps into, one, or none at the end. */
@@ -63,7 +49,7 @@ class CborDecoder implements Source<Uint8Array> {
   /** Whether an item follows when `left` are still due. An uncounted series ends with a break. */
   hasNext(left: number): boolean {
     if (left !== Infinity || this.#peek() !== BREAK) return left > 0;
-    this.#position++;
+    this.position++;
     return false;
   }
 
@@ -94,12 +80,12 @@ class CborDecoder implements Source<Uint8Array> {
 
   #take(size: number): Buffer {
     if (size > this.unread) throw this.isWhole ? this.error('the body ends too early.') : INCOMPLETE;
-    return this.#bytes.subarray(this.#position, (this.#position += size));
+    return this.buffer.subarray(this.position, (this.position += size));
   }
 
   #peek(): number {
     const [byte] = this.#take(1);
-    this.#position--;
+    this.position--;
     return byte;
   }
 

@@ -96,6 +96,6 @@ export class PredicateScorer extends TestingScorer {
     let kept = 0;
     for (let i = 0; i < size; i++) if (this.matches(docs[i])) docs[kept++] = docs[i];
     block.size = kept;
-    block.scores.fill(this.score, 0, kept);
+    block.setScores(this.score);
   }
 }

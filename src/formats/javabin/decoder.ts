@@ -1,43 +1,29 @@
-import { badRequest } from '../../base/errors.ts';
 import { limitNote, limits } from '../../base/limits.ts';
 import { textOf } from '../../base/value-text.ts';
 import { Double, Float, InputDocument, longValue, NamedList, narrowInteger, type Value } from '../../base/values.ts';
-import { INCOMPLETE, type Source } from '../resumable.ts';
+import { ByteSource } from '../byte-source.ts';
+import { INCOMPLETE } from '../resumable.ts';
 import { FORMAT_VERSION, MORE_BITS, SIZE_MASK, TAG } from './tags.ts';
 
 /** Reads the values that update requests are made of. A map entry is read as an array of its key and value. */
-export class JavabinDecoder implements Source<Uint8Array> {
-  isWhole = false;
-  #bytes: Buffer = Buffer.alloc(0);
-  #position = 0;
-  #dropped = 0;
+export class JavabinDecoder extends ByteSource {
   #depth = 0;
   /** Read since the last mark, which is what memory holds at once. */
   #values = 0;
   #names: string[] = [];
 
-  get unread(): number {
-    return this.#bytes.length - this.#position;
-  }
-
-  refill(more: readonly Uint8Array[]): void {
-    this.#bytes = Buffer.concat([this.#bytes.subarray(this.#position), ...more]);
-    this.#dropped += this.#position;
-    this.#position = 0;
+  constructor() {
+    super('javabin');
   }
 
   mark(): () => void {
-    const [position, nameCount] = [this.#position, this.#names.length];
+    const [position, nameCount] = [this.position, this.#names.length];
     this.#values = 0;
     return () => {
-      this.#position = position;
+      this.position = position;
       this.#names.length = nameCount;
       this.#depth = 0;
     };
-  }
-
-  error(reason: string): Error {
-    return badRequest(`Cannot parse javabin at byte ${this.#dropped + this.#position}: ${reason}`);
   }
 
   /** Starts on the next message of the body, if there is one. */
@@ -60,7 +46,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
   /** Steps over `tag` if it is next. */
   skip(tag: number): boolean {
     if (this.#byte() === tag) return true;
-    this.#position--;
+    this.position--;
     return false;
   }
 
@@ -76,11 +62,11 @@ export class JavabinDecoder implements Source<Uint8Array> {
   /** Steps over `size` bytes and returns where they start. */
   #take(size: number): number {
     if (size > this.unread) throw this.isWhole ? this.error('the body ends too early.') : INCOMPLETE;
-    return (this.#position += size) - size;
+    return (this.position += size) - size;
   }
 
   #byte(): number {
-    return this.#bytes[this.#take(1)];
+    return this.buffer[this.#take(1)];
   }
 
   #variable(): number {
@@ -117,7 +103,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
       return longValue(narrowInteger((BigInt(high) << 4n) | BigInt(tag & 0x0f)));
     }
     const size = this.#size(tag);
-    if (kind === TAG.string) return this.#bytes.toString('utf8', this.#take(size), this.#position);
+    if (kind === TAG.string) return this.buffer.toString('utf8', this.#take(size), this.position);
     if (kind === TAG.array) return this.#repeat(size, () => this.value());
     if (kind === TAG.orderedMap) return new Map(this.#pairs(size));
     if (kind === TAG.namedList) return new NamedList(this.#pairs(size));
@@ -126,7 +112,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
   }
 
   #plainValue(tag: number): Value {
-    const bytes = this.#bytes;
+    const bytes = this.buffer;
     switch (tag) {
       case TAG.null:
         return null;
@@ -148,7 +134,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
       case TAG.date:
         return this.#date();
       case TAG.bytes:
-        return Buffer.from(bytes.subarray(this.#take(this.#variable()), this.#position));
+        return Buffer.from(bytes.subarray(this.#take(this.#variable()), this.position));
       case TAG.map:
         return new Map(this.#pairs(this.#variable()));
       case TAG.entryIterator:
@@ -167,7 +153,7 @@ export class JavabinDecoder implements Source<Uint8Array> {
   }
 
   #date(): Date {
-    const date = new Date(Number(this.#bytes.readBigInt64BE(this.#take(8))));
+    const date = new Date(Number(this.buffer.readBigInt64BE(this.#take(8))));
     if (Number.isNaN(date.getTime())) throw this.error('a date is out of range.');
     return date;
   }

@@ -130,7 +130,7 @@ class ConditionScorer extends TestingScorer {
     for (let i = 0; i < size; i++) if (holds[i] !== 0) docs[kept++] = docs[i];
     numberArrays.giveBack(holds);
     block.size = kept;
-    block.scores.fill(this.score, 0, kept);
+    block.setScores(this.score);
   }
 }
 
