@@ -24,7 +24,7 @@ import { realtimeGet } from './realtime-get.ts';
 import { collectionsToRead } from './search-scope.ts';
 import type { ShardClient } from './shard-client.ts';
 import { ShardSearch } from './shard-search.ts';
-import { type Collection, collectionNamed, named } from './state.ts';
+import { type Collection, collectionNamed, named, resolveAliases } from './state.ts';
 
 /** What all the fronts of a node share. */
 export interface FrontServices {
@@ -40,14 +40,11 @@ const INDEX_READERS: readonly string[] = ['LukeRequestHandler', 'SegmentsInfoReq
 
 const RETRY_MS = 100;
 
-/** The parts of a request that may name other collections to read: joins and expressions. */
-function textsNamingOthers({ params, bodies }: RawRequest): string {
-  const texts = [...[...params.entries.values()].flat(), ...bodies.map(({ bytes }) => Buffer.from(bytes).toString())];
-  return [
-    ...texts.filter((text) => text.includes('fromIndex')),
-    ...params.getAll('expr'),
-    ...params.getAll('stmt'),
-  ].join(' ');
+/** The parts of a request that may name other collections to read. A join can take the name from any parameter. */
+function textsNamingOthers({ params, bodies }: Pick<RawRequest, 'params' | 'bodies'>): string {
+  const texts = [...[...params.entries].flat(2), ...bodies.map(({ bytes }) => Buffer.from(bytes).toString())];
+  const hasJoin = texts.some((text) => text.includes('fromIndex'));
+  return (hasJoin ? texts : [...params.getAll('expr'), ...params.getAll('stmt')]).join(' ');
 }
 
 export class Front implements ClusterRole {
@@ -104,7 +101,6 @@ export class Front implements ClusterRole {
       const { spec, handler } = route;
       if (handler.kind === 'update' && spec.className !== 'RealTimeGetHandler') return serveHere();
       raw.access?.checkRequest(core, route, raw);
-      await this.#refreshNamedIn(textsNamingOthers(raw));
       const collections = (params: Params): Collection[] =>
         collectionsToRead(cluster.state.current, this.name, params, raw.access);
       if (INDEX_READERS.includes(spec.className)) {
@@ -114,8 +110,9 @@ export class Front implements ClusterRole {
           );
         await search.refresh();
       }
-      if (handler.kind === 'admin') return serveHere();
-      const request = handlerRequest(raw, route, definition.config, exchange);
+      const request = handler.kind === 'admin' ? undefined : handlerRequest(raw, route, definition.config, exchange);
+      await this.#refreshNamedIn(textsNamingOthers(request ?? raw));
+      if (!request) return serveHere();
       const reply = await (handler.kind === 'search'
         ? search.search(raw, request.params)
         : realtimeGet(request, collections(request.params), client));
@@ -156,7 +153,7 @@ export class Front implements ClusterRole {
 
   async #refreshNamedIn(text: string): Promise<void> {
     if (!text) return;
-    const words = new Set(text.split(/[^\w.-]+/));
+    const words = new Set(resolveAliases(this.services.cluster.state.current, text.split(/[^\w.-]+/)));
     const others = [...this.services.fronts.values()].filter(({ name }) => words.has(name));
     await Promise.all(others.map((front) => front.#opened().search.refresh()));
   }

@@ -72,9 +72,12 @@ export class ShardSearch {
     await Promise.all(renewals);
     if (missing.size > 0 && (!isTolerant || missing.size === shards.length))
       throw new SolrError(503, `${[...missing.values()][0]}. Set shards.tolerant=true to search the other shards.`);
-    const info = params.bool('shards.info', false) ? await this.#describe(shards, missing, request) : undefined;
+    const aliases = new Map(this.cluster.state.current.aliases.map(({ name, collections }) => [name, collections]));
+    const info = params.bool('shards.info', false)
+      ? await this.#describe(shards, missing, { ...request, additions: { sections: {}, aliases } })
+      : undefined;
     const header = { zkConnected: true, ...(missing.size > 0 && { partialResults: true }) };
-    const additions = { header, sections: { 'shards.info': info } };
+    const additions = { header, sections: { 'shards.info': info }, aliases };
     return this.#run(
       shards.filter((shard) => !missing.has(shard)),
       { ...request, additions },

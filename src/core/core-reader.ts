@@ -1,5 +1,5 @@
 import type { CoreCounters } from '../base/counters.ts';
-import { SolrError } from '../base/errors.ts';
+import { badRequest, SolrError } from '../base/errors.ts';
 import { Exchange } from '../handlers/exchange.ts';
 import type { Answer, CoreView, RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
@@ -34,6 +34,12 @@ export function mapDefinitions<From, To>(
 
 function servingDefinition({ latest, indexed }: Definitions): CoreDefinition {
   return indexed ? { ...latest, schema: indexed.schema } : latest;
+}
+
+function coreMeant(name: string, { additions }: RawRequest): string {
+  const [core, ...more] = additions?.aliases.get(name) ?? [name];
+  if (more.length === 0) return core;
+  throw badRequest(`fromIndex takes one collection, but the alias ${name} has several: ${[core, ...more].join(', ')}.`);
 }
 
 function withAdditions(result: Answer | Reply, { additions }: RawRequest): Answer | Reply {
@@ -98,7 +104,7 @@ export class CoreReader {
       const handler = route.handler.kind === 'admin' ? route.handler.searchPart : route.handler;
       if (handler?.kind !== 'search') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
       const { searcher } = this.view(deadline);
-      const otherCore = (other: string): CoreView => readerOf(other).view(deadline);
+      const otherCore = (other: string): CoreView => readerOf(coreMeant(other, raw)).view(deadline);
       const request = handlerRequest(raw, route, definition.config, exchange);
       const view = { name, definition, searcher, otherCore };
       return withScratch(() => exchange.reply(withAdditions(handler.handle(request, view), raw)));

@@ -48,8 +48,10 @@ export interface RawRequest {
   readonly bodies: readonly RequestBody[];
   /** Absent where nothing is restricted, and outside the main thread. */
   readonly access?: Access;
-  /** What a cluster adds to a search's answer, as plain data. */
-  readonly additions?: Pick<Answer, 'header' | 'sections'>;
+  /** What a cluster adds to a search, as plain data: parts of the answer, and the aliases that `fromIndex` may name. */
+  readonly additions?: Pick<Answer, 'header' | 'sections'> & {
+    readonly aliases: ReadonlyMap<string, readonly string[]>;
+  };
 }
 
 export interface SolrRequest extends RawRequest {

@@ -57,6 +57,22 @@ export class IndexChanges {
   add(block: readonly InputDocument[], version: bigint, overwrites: boolean, clock: Clock): EncodedDocument[] {
     const preparer = this.#preparer(this.definition);
     const documents = block.map((document) => preparer.prepare(document, version, clock));
+    return this.#addPrepared(block, documents, version, overwrites);
+  }
+
+  /** As `add`, for documents that another index accepted. Fields that this schema lacks stay in their sources. */
+  addCopy(block: readonly InputDocument[], version: bigint, overwrites: boolean): EncodedDocument[] {
+    const preparer = this.#preparer(this.definition);
+    const documents = block.map((document) => preparer.prepareKept(document, version, 'refuse'));
+    return this.#addPrepared(block, documents, version, overwrites);
+  }
+
+  #addPrepared(
+    block: readonly InputDocument[],
+    documents: readonly PreparedDocument[],
+    version: bigint,
+    overwrites: boolean,
+  ): EncodedDocument[] {
     if (this.definition === this.indexed) return this.#index(block, documents, version, overwrites);
     const accepted = documents
       .map(sourcesOf)

@@ -141,25 +141,23 @@ export class Updater {
   /** Returns the document's new version. */
   add({ document, overwrite, commitWithin }: AddCommand, clock: Clock): bigint {
     const version = this.nextVersion(clock.now);
-    this.#addBlock(flatten(document, this.definition.schema), version, overwrite, clock, commitWithin);
-    return version;
-  }
-
-  /** Adds a flat block from another index, with the version that it had there. It replaces nothing. */
-  addCopy(block: readonly InputDocument[], version: bigint): void {
-    this.#addBlock(block, version, false, { now: Date.now() });
-  }
-
-  #addBlock(
-    block: readonly InputDocument[],
-    version: bigint,
-    overwrite: boolean,
-    clock: Clock,
-    commitWithin?: number,
-  ): void {
+    const block = flatten(document, this.definition.schema);
     this.#recover();
     this.#log.makeRoom();
     this.#log.logAdd(version, overwrite, this.#changes.add(block, version, overwrite, clock));
+    this.#noteAdd(commitWithin);
+    return version;
+  }
+
+  /** Adds a flat block from another index, with the version that it had there. */
+  addCopy(block: readonly InputDocument[], version: bigint, overwrite: boolean = false): void {
+    this.#recover();
+    this.#log.makeRoom();
+    this.#log.logAdd(version, overwrite, this.#changes.addCopy(block, version, overwrite));
+    this.#noteAdd();
+  }
+
+  #noteAdd(commitWithin?: number): void {
     this.#noteUpdate(1, commitWithin);
     this.#count(COUNT.adds, COUNT.cumulativeAdds);
     if (this.#memory.flushIfFull()) this.segments.startMerges();

@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { routeHash } from '../../src/base/route-hash.ts';
+import { eventually } from '../durability/support.ts';
 import { Client, createCore, schemaXml, sharedServer } from '../support/server.ts';
 
 const NESTING = {
@@ -63,10 +64,22 @@ describe('CoreAdmin', () => {
 
   it('names the document that does not fit the target', async () => {
     const source = await createCore(NESTING, [{ id: 'odd', secret: 'x' }]);
-    assert.match(
-      await refusal('MERGEINDEXES', { core: (await createCore()).name, srcCore: source.name }),
-      /odd.*secret/,
-    );
+    const target = await createCore({ 'managed-schema.xml': schemaXml('<field name="secret" type="int"/>') });
+    assert.match(await refusal('MERGEINDEXES', { core: target.name, srcCore: source.name }), /odd.*secret/);
+  });
+
+  it('copies into another schema, and keeps the fields that it lacks for later', async () => {
+    const source = await createCore(NESTING, [{ id: 'a', secret: 'hush', n_i: 1 }]);
+    const other = { 'managed-schema.xml': schemaXml('<field name="needed" type="string" required="true"/>') };
+    const [split, merged] = [await createCore(other), await createCore(other)];
+    await admin('SPLIT', { core: source.name, targetCore: split.name });
+    await admin('MERGEINDEXES', { core: merged.name, srcCore: source.name });
+    for (const target of [split, merged]) {
+      await target.update([]);
+      assert.deepEqual(await target.ids({ q: 'n_i:1' }), ['a']);
+      await target.get('/schema', {}, { body: { 'add-field': { name: 'secret', type: 'text' } } });
+      await eventually(async () => assert.deepEqual(await target.ids({ q: 'secret:hush' }), ['a']));
+    }
   });
 
   it('splits in turn, by hash range and by key', async () => {

@@ -200,6 +200,11 @@ describe('A cluster', () => {
       assert.deepEqual(idsOf((await small[0].get('/stream', { expr }))['result-set'].docs.slice(0, -1)), ['d1', 'one']);
       assert.match(await both.error(400, '/export', { ...ALL, fl: 'id' }), /one whole collection/);
       assert.deepEqual(await wide[2].ids({ q: '{!join fromIndex=small from=kind_s to=id}*:*' }), ['d7']);
+      await cluster.admin('CREATEALIAS', { name: 'little', collections: 'small' });
+      const join = { q: '{!join fromIndex=$other from=kind_s to=id}*:*', other: 'little' };
+      for (const node of wide) assert.deepEqual(await node.ids(join), ['d7']);
+      assert.match(await wide[0].error(400, '/select', { ...join, other: 'both' }), /alias both has several/);
+      await cluster.admin('DELETEALIAS', { name: 'little' });
       assert.match(
         await cluster.nodes[0].root.error(400, '/admin/collections', { action: 'DELETE', name: 'small' }),
         /both/,

@@ -2,8 +2,9 @@
 import { messageOf, serverError, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { clockOf } from '../../query/context.ts';
+import { flatten } from '../blocks.ts';
 import { createReplicaChain } from '../processors/chain.ts';
-import type { UpdateReport, UpdateRun } from '../processors/model.ts';
+import type { UpdateReport } from '../processors/model.ts';
 import { runStep } from '../session.ts';
 import type { Updater } from '../updater.ts';
 import { versionAfter } from '../versions.ts';
@@ -27,14 +28,12 @@ export class LogFollower {
   #done: number;
   #lastVersion: bigint;
   #time = 0;
-  #copiedVersion?: bigint;
 
   constructor(private readonly updater: Updater) {
     this.#position = parsePosition(updater.segments.store.setting(POSITION_SETTING));
     this.#done = this.#position.done;
     this.#lastVersion = BigInt(this.#position.lastVersion);
-    updater.nextVersion = () =>
-      this.#copiedVersion ?? (this.#lastVersion = versionAfter(this.#lastVersion, this.#time));
+    updater.nextVersion = () => (this.#lastVersion = versionAfter(this.#lastVersion, this.#time));
     updater.commitSettings = () => ({ [POSITION_SETTING]: JSON.stringify(this.position) });
   }
 
@@ -69,7 +68,7 @@ export class LogFollower {
       const chain = createReplicaChain(run);
       for (; this.#done < commands.length; this.#done++) {
         const command = commands[this.#done];
-        const pending = command.kind === 'copy' ? this.#copy(command, run) : runStep(chain, command);
+        const pending = command.kind === 'copy' ? this.#copy(command) : runStep(chain, command);
         if (pending) await pending;
       }
     } catch (error) {
@@ -80,13 +79,8 @@ export class LogFollower {
     return { failure, report: isEmpty ? undefined : encodeValue(report) };
   }
 
-  #copy({ document, version }: CopyCommand, { clock }: UpdateRun): undefined {
-    this.#copiedVersion = version;
+  #copy({ document, version }: CopyCommand): undefined {
     if (version > this.#lastVersion) this.#lastVersion = version;
-    try {
-      this.updater.add({ kind: 'add', document, overwrite: true }, clock);
-    } finally {
-      this.#copiedVersion = undefined;
-    }
+    this.updater.addCopy(flatten(document, this.updater.definition.schema), version, true);
   }
 }
