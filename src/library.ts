@@ -1,2 +1,2 @@
-export type { CoreOptions, RunningServer, ServerOptions } from './server/options.ts';
+export type { CoreOptions, RunningServer, ServerOptions, TlsOptions } from './server/options.ts';
 export { startServer } from './server/start-server.ts';

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import type { Notice } from '../base/resources.ts';
-import { parseProperties } from '../config/properties.ts';
+import { parseProperties, type Properties } from '../config/properties.ts';
 import { CORE_PROPERTIES, readDefinition } from '../core/core-location.ts';
 import { declaredPlugins, pluginNotices } from '../handlers/plugin-notices.ts';
 import { isSupportedPlugin } from '../handlers/registry.ts';
@@ -17,20 +17,20 @@ interface ConfigsetReport {
   readonly unsupported: readonly Notice[];
 }
 
-function load(directory: string, definitions: readonly string[]): CoreDefinition {
+function load(directory: string, defined: Properties): CoreDefinition {
   const instanceDir = resolve(directory);
   const file = join(instanceDir, CORE_PROPERTIES);
   const properties = {
     name: basename(instanceDir),
     ...(existsSync(file) && parseProperties(readFileSync(file, 'utf8'))),
-    ...Object.fromEntries(definitions.map((pair) => [pair.split('=')[0], pair.split('=').slice(1).join('=')])),
+    ...defined,
   };
   return readDefinition({ home: dirname(instanceDir), instanceDir, properties });
 }
 
 /** Throws when the configset does not load at all. */
-export function checkConfigset(directory: string, definitions: readonly string[]): ConfigsetReport {
-  const { config, schema, notices, files } = load(directory, definitions);
+export function checkConfigset(directory: string, defined: Properties): ConfigsetReport {
+  const { config, schema, notices, files } = load(directory, defined);
   const supported: Record<string, number> = {
     fieldType: [...schema.types.values()].filter(({ kind }) => kind !== 'unsupported').length,
     field: schema.fields.size,

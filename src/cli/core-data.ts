@@ -5,7 +5,7 @@ import { didYouMean } from '../base/nearest-name.ts';
 import { type CoreLocation, findCores, readDefinition } from '../core/core-location.ts';
 import { backupDirectory, findBackup, pruneBackups, restoreFiles, writeBackup } from '../update/transfer/backups.ts';
 import { verifyData } from '../update/transfer/verify.ts';
-import { send } from './post/client.ts';
+import { send } from './client.ts';
 
 export interface CoreFlags {
   readonly home: string;
@@ -15,11 +15,11 @@ export interface CoreFlags {
 export interface BackupFlags extends Required<CoreFlags> {
   readonly location?: string;
   readonly name?: string;
-  readonly keep?: string;
+  readonly keep?: number;
 }
 
 export interface RestoreFlags extends BackupFlags {
-  readonly url?: string;
+  readonly solrUrl?: string;
   readonly credentials?: string;
 }
 
@@ -53,21 +53,20 @@ export function verify(directory: string | undefined, flags: CoreFlags): boolean
 }
 
 export function backUp(flags: BackupFlags): void {
-  if (flags.keep !== undefined && !/^[1-9]\d*$/.test(flags.keep)) throw new Error('--keep must be a number from 1 up.');
   const { dataDir, files } = readDefinition(coresOf(flags)[0]);
   const location = resolve(flags.location ?? dataDir);
   const directory = backupDirectory(location, flags.name);
   const documents = writeBackup({ dataDir, configDir: files.directory, directory });
-  if (flags.keep) pruneBackups(location, Number(flags.keep));
+  if (flags.keep) pruneBackups(location, flags.keep);
   console.log(`Backed up ${documents} documents to ${directory}`);
 }
 
 export async function restore(flags: RestoreFlags): Promise<void> {
-  const { url, core, name, location, credentials } = flags;
-  if (url) {
+  const { solrUrl, core, name, location, credentials } = flags;
+  if (solrUrl) {
     const params = new URLSearchParams({ command: 'restore', wait: 'true', ...(name && { name }) });
     if (location) params.set('location', resolve(location));
-    await send(new URL(`${url.replace(/\/$/, '')}/${core}/replication?${params}`), credentials);
+    await send(new URL(`${solrUrl}/${core}/replication?${params}`), credentials);
     return console.log(`Restored ${core}.`);
   }
   const { dataDir } = readDefinition(coresOf(flags)[0]);

@@ -1,61 +1,66 @@
-import { cpSync, existsSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { basicAuth } from '../base/basic-auth.ts';
-import { writeBundledConfigset } from '../config/bundled-configsets.ts';
-import { formatProperties } from '../config/properties.ts';
-import { checkCoreName, CORE_PROPERTIES, readDefinition } from '../core/core-location.ts';
-import { DEFAULT_HOME } from './serve.ts';
+import { copyConfigset } from '../config/bundled-configsets.ts';
+import { type CoreLocation, readDefinition, writeCoreProperties } from '../core/core-location.ts';
+import { placeForCore } from '../core/home.ts';
+import { NoAnswer, NotAdmitted, send } from './client.ts';
+import { DEFAULT_HOME, type ServerFlags, solrUrlOf } from './flags.ts';
 
-export interface CreateFlags {
+export interface CreateFlags extends ServerFlags {
   readonly name: string;
   readonly confDir: string;
   readonly home?: string;
-  readonly port: number;
-  readonly credentials?: string;
 }
 
-/** Copies a configset into a new core's directory, and checks that it loads. */
-function layOut(home: string, name: string, configset: string): void {
-  checkCoreName(name);
-  const instanceDir = join(home, name);
-  if (existsSync(instanceDir)) throw new Error(`${instanceDir} already exists. Choose another name, or remove it.`);
-  const conf = join(instanceDir, 'conf');
+interface SystemInfo {
+  readonly solr_home: string;
+  readonly mode: string;
+  readonly sundog?: object;
+}
+
+/** Copies the configset into a new core's directory, and checks that it loads. A failure leaves nothing. */
+async function layOut(
+  home: string,
+  { name, confDir }: CreateFlags,
+  register: (location: CoreLocation) => unknown,
+): Promise<void> {
+  const location = placeForCore(home, name);
   try {
-    if (configset === '_default' || configset === 'example') writeBundledConfigset(configset, conf);
-    else if (!existsSync(configset)) throw new Error(`There is no configset directory ${configset}.`);
-    else cpSync(existsSync(join(configset, 'conf')) ? join(configset, 'conf') : configset, conf, { recursive: true });
-    readDefinition({ home, instanceDir, properties: { name } });
+    copyConfigset(confDir, join(location.instanceDir, 'conf'));
+    readDefinition(location);
+    await register(location);
   } catch (error) {
-    rmSync(instanceDir, { recursive: true, force: true });
+    // A server that has not answered may have loaded the core all the same.
+    if (!(error instanceof NoAnswer)) rmSync(location.instanceDir, { recursive: true, force: true });
     throw error;
   }
 }
 
-/** Makes a core that the next start will find. */
-function createOffline(home: string, name: string, configset: string): void {
-  layOut(resolve(home), name, configset);
-  writeFileSync(join(home, name, CORE_PROPERTIES), formatProperties({ name }));
-}
-
-/** Undefined when no server answers. */
-async function homeOfServer(url: string, init: RequestInit): Promise<string | undefined> {
-  const reply = await fetch(`${url}/admin/info/system?wt=json`, init).catch(() => undefined);
-  if (reply?.status === 401) throw new Error(`The server at ${url} needs a user and password: give --credentials.`);
-  return reply?.ok ? ((await reply.json()) as { solr_home?: string }).solr_home : undefined;
-}
-
-export async function createCore({ name, confDir, home, port, credentials }: CreateFlags): Promise<void> {
-  const url = `http://127.0.0.1:${port}/solr`;
-  const init = { headers: basicAuth(credentials) };
-  const serverHome = await homeOfServer(url, init);
-  if (serverHome === undefined || (home !== undefined && resolve(home) !== serverHome)) {
-    createOffline(home ?? DEFAULT_HOME, name, confDir);
-    console.log(`Created core ${name}. Serve it with: sundog start --home ${home ?? DEFAULT_HOME}`);
-    return;
+/** Undefined when no Sundog is at the port. The Solr that it is to replace may well be. */
+async function runningServer(flags: CreateFlags): Promise<SystemInfo | undefined> {
+  const url = solrUrlOf(flags);
+  try {
+    const info = JSON.parse(await send(new URL(`${url}/admin/info/system?wt=json`), flags.credentials)) as SystemInfo;
+    if (info.sundog) return info;
+    throw new Error(`The server at ${url} is not Sundog.`);
+  } catch (error) {
+    if (flags.solrUrl !== undefined || error instanceof NotAdmitted) throw error;
+    return undefined;
   }
-  layOut(serverHome, name, confDir);
-  const reply = await fetch(`${url}/admin/cores?${new URLSearchParams({ action: 'CREATE', name, wt: 'json' })}`, init);
-  if (reply.status === 401 || reply.status === 403) rmSync(join(serverHome, name), { recursive: true });
-  if (!reply.ok) throw new Error(((await reply.json()) as { error: { msg: string } }).error.msg);
+}
+
+export async function createCore(flags: CreateFlags): Promise<void> {
+  const { name, home, credentials } = flags;
+  const url = solrUrlOf(flags);
+  const server = await runningServer(flags);
+  if (!server || (home !== undefined && resolve(home) !== server.solr_home)) {
+    await layOut(home ?? DEFAULT_HOME, flags, writeCoreProperties);
+    return console.log(`Created core ${name}. Serve it with: sundog start --home ${home ?? DEFAULT_HOME}`);
+  }
+  const { solr_home: serverHome, mode } = server;
+  if (mode === 'solrcloud') throw new Error(`${url} is in a cluster. Use /admin/collections?action=CREATE.`);
+  if (!existsSync(serverHome)) throw new Error(`The server's home ${serverHome} is not here. Run this where it is.`);
+  const create = new URL(`${url}/admin/cores?${new URLSearchParams({ action: 'CREATE', name, wt: 'json' })}`);
+  await layOut(serverHome, flags, () => send(create, credentials));
   console.log(`Created core ${name} at ${url}/${name}`);
 }

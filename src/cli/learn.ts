@@ -3,12 +3,11 @@ import type { LogEntry } from '../analysis-api/log.ts';
 import type { TaskReport } from '../analysis-api/tasks.ts';
 import { basicAuth } from '../base/basic-auth.ts';
 import { startServer } from '../server/start-server.ts';
+import { type ServerFlags, solrUrlOf } from './flags.ts';
 
-export interface LearnFlags {
+export interface LearnFlags extends ServerFlags {
   readonly core: string;
-  readonly port: number;
   readonly home?: string;
-  readonly credentials?: string;
 }
 
 interface Progress {
@@ -57,11 +56,12 @@ async function follow(location: string, headers: Record<string, string>): Promis
   }
 }
 
-export async function learn({ core, port, home, credentials }: LearnFlags): Promise<void> {
+export async function learn(flags: LearnFlags): Promise<void> {
+  const { core, home, credentials } = flags;
   const headers = { 'content-type': 'application/json', ...basicAuth(credentials) };
   const own = home === undefined ? undefined : await startServer({ home, port: 0 });
   try {
-    const url = new URL(`/api/v2/learn?${new URLSearchParams({ core })}`, own?.url ?? `http://127.0.0.1:${port}`);
+    const url = new URL(`/api/v2/learn?${new URLSearchParams({ core })}`, own?.url ?? solrUrlOf(flags));
     const reply = await fetch(url, { method: 'POST', headers }).catch(() => {
       throw new Error(`No server answers at ${url.origin}. Start one, or name its home directory with --home.`);
     });

@@ -1,8 +1,9 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { messageOf } from '../base/errors.ts';
 import type { LOG_FORMATS } from '../base/log.ts';
 import { commaSeparated } from '../base/params.ts';
 import type { RunningServer, ServerOptions } from '../server/options.ts';
+import { DEFAULT_HOME, defineOption, parsePair, portOption } from './flags.ts';
 
 export interface ServeFlags {
   readonly home: string;
@@ -13,24 +14,13 @@ export interface ServeFlags {
   readonly tlsCert?: string;
   readonly tlsKey?: string;
   readonly tlsClientCa?: string;
-  readonly limit?: string[];
-  readonly define?: string[];
+  readonly limit?: Readonly<Record<string, string>>;
+  readonly define?: Readonly<Record<string, string>>;
   readonly logFormat: keyof typeof LOG_FORMATS;
   readonly logLevel: string;
   readonly logRequests?: boolean;
 }
 
-export const DEFAULT_HOME: string = process.env.SOLR_HOME || 'home';
-
-export function parsePort(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) < 65_536) return Number(text);
-  throw new InvalidArgumentError('A port is a number from 0 to 65535.');
-}
-
-export const portOption = (meaning: string): Option =>
-  new Option('-p, --port <number>', meaning).argParser(parsePort).default(8983).env('SOLR_PORT');
-
-const repeated = (value: string, former: string[] = []): string[] => [...former, value];
 const listed = (value: string, former: string[] = []): string[] => [...former, ...commaSeparated(value)];
 
 export function withServeFlags(command: Command): Command {
@@ -47,8 +37,8 @@ export function withServeFlags(command: Command): Command {
     new Option('--tls-client-ca <file>', 'admit only clients certified by these authorities').env(
       'SUNDOG_TLS_CLIENT_CA',
     ),
-    new Option('--limit <name=value>', 'set one of those that "sundog limits" lists').argParser(repeated),
-    new Option('-D, --define <name=value>', 'set a property, for ${name} in configs').argParser(repeated),
+    new Option('--limit <name=value>', 'set one of those that "sundog limits" lists').argParser(parsePair),
+    defineOption('set a property, for ${name} in configs'),
     new Option('--log-format <format>', 'how entries are written')
       .choices(['text', 'json'])
       .default('text')

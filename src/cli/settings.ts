@@ -17,11 +17,6 @@ const IGNORED_VARIABLES: Readonly<Record<string, string>> = {
   SOLR_DATA_HOME: 'Set dataDir in core.properties.',
 };
 
-function nameAndValue(text: string): [name: string, value: string] {
-  const [name, ...value] = text.split('=');
-  return [name, value.join('=')];
-}
-
 function tlsOf({ tlsCert, tlsKey = tlsCert, tlsClientCa }: ServeFlags): TlsOptions | undefined {
   const keyStore = env.SOLR_SSL_ENABLED === 'false' ? undefined : env.SOLR_SSL_KEY_STORE;
   if (!tlsCert && !keyStore) {
@@ -50,8 +45,8 @@ export function applySettings(flags: ServeFlags): Omit<ServerOptions, 'home' | '
     if (env[name]) log('WARN', 'settings', `${name} has no effect. ${remedy}`);
   }
   if (env.SOLR_STOP_WAIT) setLimit('stopMs', `${env.SOLR_STOP_WAIT}s`);
-  for (const limit of flags.limit ?? []) setLimit(...nameAndValue(limit));
-  Object.assign(systemProperties, Object.fromEntries((flags.define ?? []).map(nameAndValue)));
+  for (const [name, value] of Object.entries(flags.limit ?? {})) setLimit(name, value);
+  Object.assign(systemProperties, flags.define);
   return {
     tls: tlsOf(flags),
     allowHosts: flags.allowHost,

@@ -4,6 +4,7 @@ import { mkdirSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
+import { NewerFormat } from '../base/stored-format.ts';
 import { Turns } from '../base/turns.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import { Borrower } from './borrower.ts';
@@ -41,6 +42,7 @@ export class ClusterNode {
   #revision = 0;
   #scouts?: Scouts;
   #isLeaving = false;
+  #isOutdated = false;
 
   private constructor({ container, scheme, node, rules }: Host, bus: Bus, stores: Stores) {
     const { state } = stores;
@@ -102,7 +104,11 @@ export class ClusterNode {
 
   async #poll(): Promise<void> {
     const { state } = this.cluster;
-    await state.refresh().catch(() => undefined);
+    await state.refresh().catch((error: unknown) => {
+      if (!(error instanceof NewerFormat) || this.#isOutdated) return;
+      this.#isOutdated = true;
+      log('ERROR', 'cloud', error.message);
+    });
     if (state.onChange) await this.#reconcile();
   }
 

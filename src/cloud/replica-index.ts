@@ -4,6 +4,7 @@ import { mkdirSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { SolrError } from '../base/errors.ts';
 import { log } from '../base/log.ts';
+import { refuseNewer } from '../base/stored-format.ts';
 import { WorkerThread } from '../base/worker-channel.ts';
 import type { ClusterRole } from '../core/cluster-role.ts';
 import type { CoreLocation } from '../core/core-location.ts';
@@ -13,6 +14,7 @@ import { IndexStore } from '../storage/index-store.ts';
 import {
   type ConfigVersion,
   type Entry,
+  ENTRY_FORMAT,
   type LogPosition,
   type Outcome,
   parsePosition,
@@ -50,10 +52,12 @@ async function restoreIfBehind(
   log('INFO', 'cloud', "Fetching the shard's snapshot.", properties.name);
   const download = join(instanceDir, 'snapshot.download');
   await logs.fetchIndex(logName, download);
+  // The old index goes only once this release has proved able to read the new one.
+  const restored = positionIn(download);
   rmSync(dataDir, { recursive: true });
   mkdirSync(dataDir);
   renameSync(download, indexFile(dataDir));
-  return positionIn(indexFile(dataDir));
+  return restored;
 }
 
 export class ReplicaIndex {
@@ -86,6 +90,7 @@ export class ReplicaIndex {
   }
 
   async apply(entry: Entry): Promise<Outcome> {
+    refuseNewer(`Entry ${entry.sequence} of the shard's log`, entry.format, ENTRY_FORMAT);
     const { core } = this;
     const { config } = entry;
     const writer = await core.writerThread();

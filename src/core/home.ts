@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { AllowedPlaces, isWithin, realPath } from '../config/allowed-places.ts';
 import { writeBundledConfigset } from '../config/bundled-configsets.ts';
-import { configSetDirectory } from './core-location.ts';
+import { checkCoreName, configSetDirectory, type CoreLocation } from './core-location.ts';
 
 export class Home extends AllowedPlaces {
   readonly configSets: string;
@@ -24,4 +24,13 @@ export class Home extends AllowedPlaces {
     if (name !== '_default' || existsSync(join(this.configSets, name))) return;
     writeBundledConfigset(name, join(this.configSets, name, 'conf'));
   }
+}
+
+/** Where a new core goes, for those who lay one out by themselves. Nothing is there yet. */
+export function placeForCore(home: string, name: string): CoreLocation {
+  checkCoreName(name);
+  const { path, coreRoot } = new AllowedPlaces(home);
+  const instanceDir = join(coreRoot, name);
+  if (existsSync(instanceDir)) throw new Error(`${instanceDir} already exists. Choose another name, or remove it.`);
+  return { home: path, instanceDir, properties: { name } };
 }

@@ -1,18 +1,16 @@
 // The cores that a program asks for when it starts a server.
-import { cpSync, existsSync, rmSync } from 'node:fs';
+import { existsSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '../base/errors.ts';
 import { Params } from '../base/params.ts';
-import { writeBundledConfigset } from '../config/bundled-configsets.ts';
+import { copyConfigset } from '../config/bundled-configsets.ts';
 import type { CoreContainer } from '../core/core-container.ts';
 import { checkCoreName, writeChanges } from '../core/core-location.ts';
 import type { CoreControl } from '../handlers/handler.ts';
 import type { CoreOptions } from './options.ts';
 
 function writeConfig(conf: string, { configset = '_default', files = {} }: CoreOptions): void {
-  if (configset === '_default' || configset === 'example') writeBundledConfigset(configset, conf);
-  else if (!existsSync(configset)) throw new Error(`There is no configset directory ${configset}.`);
-  else cpSync(existsSync(join(configset, 'conf')) ? join(configset, 'conf') : configset, conf, { recursive: true });
+  copyConfigset(configset, conf);
   writeChanges(conf, new Map(Object.entries(files)));
 }
 

@@ -1,6 +1,7 @@
 import type Sqlite from 'better-sqlite3';
 import { messageOf, serverError, SolrError } from '../base/errors.ts';
 import { lazyRequire } from '../base/package.ts';
+import { refuseNewer } from '../base/stored-format.ts';
 
 export type Database = Sqlite.Database;
 export type Statement<Row = unknown> = Sqlite.Statement<unknown[], Row>;
@@ -48,16 +49,19 @@ export function openDatabase(path: string, format: DatabaseFormat, access: 'shar
 }
 
 function setUp(database: Database, path: string, format: DatabaseFormat): void {
-  const version = database.pragma('user_version', { simple: true });
+  const version = Number(database.pragma('user_version', { simple: true }));
+  refuseNewer(path, version, format.version);
   if (version === 0) {
+    // One statement, since another thread may be making the file at this moment.
+    if (database.prepare('SELECT 1 FROM sqlite_schema, pragma_user_version WHERE user_version = 0').get())
+      throw serverError(`${path} is the database of another program. Move it, or choose another file.`);
     database.exec(`PRAGMA page_size = 8192; PRAGMA auto_vacuum = INCREMENTAL; PRAGMA synchronous = OFF;
       PRAGMA journal_mode = WAL; BEGIN; ${format.tables}; PRAGMA user_version = ${format.version}; COMMIT`);
   } else if (version !== format.version) {
-    const remedy =
-      Number(version) > format.version
-        ? 'Open it with a newer release.'
-        : 'No release wrote it: serve it with the build that did, and copy the core with "sundog migrate".';
-    throw serverError(`${path} has format ${version}, but this Sundog reads format ${format.version}. ${remedy}`);
+    throw serverError(
+      `${path} has format ${version}, which no release wrote. ` +
+        'Serve it with the build that did, and copy the core with "sundog migrate".',
+    );
   }
   // Hot pages are cached outside SQLite, so its own cache need only hold the upper levels of its trees.
   database.exec('PRAGMA synchronous = NORMAL; PRAGMA cache_size = -512; PRAGMA journal_size_limit = 16777216');

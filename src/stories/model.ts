@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { badRequest, messageOf, withPlace } from '../base/errors.ts';
 import { didYouMean } from '../base/nearest-name.ts';
+import { refuseNewer } from '../base/stored-format.ts';
 import defaults from './default-model.json' with { type: 'json' };
 import { FEATURES } from './features.ts';
 
@@ -34,6 +35,7 @@ function parseLinear(json: unknown): Linear {
 
 function parseModel(json: unknown): Model {
   const members = (json ?? {}) as Record<string, unknown>;
+  if (typeof members.version === 'number') refuseNewer('It', members.version, MODEL_VERSION);
   if (members.version !== MODEL_VERSION) {
     throw badRequest(`This is not a story model of version ${MODEL_VERSION}. Make one with "sundog stories train".`);
   }

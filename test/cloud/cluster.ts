@@ -81,7 +81,7 @@ export class TestCluster {
   #ca;
   #token = randomUUID();
 
-  async start({ servers = 3, nodes = 3, env = {}, hasWires = false, hasTls = false } = {}) {
+  async start({ servers = 3, nodes = 3, env = {}, hasWires = false, hasTls = false, beforeNodes } = {}) {
     const ports = await freePorts(2 * servers + nodes);
     const natsPorts = Array.from({ length: servers }, () => ports.splice(0, 2));
     const nats = { directory: this.directory, token: this.#token, ports: natsPorts };
@@ -92,9 +92,9 @@ export class TestCluster {
       (_, i) => new Member(() => startNats(nats, i, cert && { tls: { cert_file: cert, key_file: key } })),
     );
     if (hasWires) await this.#wireServers(nats);
-    const options = {
+    const options = () => ({
       env: { ...process.env, ...env, SUNDOG_CLOUD_TOKEN: nats.token, ...(cert && { NODE_EXTRA_CA_CERTS: cert }) },
-    };
+    });
     this.nodes = ports.map((port) => {
       const home = join(this.directory, `node${port}`);
       const wires = hasWires ? natsPorts.map(([clients]) => new Wire(clients)) : [];
@@ -102,7 +102,7 @@ export class TestCluster {
       const flags = ['--home', home, '--port', String(port), ...(hasTls ? ['--tls-cert', cert, '--tls-key', key] : [])];
       const launch = async () => {
         const urls = (await wired).join() || this.natsUrls;
-        return printed(spawn(SUNDOG, ['start', ...flags, '--cloud', urls], options), 'Sundog is serving');
+        return printed(spawn(SUNDOG, ['start', ...flags, '--cloud', urls], options()), 'Sundog is serving');
       };
       const url = `${hasTls ? 'https' : 'http'}://127.0.0.1:${port}/solr`;
       const at = (name) => this.client(`${url}/${name}`);
@@ -110,6 +110,7 @@ export class TestCluster {
       return Object.assign(new Member(launch), { home, wires, url, name, root: this.client(url), at });
     });
     await Promise.all(this.servers.map((server) => server.start()));
+    await beforeNodes?.(this.nodes);
     await Promise.all(this.nodes.map((node) => node.start()));
     await eventually(async () => assert.equal((await this.admin('CLUSTERSTATUS')).cluster.live_nodes.length, nodes));
     return this;
@@ -133,7 +134,7 @@ export class TestCluster {
   /** Has the server lead a shard's log, so that losing it takes an election. */
   async makeLeader(server) {
     const name = `nats${this.servers.indexOf(server) + 1}`;
-    const connection = await connect({ servers: this.natsUrls.split(','), token: this.#token });
+    const connection = await this.connect();
     await eventually(async () => {
       const { streams } = await jetstreamManager(connection);
       const names = await streams.names('sundog.log.*').next();
@@ -143,6 +144,10 @@ export class TestCluster {
       await connection.request(`$JS.API.STREAM.LEADER.STEPDOWN.${names[0]}`);
       assert.fail(`${name} leads no log.`);
     }, 90_000).finally(() => connection.close());
+  }
+
+  connect() {
+    return connect({ servers: this.natsUrls.split(','), token: this.#token });
   }
 
   client(url, headers) {

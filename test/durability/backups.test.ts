@@ -124,7 +124,7 @@ describe('damage', () => {
     const { code, output } = await run('verify');
     assert.equal(code, 1);
     assert.match(output, /DAMAGED[^]*fails its checksum/);
-    assert.equal((await run('restore', '--name', 'good', '--url', server.url)).code, 0);
+    assert.equal((await run('restore', '--name', 'good', '--solr-url', server.url)).code, 0);
     assert.deepEqual(await server.core.ids({ q: 'word' }), ['a']);
   });
 

@@ -1,19 +1,13 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { gunzipSync } from 'node:zlib';
+import { join } from 'node:path';
+import { readSample, unpack } from '../releases/samples.ts';
 import { Client, sharedServer } from '../support/server.ts';
 import { eventually, sundog } from './support.ts';
 
 describe('a core written in format 2', () => {
   it('is sound, replays its log, answers, merges and rebuilds', async () => {
     const server = await sharedServer();
-    const files = JSON.parse(gunzipSync(readFileSync(new URL('../fixtures/format-2.json.gz', import.meta.url))));
-    for (const [name, base64] of Object.entries(files)) {
-      const path = join(server.home, 'frozen', name);
-      mkdirSync(dirname(path), { recursive: true });
-      writeFileSync(path, base64, 'base64');
-    }
+    unpack(readSample('format-2.json.gz'), join(server.home, 'frozen'));
     const { output } = await sundog('verify', join(server.home, 'frozen/data'));
     assert.match(output, /sound \(documents: 309, .*log batches: 3\)/);
     await server.get('/admin/cores', { action: 'CREATE', name: 'frozen' });

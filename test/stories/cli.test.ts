@@ -58,6 +58,6 @@ describe('sundog stories', () => {
     assert.match(attempt('train bad.jsonl --model m').stderr, /line 1: "story_id" is required/);
     assert.match(attempt('assign missing.gz').stderr, /^sundog: missing.gz: ENOENT/);
     write('future', '{"version":2}');
-    assert.match(attempt('assign test.jsonl --model future').stderr, /not a story model of version 1/);
+    assert.match(attempt('assign test.jsonl --model future').stderr, /has format 2, but this Sundog reads format 1/);
   });
 });

@@ -1,6 +1,6 @@
 import { Command, Option } from 'commander';
 import type * as Auth from '../auth.ts';
-import { DEFAULT_HOME } from '../serve.ts';
+import { DEFAULT_HOME } from '../flags.ts';
 
 const auth = (): Promise<typeof Auth> => import('../auth.ts');
 

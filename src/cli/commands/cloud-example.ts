@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { parsePort } from '../serve.ts';
+import { parsePort } from '../flags.ts';
 import type { CloudExampleFlags } from '../cloud-example.ts';
 
 export function cloudExampleCommand(): Command {

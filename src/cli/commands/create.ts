@@ -1,5 +1,5 @@
 import { Command } from 'commander';
-import { DEFAULT_HOME, portOption } from '../serve.ts';
+import { credentialsOption, DEFAULT_HOME, portOption, solrUrlOption } from '../flags.ts';
 import type { CreateFlags } from '../create-core.ts';
 
 export function createCommand(): Command {
@@ -9,6 +9,7 @@ export function createCommand(): Command {
     .option('-d, --conf-dir <directory>', 'a configset to copy, or "_default" (schemaless) or "example"', '_default')
     .option('-s, --home <directory>', `the home directory (default: the running server's, or "${DEFAULT_HOME}")`)
     .addOption(portOption('the port of the running server'))
-    .option('-u, --credentials <user:password>', 'for a server that needs them')
+    .addOption(solrUrlOption('its URL instead, as for TLS'))
+    .addOption(credentialsOption())
     .action(async (flags: CreateFlags) => (await import('../create-core.ts')).createCore(flags));
 }

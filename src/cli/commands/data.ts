@@ -2,7 +2,7 @@
 import { Command } from 'commander';
 import type { BackupFlags, CoreFlags, RestoreFlags } from '../core-data.ts';
 import type { MigrateFlags } from '../migrate/migrate.ts';
-import { DEFAULT_HOME } from '../serve.ts';
+import { credentialsOption, DEFAULT_HOME, defineOption, solrUrlOption, wholeNumberFrom } from '../flags.ts';
 
 const inHome = (name: string): Command =>
   new Command(name).option('-s, --home <directory>', 'the home directory', DEFAULT_HOME);
@@ -26,7 +26,7 @@ export function backupCommand(): Command {
   return ofBackup('backup')
     .description("copy a core's last hard commit and its config, running or not")
     .option('--name <name>', "the backup's name (default: the time)")
-    .option('--keep <number>', 'remove all but so many of the backups that are named by their time')
+    .option('--keep <number>', 'remove all but so many of the backups that are named by their time', wholeNumberFrom(1))
     .action(async (flags: BackupFlags) => (await import('../core-data.ts')).backUp(flags));
 }
 
@@ -34,8 +34,8 @@ export function restoreCommand(): Command {
   return ofBackup('restore')
     .description("replace a core's index with a backup")
     .option('--name <name>', "the backup's name (default: the newest that is named by its time)")
-    .option('--url <url>', 'restore through the running server, such as http://127.0.0.1:8983/solr')
-    .option('-u, --credentials <user:password>', 'for a server that needs them')
+    .addOption(solrUrlOption('restore through the running server, such as http://127.0.0.1:8983/solr'))
+    .addOption(credentialsOption())
     .action(async (flags: RestoreFlags) => (await import('../core-data.ts')).restore(flags));
 }
 
@@ -44,10 +44,10 @@ export function migrateCommand(): Command {
     .description("make a core from a running Solr core's config and stored documents")
     .argument('<url>', 'the Solr core, such as http://127.0.0.1:8983/solr/books')
     .option('-c, --core <name>', "the new core's name (default: as in the URL)")
-    .option('-u, --credentials <user:password>', 'for a Solr that needs them')
-    .option('-D, --define <name=value...>', "for core.properties: the properties that Solr's config relies on")
+    .addOption(credentialsOption())
+    .addOption(defineOption("for core.properties: a property that Solr's config relies on"))
     .option('--parent-filter <query>', 'matches the root documents, where children have no _nest_path_')
-    .option('--rows <number>', 'documents per request', '1000')
+    .option('--rows <number>', 'documents per request', wholeNumberFrom(1), 1000)
     .option('--dry-run', 'only say which fields can be recovered')
     .action(async (url: string, flags: MigrateFlags) => {
       if (!(await (await import('../migrate/migrate.ts')).migrate(url, flags))) process.exitCode = 1;

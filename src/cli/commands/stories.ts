@@ -9,23 +9,23 @@ const taskArgument = (tasks: Task[] = ['rank', 'accept', 'merge']): Argument =>
   new Argument('<task>', 'which of the models').choices(tasks);
 
 export function storiesCommand(): Command {
-  const stories = new Command('stories').description('Group a stream of news articles into stories.');
+  const stories = new Command('stories').description('group a stream of news articles into stories');
   stories
     .command('assign')
-    .description("Print each article's story, as it stands at the end of the stream.")
+    .description("print each article's story, as it stands at the end of the stream")
     .argument('<articles>', 'JSON Lines (or .gz, or - for standard input) of id, timestamp, lang, title, body, vector')
     .option('--model <path>', 'a trained model, instead of the default one')
     .option('--state <path>', 'a SQLite file in which the stories are kept from run to run')
     .action(async (path: string, options: { model?: string; state?: string }) => (await load()).assign(path, options));
   stories
     .command('train')
-    .description('Learn a model from labelled articles: examples, fit and calibrate in one.')
+    .description('learn a model from labelled articles: examples, fit and calibrate in one')
     .argument('<labelled...>', LABELLED)
     .requiredOption('--model <path>', 'the model file to write')
     .action(async (paths: string[], { model }: { model: string }) => (await load()).trainModel(paths, model));
   stories
     .command('evaluate')
-    .description('Score stories against labels: pairwise and B-cubed, per language and across.')
+    .description('score stories against labels: pairwise and B-cubed, per language and across')
     .argument('<labelled>', 'articles with a story_id')
     .argument('[assigned]', 'the output of "assign"; without it, the articles are assigned now')
     .option('--model <path>', 'the model to assign with')
@@ -35,7 +35,7 @@ export function storiesCommand(): Command {
     );
   stories
     .command('examples')
-    .description('Write the examples of one task in SVMlight format, split 80/20.')
+    .description('write the examples of one task in SVMlight format, split 80/20')
     .addArgument(taskArgument())
     .argument('<labelled...>', LABELLED)
     .requiredOption('--out <prefix>', 'writes PREFIX.train and PREFIX.dev')
@@ -45,7 +45,7 @@ export function storiesCommand(): Command {
     );
   stories
     .command('fit')
-    .description('Learn one task from SVMlight files, choosing C on the second.')
+    .description('learn one task from SVMlight files, choosing C on the second')
     .addArgument(taskArgument())
     .argument('<train>')
     .argument('<dev>')
@@ -55,7 +55,7 @@ export function storiesCommand(): Command {
     );
   stories
     .command('import')
-    .description("Take one task's weights from a model that LIBLINEAR trained.")
+    .description("take one task's weights from a model that LIBLINEAR trained")
     .addArgument(taskArgument(['accept', 'merge']))
     .argument('<liblinear-model>')
     .requiredOption('--model <path>', 'the model file to make or change')
@@ -64,7 +64,7 @@ export function storiesCommand(): Command {
     );
   stories
     .command('calibrate')
-    .description("Move a model's biases to where whole runs score best.")
+    .description("move a model's biases to where whole runs score best")
     .argument('<labelled...>', LABELLED)
     .requiredOption('--model <path>', 'the model file to change')
     .action(async (paths: string[], { model }: { model: string }) => (await load()).calibrateModel(paths, model));

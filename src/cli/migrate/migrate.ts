@@ -1,9 +1,10 @@
 // sundog migrate: a new core from a running Solr core. Documents skip the update processors, which they have been through.
-import { existsSync, mkdirSync, rmSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { mkdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
 import { createCounters } from '../../base/counters.ts';
 import { SolrError } from '../../base/errors.ts';
-import { checkCoreName, readDefinition, writeChanges, writeCoreProperties } from '../../core/core-location.ts';
+import { readDefinition, writeChanges, writeCoreProperties } from '../../core/core-location.ts';
+import { placeForCore } from '../../core/home.ts';
 import { mergeSegments } from '../../index/merge.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { Schema } from '../../schema/model.ts';
@@ -21,9 +22,9 @@ export interface MigrateFlags {
   readonly home: string;
   readonly core?: string;
   readonly credentials?: string;
-  readonly define?: readonly string[];
+  readonly define?: Readonly<Record<string, string>>;
   readonly parentFilter?: string;
-  readonly rows: string;
+  readonly rows: number;
   readonly dryRun?: boolean;
 }
 
@@ -97,21 +98,16 @@ async function copyPages(
 /** Whether every document came over. */
 export async function migrate(url: string, flags: MigrateFlags): Promise<boolean> {
   const solr = new SolrSource(url, flags.credentials);
-  const { core: name = solr.name, rows, define = [] } = flags;
-  checkCoreName(name);
-  if (!/^[1-9]\d*$/.test(rows)) throw new Error('--rows must be a number from 1 up.');
-  const home = resolve(flags.home);
-  const instanceDir = join(home, name);
-  if (existsSync(instanceDir)) throw new Error(`${instanceDir} already exists. Choose another name with --core.`);
+  const { core: name = solr.name, rows, define } = flags;
+  const { home, instanceDir } = placeForCore(flags.home, name);
   let isKept = false;
   try {
     for await (const file of solr.configFiles()) writeChanges(join(instanceDir, 'conf'), new Map([file]));
-    const defined = Object.fromEntries(define.map((pair) => pair.split(/=(.*)/s, 2) as [string, string]));
     // solrconfig.xml may name Solr's own data directory.
     const location = {
       home,
       instanceDir,
-      properties: { ...(await solr.fileNames()), dataDir: 'data', ...defined, name },
+      properties: { ...(await solr.fileNames()), dataDir: 'data', ...define, name },
     };
     const definition = readDefinition(location);
     const { schema } = definition;
@@ -127,7 +123,7 @@ export async function migrate(url: string, flags: MigrateFlags): Promise<boolean
     const unlisted = plan.fromDocValues.filter((field) => !schema.field(field).useDocValuesAsStored);
     const fl = ['*', ...unlisted, ...(nested ? [nested.fl] : [])].join(',');
     const updater = openUpdater(definition, name);
-    const pages = solr.pages({ ...nested, fl, rows }, schema.uniqueKey?.name);
+    const pages = solr.pages({ ...nested, fl, rows: String(rows) }, schema.uniqueKey?.name);
     const copied = await copyPages(pages, updater, schema, plan).finally(() => updater.close());
     writeCoreProperties(location);
     isKept = true;

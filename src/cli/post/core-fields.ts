@@ -1,5 +1,5 @@
 // What the core's schema says about the names in a file.
-import { send, ServerUnavailable } from './client.ts';
+import { send, ServerUnavailable } from '../client.ts';
 import type { PostOptions } from './options.ts';
 
 /** `guessed` is for a name that the schema lacks: a schemaless core will choose a type by the values. */

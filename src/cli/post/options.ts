@@ -1,7 +1,7 @@
 // The command line: the flags of `bin/solr post`, those of Solr's older `bin/post`, and post.jar's -D properties.
-import { Command, InvalidArgumentError, Option } from 'commander';
+import { Command, Option } from 'commander';
 import { didYouMean } from '../../base/nearest-name.ts';
-import { portOption } from '../serve.ts';
+import { credentialsOption, parseSolrUrl, portOption, wholeNumberFrom } from '../flags.ts';
 
 export interface PostOptions {
   /** The update handler, with any parameters. */
@@ -80,15 +80,10 @@ function standardFlags(args: readonly string[]): string[] {
   return flags;
 }
 
-function count(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number.');
-  return Number(text);
-}
-
 function updateUrl({ url, solrUrl, name, host, port, params }: Flags): URL {
   if (url === undefined && name === undefined)
     throw new Error('Name a core with -c NAME, or its update handler with --url.');
-  const root = (solrUrl ?? `http://${host}:${port}`).replace(/(\/solr)?\/?$/, '/solr');
+  const root = solrUrl ?? `http://${host}:${port}/solr`;
   const text = url ?? `${root}/${encodeURIComponent(name ?? '')}/update`;
   if (!/^https?:/.test(text) || !URL.canParse(text)) throw new Error(`"${text}" is not an http or https URL.`);
   const parsed = new URL(text);
@@ -97,22 +92,22 @@ function updateUrl({ url, solrUrl, name, host, port, params }: Flags): URL {
 }
 
 export function parseCommandLine(args: readonly string[]): { options: PostOptions; inputs: string[] } {
-  const command = new Command('post')
+  const command = new Command('sundog post')
     .description("Sends documents to a core and commits them. post.jar's -Dname=value options work too.")
     .argument('[inputs...]', 'files, folders, URLs or, with -d, the data itself; standard input when there are none')
     .option('-c, --name <core>', 'the core or collection')
     .option('--host <host>', 'the server', '127.0.0.1')
     .addOption(portOption('its port'))
-    .option('-s, --solr-url <url>', 'the server as a URL')
+    .option('-s, --solr-url <url>', 'the server as a URL', parseSolrUrl)
     .option('--url <url>', 'the whole URL of an update handler')
-    .option('-u, --credentials <user:password>', 'for basic authentication')
+    .addOption(credentialsOption())
     .addOption(new Option('--mode <mode>', 'what the inputs are').choices(['files', 'args', 'stdin', 'web']))
     .option('-t, --type <type>', 'the media type, when the name and content do not show it')
     .option('--filetypes <list>', 'the extensions to take from folders and sites, or *')
     .addOption(new Option('--format <format>', "send JSON as Solr's commands").choices(['solr']))
     .option('--params <query>', 'more request parameters, URL-encoded')
-    .option('-r, --recursive <depth>', 'how deep to follow folders (all) or links (1)', count)
-    .option('-d, --delay <seconds>', 'the pause between files (0) or pages (10)', count)
+    .option('-r, --recursive <depth>', 'how deep to follow folders (all) or links (1)', wholeNumberFrom(0))
+    .option('-d, --delay <seconds>', 'the pause between files (0) or pages (10)', wholeNumberFrom(0))
     .option('--skip-commit', 'do not commit at the end')
     .option('-o, --optimize', 'optimize at the end')
     .option('--encoding <charset>', 'of files that do not show theirs, such as windows-1250')

@@ -7,7 +7,7 @@ import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf } from '../../base/errors.ts';
 import { lazy } from '../../base/package.ts';
-import { send, ServerUnavailable } from './client.ts';
+import { send, ServerUnavailable } from '../client.ts';
 import { CoreFields } from './core-fields.ts';
 import { crawl } from './crawl.ts';
 import { bufferInput, fileInput, filesIn, type Input, spooledInput } from './inputs.ts';

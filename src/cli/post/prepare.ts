@@ -1,7 +1,7 @@
 // Decides where an input goes and in what form.
 import { Params } from '../../base/params.ts';
 import { charsetOf, markedCharset } from '../../formats/decoding.ts';
-import type { Body } from './client.ts';
+import type { Body } from '../client.ts';
 import type { CoreFields } from './core-fields.ts';
 import { firstChunk, type Input, unpacked } from './inputs.ts';
 import type { PostOptions } from './options.ts';

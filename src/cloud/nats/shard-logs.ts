@@ -8,7 +8,7 @@ import {
   type StreamState,
 } from '@nats-io/jetstream';
 import { SolrError } from '../../base/errors.ts';
-import type { Entry, EntryHeader } from '../../update/replication/model.ts';
+import { type Entry, ENTRY_FORMAT, type EntryHeader } from '../../update/replication/model.ts';
 import { persistently } from '../waiting.ts';
 import type { Blobs } from './blobs.ts';
 import { type Bus, LARGEST_MESSAGE_BYTES } from './bus.ts';
@@ -44,11 +44,11 @@ export class ShardLogs {
   /** Resolves to the entry's sequence number once a quorum has it. Its id keeps a retry from adding it twice. */
   async append(log: string, header: EntryHeader, commands: string = ''): Promise<number> {
     const msgID = randomUUID();
-    let bytes = Buffer.from(`${JSON.stringify(header)}\n${commands}`);
+    let bytes = Buffer.from(`${JSON.stringify({ format: ENTRY_FORMAT, ...header })}\n${commands}`);
     if (bytes.length > LARGEST_MESSAGE_BYTES) {
       const blob = `${log}/entry/${msgID}`;
       await this.blobs.put(blob, bytes);
-      bytes = Buffer.from(`${JSON.stringify({ config: header.config, blob })}\n`);
+      bytes = Buffer.from(`${JSON.stringify({ format: ENTRY_FORMAT, config: header.config, blob })}\n`);
     }
     const sequence = await persistently('log the update, which may or may not take effect', async () => {
       const { seq } = await this.manager.jetstream().publish(subjectOf(log), bytes, { msgID });
@@ -77,7 +77,7 @@ export class ShardLogs {
     const parse = (bytes: Uint8Array): Entry => {
       const text = Buffer.from(bytes).toString();
       const end = text.indexOf('\n');
-      const header = JSON.parse(text.slice(0, end)) as EntryHeader;
+      const header = JSON.parse(text.slice(0, end)) as EntryHeader & Pick<Entry, 'format'>;
       return { ...header, sequence, time: message.time.getTime(), commands: text.slice(end + 1) };
     };
     const entry = parse(message.data);

@@ -1,12 +1,14 @@
 // The cluster's state in JetStream's key-value store. Changes compare and swap, so no node need be in charge.
 import { randomBytes } from 'node:crypto';
 import type { KV } from '@nats-io/kv';
-import { badRequest, serverError } from '../../base/errors.ts';
+import { badRequest } from '../../base/errors.ts';
+import { refuseNewer } from '../../base/stored-format.ts';
 import type { ClusterState } from '../state.ts';
 import { persistently } from '../waiting.ts';
 import { LARGEST_MESSAGE_BYTES } from './bus.ts';
 
 const KEY = 'state';
+/** It also covers the names of the buckets, streams and objects, and the records of tasks. */
 const FORMAT = 1;
 const REMEMBERED_CHANGES = 64;
 
@@ -47,8 +49,7 @@ export class StateStore {
   }
 
   #adopt(state: Stored, revision: number): void {
-    if ((state.format ?? FORMAT) > FORMAT)
-      throw serverError('A newer Sundog has written the state of this cluster. Upgrade this node.');
+    refuseNewer("The cluster's state", state.format ?? FORMAT, FORMAT);
     if (revision <= this.revision) return;
     [this.current, this.revision] = [state, revision];
     this.onChange?.();

@@ -30,9 +30,9 @@ async function provideStores(bus: Bus): Promise<Stores> {
   // A direct read could come from a copy that lags.
   const options = { replicas, allow_direct: false };
   const state = new StateStore(await new Kvm(client).create('sundog', options));
+  await state.refresh();
   const tasks = await new Kvm(client).create('sundog-tasks', { ...options, ttl: TASKS_KEPT_MS });
   const blobs = new Blobs(await new Objm(client).create('sundog', { replicas }));
-  await state.refresh();
   if (state.revision === 0) await state.change(() => undefined);
   return { state, tasks, blobs, logs: new ShardLogs(bus, manager, blobs, replicas) };
 }

@@ -47,7 +47,11 @@ export interface EntryHeader {
   readonly blob?: string;
 }
 
+/** Of an entry's header and commands. In every format an entry starts with a line of JSON that has the number. */
+export const ENTRY_FORMAT = 1;
+
 export interface Entry extends EntryHeader {
+  readonly format: number;
   readonly sequence: number;
   /** When the log took it, by the log's clock. */
   readonly time: number;

@@ -113,7 +113,7 @@ export function restoreFiles(directory: string, dataDir: string): number {
   mkdirSync(dataDir, { recursive: true });
   const unlock = takeLock(
     lockFile(dataDir),
-    `A server is using ${dataDir}. Stop it, or restore through it with --url.`,
+    `A server is using ${dataDir}. Stop it, or restore through it with --solr-url.`,
   );
   try {
     const index = indexFile(dataDir);

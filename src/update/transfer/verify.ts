@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { messageOf } from '../../base/errors.ts';
+import { NewerFormat } from '../../base/stored-format.ts';
 import { countBits } from '../../index/bitset.ts';
 import { type FrozenCommit, withFrozenCommit } from '../../index/frozen-commit.ts';
 import { SOURCE } from '../../index/kept-document.ts';
@@ -36,6 +37,7 @@ export function verifyData(dataDir: string): Verdict {
     try {
       check();
     } catch (error) {
+      if (error instanceof NewerFormat) throw error;
       faults.push(messageOf(error));
     }
   };

@@ -10,6 +10,9 @@ const READ_AHEAD_BYTES: number = 16 << 20;
 /** The server cannot be reached or will not have us, so there is no use in trying further files. */
 export class ServerUnavailable extends Error {}
 
+export class NoAnswer extends ServerUnavailable {}
+export class NotAdmitted extends ServerUnavailable {}
+
 export interface Body {
   readonly type: string;
   readonly chunks: AsyncIterable<Buffer>;
@@ -50,14 +53,11 @@ export async function send(url: URL, credentials: string | undefined, body?: Bod
   try {
     const [response] = (await once(request, 'response').catch((error: NodeJS.ErrnoException) => {
       if (source?.errored) throw new Error(`${error.message} Earlier documents of this input were sent.`);
-      throw new ServerUnavailable(
-        `No answer from ${url.origin} (${error.code ?? error.message}). Is the server running?`,
-      );
+      throw new NoAnswer(`No answer from ${url.origin} (${error.code ?? error.message}). Is the server running?`);
     })) as [IncomingMessage];
     const answer = await text(response);
     const status = response.statusCode ?? 0;
-    if (status === 401)
-      throw new ServerUnavailable('The server wants a valid user and password: give -u USER:PASSWORD.');
+    if (status === 401) throw new NotAdmitted('The server wants a valid user and password: give -u USER:PASSWORD.');
     if (status >= 300) throw new Error(`${reasonIn(answer)} (HTTP ${status})`);
     return answer;
   } finally {
