@@ -2,7 +2,7 @@
 import { lazyRequire } from '../base/package.ts';
 import type { Resources } from '../base/resources.ts';
 import type { AnalyzerSpec } from './analyzer.ts';
-import { FRENCH_ARTICLES } from './word-lists.ts';
+import { ENGLISH_STOP_WORDS, FRENCH_ARTICLES } from './word-lists.ts';
 
 const stopLists = lazyRequire<Readonly<Record<string, readonly string[]>>>('stopword');
 
@@ -46,7 +46,7 @@ const CHAINS: Readonly<Record<string, Steps>> = {
   Brazilian: stemmed('porBr', 'brazilianStem'),
   Bulgarian: stemmed('bul', 'bulgarianStem'),
   Catalan: elided('cat', snowball('Catalan')),
-  CJK: ['standard', 'cjkWidth', 'lowercase', 'cjkBigram', 'stop'],
+  CJK: ['standard', 'cjkWidth', 'lowercase', 'cjkBigram', stop('cjk')],
   Czech: stemmed('ces', 'czechStem'),
   Danish: stemmed('dan', snowball('Danish')),
   Dutch: stemmed('nld', snowball('Dutch')),
@@ -79,6 +79,7 @@ const CHAINS: Readonly<Record<string, Steps>> = {
   Korean: ['korean', 'koreanPartOfSpeechStop', 'koreanReadingForm', 'lowercase'],
   Latvian: stemmed('lav', 'latvianStem'),
   Lithuanian: stemmed('lit', snowball('Lithuanian')),
+  Nepali: ['standard', 'lowercase', 'decimalDigit', 'indicNormalization', snowball('Nepali')],
   Norwegian: stemmed('nob', snowball('Norwegian')),
   Persian: [
     'standard',
@@ -89,25 +90,31 @@ const CHAINS: Readonly<Record<string, Steps>> = {
     stop('fas'),
     'persianStem',
   ],
+  Polish: stemmed('pol', 'stempelPolishStem'),
   Portuguese: stemmed('por', 'portugueseLightStem'),
   Romanian: stemmed('ron', snowball('Romanian')),
   Russian: stemmed('rus', snowball('Russian')),
-  SmartChinese: ['hmmChinese', 'porterStem'],
+  Serbian: ['standard', 'lowercase', snowball('Serbian'), 'serbianNormalization'],
+  SmartChinese: ['hmmChinese', 'porterStem', stop('smart-chinese')],
   Sorani: ['standard', 'soraniNormalization', 'lowercase', 'decimalDigit', stop('kur'), 'soraniStem'],
   Spanish: stemmed('spa', 'spanishLightStem'),
   Swedish: stemmed('swe', snowball('Swedish')),
+  Tamil: ['standard', 'lowercase', 'decimalDigit', 'indicNormalization', snowball('Tamil')],
+  Telugu: ['standard', 'decimalDigit', 'indicNormalization', 'teluguNormalization', 'teluguStem'],
   Thai: ['thai', 'lowercase', 'decimalDigit', stop('tha')],
   Turkish: ['standard', 'apostrophe', 'turkishLowercase', stop('tur'), snowball('Turkish')],
 };
 
-const ARTICLES: Readonly<Record<string, string>> = {
+const OWN_LISTS: Readonly<Record<string, string>> = {
+  cjk: [...ENGLISH_STOP_WORDS.filter((word) => word !== 'an'), 's', 't', 'www'].join(' '),
+  'smart-chinese': ',',
   'cat-articles': 'd l m n s t',
   'fra-articles': FRENCH_ARTICLES,
   'gle-articles': 'b d m',
   'ita-articles': 'agl all c d dagl dall degl dell gl l m negl nell pell s sugl sull t un v',
 };
 
-const wordList = (name: string): string => (ARTICLES[name]?.split(' ') ?? stopLists()[name]).join('\n');
+const wordList = (name: string): string => (OWN_LISTS[name]?.split(' ') ?? stopLists()[name]).join('\n');
 
 /** The word lists that these chains name. */
 export const WHOLE_ANALYZER_RESOURCES: Resources = {

@@ -1,4 +1,5 @@
 // Rewrites a Java regular expression as a JavaScript one for the `v` flag.
+import { blockRange } from './unicode-blocks.ts';
 
 const { raw } = String;
 
@@ -38,26 +39,6 @@ const UNICODE_CLASSES: Readonly<Record<string, string>> = {
   Whitespace: raw`[\p{Z}\t-\r\x1c-\x1f]--[\xa0\u2007\u202f]`,
   ISOControl: raw`\p{Cc}`,
 };
-/** JavaScript knows no blocks. One that is not here is taken to be the script of the same name. */
-const BLOCKS: Readonly<Record<string, string>> = {
-  basiclatin: raw`\0-\x7f`,
-  latin1supplement: raw`\x80-\xff`,
-  latinextendeda: raw`\u0100-\u017f`,
-  latinextendedb: raw`\u0180-\u024f`,
-  spacingmodifierletters: raw`\u02b0-\u02ff`,
-  combiningdiacriticalmarks: raw`\u0300-\u036f`,
-  greek: raw`\u0370-\u03ff`,
-  cyrillic: raw`\u0400-\u04ff`,
-  hebrew: raw`\u0590-\u05ff`,
-  arabic: raw`\u0600-\u06ff`,
-  generalpunctuation: raw`\u2000-\u206f`,
-  cjksymbolsandpunctuation: raw`\u3000-\u303f`,
-  hiragana: raw`\u3040-\u309f`,
-  katakana: raw`\u30a0-\u30ff`,
-  cjkunifiedideographs: raw`\u4e00-\u9fff`,
-  hangulsyllables: raw`\uac00-\ud7af`,
-  halfwidthandfullwidthforms: raw`\uff00-\uffef`,
-};
 const SHORTHANDS: Readonly<Record<string, readonly [ascii: string, unicode?: string]>> = {
   d: ['0-9', UNICODE_CLASSES.Digit],
   w: ['a-zA-Z0-9_', UNICODE_CLASSES.Word],
@@ -87,7 +68,8 @@ const allBut = (body: string): string => `[\\p{Any}--[${body}]]`;
 function propertyClass(name: string, isUnicode: boolean): string {
   if (!isUnicode && Object.hasOwn(POSIX_CLASSES, name)) return POSIX_CLASSES[name];
   const [, prefix = '', bare] = /^(Is|In|java|\w+=)?(.*)$/s.exec(name) ?? [];
-  const block = /^(In|bl\w+=)$/.test(prefix) && BLOCKS[bare.toLowerCase().replace(/[ _-]/g, '')];
+  // A block of a later plane is taken to be the script of the same name.
+  const block = /^(In|bl\w+=)$/.test(prefix) && blockRange(bare);
   const known = block || UNICODE_CLASSES[bare];
   if (typeof known === 'string') return known;
   const titled = bare.toLowerCase().replace(/(?<![a-z])[a-z]/g, (letter) => letter.toUpperCase());

@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import type { Analyzer } from '../../src/analysis/analyzer.ts';
+import type { Notice } from '../../src/base/resources.ts';
 import { analyzerOf, layout } from './support.ts';
 
 describe('the Kraaij-Pohlmann stemmer', () => {
@@ -87,5 +89,67 @@ describe('hyphenated compounds', () => {
   it('can leave out parts that lie within or across others', () => {
     assert.equal(parts('noSubMatches=true'), 'aabbccdd/aabb/bbcc/dd');
     assert.equal(parts('noOverlappingMatches=true'), 'aabbccdd/aabb/dd');
+  });
+});
+
+describe("Solr 4's tokenizers and filters", () => {
+  const terms = (chain: string, text: string): string => layout(analyzerOf(chain).analyze(text));
+
+  it('split Chinese into sentences and then into words, as the later tokenizer does at once', () => {
+    const text = '我们喜欢太阳。 Sun dogs, too';
+    assert.equal(analyzerOf('smartChineseSentence').analyze(text).tokens.length, 3);
+    const words = analyzerOf('smartChineseSentence > smartChineseWordToken').analyze(text);
+    assert.deepEqual(
+      words.tokens.map(({ text, start }) => [text, start]),
+      analyzerOf('hmmChinese')
+        .analyze(text)
+        .tokens.map(({ text, start }) => [text, start]),
+    );
+  });
+
+  it('keep digits in Russian words and vowel marks in Arabic ones', () => {
+    assert.equal(terms('russianLetter', 'Ту-154м, да'), 'Ту 154м да');
+    assert.equal(terms('arabicLetter', 'شَمْس 12 قمر'), 'شَمْس قمر');
+  });
+
+  it('make terms that sort by a language', () => {
+    for (const filter of ['collationKey language=sv', 'icuCollationKey locale=sv']) {
+      const key = (word: string): string => terms(`keyword > ${filter} strength=primary`, word);
+      assert.equal(key('Sol'), key('sol'));
+      assert.ok(key('är') > key('zon') && key('Zon') > key('is'));
+    }
+  });
+});
+
+describe('rule files of the ICU tokenizer', () => {
+  const tokenizer = (rules: string, notices: string[] = []): Analyzer =>
+    analyzerOf('icu rulefiles=Latn:latin.rbbi', {
+      resources: { text: () => rules },
+      notice: ({ message }: Notice) => notices.push(message),
+    });
+
+  it('find the words of their script, and type them by status', () => {
+    const rules = String.raw`!!forward; # Only blanks part words.
+      $Blank = [\p{Whitespace}]; $Ink = [^$Blank];
+      $Blank; $Ink* [:Letter:] $Ink* {200}; $Ink* [0-9] $Ink* {100}; '+'+ {1};`;
+    const { tokens } = tokenizer(rules).analyze('c++ sun-dog 22° ++ ? из-за');
+    assert.equal(
+      tokens.map(({ text, type }) => text + type).join(' '),
+      'c++<ALPHANUM> sun-dog<ALPHANUM> 22°<NUM> ++<OTHER> из<ALPHANUM> за<ALPHANUM>',
+    );
+  });
+
+  it('give way to the standard rules, with a notice, where they need more than patterns', () => {
+    const notices: string[] = [];
+    assert.equal(layout(tokenizer('!!chain; [a-z]+ {200};', notices).analyze('Sun-dog')), 'Sun dog');
+    assert.match(notices.join(), /in place of latin.rbbi: !!chain/);
+  });
+});
+
+describe('patterns', () => {
+  it('know the blocks of Unicode by any spelling', () => {
+    const pattern = String.raw`\p{InSuperscriptsAndSubscripts}|\p{InCURRENCY_SYMBOLS}|\p{block=Greek}|\p{InSpecials}`;
+    const analyzer = analyzerOf(`keyword > patternReplace pattern=${pattern} replacement=_`);
+    assert.equal(layout(analyzer.analyze('aⁿ€αя\ufffd')), 'a___я_');
   });
 });

@@ -3,6 +3,7 @@ import { lazy } from '../../base/package.ts';
 import type { Tokenizer } from '../components.ts';
 import { createToken, type Token } from '../token.ts';
 import { standardTokenizer } from '../tokenizers/standard.ts';
+import type { BreakRules } from './icu/break-rules.ts';
 
 const segmenter = lazy(() => new Intl.Segmenter('und', { granularity: 'word' }));
 /** `Intl.Segmenter` takes quadratic time, so it sees only a window of the text at once. */
@@ -46,6 +47,13 @@ export const CHINESE_WORD_TOKENIZER: Tokenizer = tokenizerOf(function* (text) {
   }
 });
 
+/** Solr 4's first half of it: each token ends with the punctuation that ends its clause. */
+export const CHINESE_SENTENCE_TOKENIZER: Tokenizer = tokenizerOf(function* (text) {
+  for (const { 0: sentence, index } of text.matchAll(/(?=\S)[^。，！？；,!?;]*[。，！？；,!?;]?/g)) {
+    yield createToken(sentence, index, index + sentence.length, 'sentence');
+  }
+});
+
 const CJK = '\\p{sc=Han}\\p{sc=Hiragana}\\p{sc=Katakana}';
 const SCRIPTS =
   'Latin Cyrillic Greek Arabic Hebrew Armenian Georgian Hangul Thai Lao Khmer Myanmar Tibetan Ethiopic Devanagari Bengali Gurmukhi Gujarati Oriya Tamil Telugu Kannada Malayalam Sinhala';
@@ -62,11 +70,19 @@ const LONGEST_TOKEN = 4096;
 /** These count as emoji only with a variation selector. */
 const BARE_SIGN = /^[©®™〰〽]$/;
 
+/** Rules of the user's for the runs in which `script` matches. */
+export type ScriptRules = readonly [script: RegExp, rules: BreakRules];
+
 /** The standard word rules within each script, and dictionary words where a script has no spaces. */
-export function icuTokenizer(cjkAsWords: boolean): Tokenizer {
+export function icuTokenizer(cjkAsWords: boolean, tailored: readonly ScriptRules[]): Tokenizer {
   const standard = standardTokenizer(LONGEST_TOKEN);
   return tokenizerOf(function* (text) {
     for (const { 0: run, index } of text.matchAll(scriptRuns())) {
+      const ownRules = tailored.find(([script]) => script.test(run))?.[1];
+      if (ownRules) {
+        yield* ownRules(run, index);
+        continue;
+      }
       if (cjkAsWords && cjkLetter().test(run)) {
         for (const token of segments(run, index, '<IDEOGRAPHIC>')) {
           if (!cjkLetter().test(token.text)) token.type = standard.tokenize(token.text).tokens.at(0)?.type ?? '';

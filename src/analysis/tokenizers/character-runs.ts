@@ -5,7 +5,7 @@ const INSIDE = 1;
 const OUTSIDE = 2;
 
 /** Makes scans for runs of the characters that `member` matches. A run is cut once it has `longest` units. */
-function runsOf(member: RegExp): (longest: number) => Scan {
+export function runsOf(member: RegExp): (longest: number) => Scan {
   const unitKinds = lazy(() => new Uint8Array(0x10000));
 
   function classify(point: number): number {

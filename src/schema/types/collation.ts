@@ -1,29 +1,14 @@
+import { collationKeys, type CollationOptions } from '../../analysis/languages/collation-keys.ts';
+import {
+  ICU_COLLATION_ATTRIBUTES,
+  icuCollation,
+  JAVA_COLLATION_ATTRIBUTES,
+  javaCollation,
+} from '../../analysis/languages/collation-options.ts';
 import { badRequest } from '../../base/errors.ts';
-import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import type { ClassCodec, FieldClass, TypeContext } from '../field-class.ts';
-import { collationKeys, type CollationOptions } from './collation-keys.ts';
 import { STRING_CODEC } from './strings.ts';
-
-const STRENGTHS: readonly string[] = ['primary', 'secondary', 'tertiary', 'quaternary', 'identical'];
-const COLLATION_TAGS: Readonly<Record<string, string>> = {
-  phonebook: 'phonebk',
-  traditional: 'trad',
-  dictionary: 'dict',
-};
-
-function strengthOf(args: Params): number {
-  const strength = STRENGTHS.indexOf(args.get('strength', 'tertiary').toLowerCase()) + 1;
-  if (strength === 0) throw badRequest(`strength must be one of ${STRENGTHS.join(', ')}.`);
-  return strength;
-}
-
-/** Turns `de_DE@collation=phonebook` into `de-u-co-phonebk`. English has the order that belongs to no language. */
-function languageTag(locale: string): string {
-  const language = /^[a-z]{2,3}(?![a-z])/i.exec(locale)?.[0].toLowerCase() ?? 'en';
-  const collation = /(?:collation=|-co-|__)([a-z]{3,})/.exec(locale.toLowerCase())?.[1];
-  return collation ? `${language}-u-co-${COLLATION_TAGS[collation] ?? collation.slice(0, 8)}` : language;
-}
 
 function collationCodec({ args, notice }: TypeContext, options: CollationOptions): ClassCodec {
   const keyOf = collationKeys(options);
@@ -49,39 +34,13 @@ function collationCodec({ args, notice }: TypeContext, options: CollationOptions
 const defaults: FieldClass['defaults'] = (version) => ({ useDocValuesAsStored: false, docValues: version >= 1.7 });
 
 export const COLLATION: FieldClass = {
-  accepts: ['language', 'country', 'variant', 'strength', 'decomposition', 'custom'],
+  accepts: [...JAVA_COLLATION_ATTRIBUTES, 'custom'],
   defaults,
-  create: (context) =>
-    collationCodec(context, {
-      locale: languageTag(context.args.get('language', '')),
-      strength: strengthOf(context.args),
-      // Java's own collator passes over spaces and dashes at first.
-      minor: { pattern: /[\s\p{Pd}]/u, strength: 2 },
-    }),
+  create: (context) => collationCodec(context, javaCollation(context.args)),
 };
 
 export const ICU_COLLATION: FieldClass = {
-  accepts: [
-    'locale',
-    'strength',
-    'decomposition',
-    'custom',
-    'alternate',
-    'caseLevel',
-    'caseFirst',
-    'numeric',
-    'variableTop',
-  ],
+  accepts: [...ICU_COLLATION_ATTRIBUTES, 'custom'],
   defaults,
-  create(context) {
-    const { args } = context;
-    return collationCodec(context, {
-      locale: languageTag(args.get('locale', '')),
-      strength: strengthOf(args),
-      minor: args.get('alternate') === 'shifted' ? { pattern: /[\s\p{P}]/u, strength: Infinity } : undefined,
-      numeric: args.bool('numeric'),
-      upperFirst: args.get('caseFirst') === 'upper',
-      caseLevel: args.bool('caseLevel'),
-    });
-  },
+  create: (context) => collationCodec(context, icuCollation(context.args)),
 };

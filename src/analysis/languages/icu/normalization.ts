@@ -4,7 +4,7 @@ import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
 const NON_ASCII = /[^\0-\x7f]/;
 
 /** Full case folding: the round trip through upper case, except where that would merge distinct letters. */
-function foldCase(text: string): string {
+export function foldCase(text: string): string {
   return text.replace(/\p{Changes_When_Casefolded}/gu, (letter) =>
     /\p{sc=Cherokee}/u.test(letter) ? letter.toUpperCase() : letter.toLowerCase().toUpperCase().toLowerCase(),
   );

@@ -4,6 +4,7 @@ import { badRequest } from '../../../base/errors.ts';
 import { lazy, lazyRequire } from '../../../base/package.ts';
 import { romanize, toHiragana, toKatakana } from '../japanese/kana.ts';
 import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
+import { foldCase } from './normalization.ts';
 import { within } from './unicode-set.ts';
 
 const anyAsciiModule = lazyRequire<typeof AnyAscii>('any-ascii');
@@ -37,6 +38,17 @@ const cyrillicToLatin = alphabet(
   ),
 );
 
+/** The BGN/PCGN system, which English texts use. */
+const russianToLatin = alphabet(
+  'Cyrillic',
+  inSequence(
+    replacing(/и\u0306/g, 'й'),
+    replacing(/(?<=^|[аеиоуыэюяйъь\u0308])е/g, 'ye'),
+    letters(`а>a б>b в>v г>g д>d еэ>e ж>zh з>z и>i йы>y к>k л>l м>m н>n о>o п>p р>r с>s т>t у>u ф>f х>kh ц>ts ч>ch ш>sh
+    щ>shch ъ>ʺ ь>ʹ ю>yu я>ya`),
+  ),
+);
+
 const greekToLatin = alphabet(
   'Greek',
   inSequence(
@@ -50,10 +62,18 @@ const greekToLatin = alphabet(
   ),
 );
 
+const spellJamo =
+  letters(`ᄀᆨ>g ᄁᆩ>kk ᄂᆫ>n ᄃᆮ>d ᄄ>tt ᄅᆯ>l ᄆᆷ>m ᄇᆸ>b ᄈ>pp ᄉᆺ>s ᄊᆻ>ss ᄋ ᆼ>ng ᄌᆽ>j ᄍ>jj ᄎᆾ>ch ᄏᆿ>k ᄐᇀ>t
+  ᄑᇁ>p ᄒᇂ>h ᆪ>gs ᆬ>nj ᆭ>nh ᆰ>lg ᆱ>lm ᆲ>lb ᆳ>ls ᆴ>lt ᆵ>lp ᆶ>lh ᆹ>bs ᅡ>a ᅢ>ae ᅣ>ya ᅤ>yae ᅥ>eo ᅦ>e ᅧ>yeo ᅨ>ye ᅩ>o
+  ᅪ>wa ᅫ>wae ᅬ>oe ᅭ>yo ᅮ>u ᅯ>wo ᅰ>we ᅱ>wi ᅲ>yu ᅳ>eu ᅴ>ui ᅵ>i`);
+
 const kanaToLatin: Rewrite = (text) =>
   text.replace(/[ぁ-ゔァ-ヴ][ぁ-ゔァ-ヴー]*/g, (kana) => romanize(toKatakana(kana)));
 const hanToLatin: Rewrite = (text) =>
   text.replace(/\p{sc=Han}+/gu, (run) => Array.from(run, (han) => anyAscii(han).toLowerCase()).join(' '));
+/** Letter by letter, with a hyphen where a syllable's last consonant could be read with the next one's vowel. */
+const hangulToLatin: Rewrite = (text) =>
+  text.replace(/[가-힣]+/g, (run) => spellJamo(run.normalize('NFD').replace(/(?<=[\u11a8-\u11c2])\u110b/g, '-')));
 const restToLatin: Rewrite = (text) =>
   text.replace(/[^\p{sc=Latin}\p{sc=Common}\p{sc=Inherited}]+/gu, (run) => anyAscii(run));
 
@@ -65,6 +85,13 @@ const latinToAscii: Rewrite = (text) =>
     .replace(/(?![ªº§¶·])(?:\p{sc=Latin}\p{Mn}*|[\p{P}\p{Zs}©®×÷−\uff01-\uff5e])/gu, (sign) =>
       sign.length === 1 && sign < '\x80' ? sign : (LIGATURES[sign] ?? anyAscii(sign)),
     );
+
+const germanToAscii: Rewrite = inSequence(
+  form('NFD'),
+  replacing(/([AOU])\u0308(?!\p{Ll})/gu, '$1E'),
+  replacing(/([AOUaou])\u0308/g, '$1e'),
+  latinToAscii,
+);
 
 const halfWidthKana = lazy(() => {
   const halves = Array.from({ length: 0x3f }, (_, index) => String.fromCharCode(0xff61 + index));
@@ -100,13 +127,17 @@ const TRANSFORMS: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
   ['lower', (text) => text.toLowerCase()],
   ['upper', (text) => text.toUpperCase()],
   ['title', (text) => text.toLowerCase().replace(/(?<![\p{L}\p{M}'’])\p{L}/gu, (letter) => letter.toUpperCase())],
+  ['casefold', foldCase],
   ['latin-ascii', latinToAscii],
+  ['de-ascii', germanToAscii],
+  ['russian-latin/bgn', russianToLatin],
+  ['hangul-latin', hangulToLatin],
   ['cyrillic-latin', cyrillicToLatin],
   ['greek-latin', greekToLatin],
   ['han-latin', hanToLatin],
   ['katakana-latin', (text) => text.replace(/[ァ-ヴー]+/g, romanize)],
   ['hiragana-latin', (text) => text.replace(/[ぁ-ゔ]+/g, kanaToLatin)],
-  ['latin', inSequence(cyrillicToLatin, greekToLatin, kanaToLatin, hanToLatin, restToLatin)],
+  ['latin', inSequence(cyrillicToLatin, greekToLatin, kanaToLatin, hanToLatin, hangulToLatin, restToLatin)],
   ['katakana-hiragana', inSequence(widenKana, spellLongVowels, toHiragana)],
   ['hiragana-katakana', inSequence(widenKana, toKatakana)],
   ['fullwidth-halfwidth', toHalfWidth],
@@ -131,7 +162,7 @@ function named(id: string, isReversed: boolean): Rewrite {
   const name = isReversed ? (INVERSES[forward] ?? forward.split('-').reverse().join('-')) : forward;
   const transform = TRANSFORMS.get(name);
   if (transform) return transform;
-  if (/^(arabic|armenian|bengali|devanagari|georgian|hangul|hebrew|tamil|thai)-latin$/.test(name))
+  if (/^(arabic|armenian|bengali|devanagari|georgian|hebrew|tamil|thai)-latin$/.test(name))
     return within(`[:${name.replace('-latin', '')}:]`, anyAscii);
   throw badRequest(
     `The transform "${id}"${isReversed ? ' in reverse' : ''} is not supported. These are: ${[...TRANSFORMS.keys()].join(', ')}.`,

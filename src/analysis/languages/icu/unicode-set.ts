@@ -14,16 +14,17 @@ function property(name: string, isNegated: boolean): string {
   const capitalize = (words: string): string =>
     words.trim().replace(/(^|[ _-]+)(.)/g, (_, gap: string, letter: string) => (gap && '_') + letter.toUpperCase());
   const value = capitalize(name.replace(/.*=/, ''));
-  const escapes = [name, value, `sc=${value}`].map((spelling) => `\\${isNegated ? 'P' : 'p'}{${spelling}}`);
+  const escapes = [name, value, `sc=${value}`, value.replace(/^Whitespace$/i, 'White_Space')].map(
+    (spelling) => `\\${isNegated ? 'P' : 'p'}{${spelling}}`,
+  );
   return escapes.find(compiles) ?? escapes[0];
 }
 
 const SET_PART =
   /\[:(\^?)(.+?):\]|\\([pP])\{(.+?)\}|\\u([\da-f]{4})|\\U([\da-f]{8})|(?<=[\]}]\s*)([-&])(?=\s*(?:\[|\\p))|\[\^?|\]|(?<!\[\^?)-(?!\])|\s|\\?(.)/giu;
 
-/** Limits a rewrite to the runs of characters in an ICU set such as `[^åäö]` or `[[:L:]-[:Han:]]`. */
-export function within(set: string | undefined, rewrite: Rewrite): Rewrite {
-  if (!set) return rewrite;
+/** A character class for the `v` flag, from an ICU set such as `[^åäö]` or `[[:L:]-[:Han:]]`. */
+export function characterClass(set: string): string {
   const source = Array.from(set.matchAll(SET_PART), (match: (string | undefined)[]) => {
     const [part = '', caret, posixName, letter, perlName, short, long, operator, literal] = match;
     const name = posixName ?? perlName;
@@ -33,6 +34,12 @@ export function within(set: string | undefined, rewrite: Rewrite): Rewrite {
   }).join('');
   if (!/^(\[|\\p)/i.test(set) || !compiles(`[${source}]`))
     throw badRequest(`"${set}" is not a Unicode set such as [^åäö] or [:Latin:].`);
-  const runs = new RegExp(`[${source}]+`, 'gv');
+  return `[${source}]`;
+}
+
+/** Limits a rewrite to the runs of characters in an ICU set. */
+export function within(set: string | undefined, rewrite: Rewrite): Rewrite {
+  if (!set) return rewrite;
+  const runs = new RegExp(`${characterClass(set)}+`, 'gv');
   return (text) => text.replace(runs, (run) => rewrite(run));
 }
