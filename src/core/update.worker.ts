@@ -128,9 +128,9 @@ const api = {
       const route = findRoute(definition, raw);
       if (route.handler.kind !== 'update') throw new SolrError(503, `${raw.path} has just been redefined. Try again.`);
       const request = handlerRequest(raw, route, definition.config, exchange);
-      // XML is answered in XML, errors included.
-      const isXml = bodies.some(({ contentType }) => /^(text|application)\/xml/.test(contentType));
-      if (isXml && !request.params.has('wt')) exchange.params = request.params.with({ wt: 'xml' });
+      // XML is answered in XML and JSON in JSON, errors included.
+      const wt = /^(?:text|application)\/(xml|json)/.exec(bodies.at(0)?.contentType ?? '')?.[1];
+      if (wt && !request.params.has('wt')) exchange.params = request.params.with({ wt });
       return route.handler.handle(request, updater);
     });
   },

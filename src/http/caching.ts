@@ -3,6 +3,7 @@ import type { IncomingHttpHeaders } from 'node:http';
 import { COUNT } from '../base/counters.ts';
 import type { CoreControl, RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute } from '../handlers/route.ts';
+import { NOT_TO_BE_KEPT } from './send.ts';
 
 type Headers = Readonly<Record<string, string>>;
 
@@ -13,7 +14,21 @@ interface Validators {
   readonly headers: Headers;
 }
 
-const NOT_TO_BE_KEPT: Headers = { 'Cache-Control': 'no-cache, no-store', Pragma: 'no-cache' };
+/** The handlers that change something or show the moment's state, although they are asked with GET. */
+const NEVER_CACHED: ReadonlySet<string | undefined> = new Set([
+  'UpdateRequestHandler',
+  'JsonUpdateRequestHandler',
+  'XmlUpdateRequestHandler',
+  'CSVRequestHandler',
+  'DataImportHandler',
+  'ReplicationHandler',
+  'LukeRequestHandler',
+  'SystemInfoHandler',
+  'SolrInfoMBeanHandler',
+  'PluginInfoHandler',
+  'SegmentsInfoRequestHandler',
+  'ShowFileRequestHandler',
+]);
 
 /** By the moment at which a core's searches last changed, which is a new object each time. */
 const validatorsByMoment = new WeakMap<Date, Validators>();
@@ -57,19 +72,27 @@ async function cacheableSearch(core: CoreControl, request: RawRequest): Promise<
   const status = validators && verdict(request.headers as IncomingHttpHeaders, validators);
   if (status) return { status, contentType: 'text/plain', headers, body: '' };
   const reply = await core.request(request);
-  const caching = reply.status === 200 ? headers : NOT_TO_BE_KEPT;
+  if (reply.status !== 200) return reply;
   const { contentType, body } = reply;
   return {
     status: reply.status,
     contentType,
     body,
-    headers: reply.headers ? { ...caching, ...reply.headers } : caching,
+    headers: reply.headers ? { ...headers, ...reply.headers } : headers,
   };
+}
+
+async function uncacheable(core: CoreControl, request: RawRequest): Promise<Reply> {
+  const reply = await core.request(request);
+  return { ...reply, headers: { ...NOT_TO_BE_KEPT, ...reply.headers } };
 }
 
 /** Serves a request that has no body. */
 export function requestWithCaching(core: CoreControl, request: RawRequest): Promise<Reply> {
-  const { never304, cacheControl } = core.definition.config.dispatch.httpCaching;
+  const { dispatch, handlers } = core.definition.config;
+  if (request.path !== '/select' && NEVER_CACHED.has(handlers.get(request.path)?.className))
+    return uncacheable(core, request);
+  const { never304, cacheControl } = dispatch.httpCaching;
   const mayCache = (!never304 || cacheControl) && (request.method === 'GET' || request.method === 'HEAD');
   // Shared caches must not keep what only some may see, and a 304 must not come before the check of rights.
   const isSearch = mayCache && !request.access && findRoute(core.definition, request).handler.kind === 'search';

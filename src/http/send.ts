@@ -11,6 +11,8 @@ const LARGEST_INLINE_GZIP_BYTES = 2 ** 15;
 const RETRY_AFTER_SECONDS = '1';
 const GZIP_OPTIONS = { level: constants.Z_BEST_SPEED };
 
+export const NOT_TO_BE_KEPT = { 'Cache-Control': 'no-cache, no-store', Pragma: 'no-cache' };
+
 function gzipped(body: string | Buffer | Readable): Buffer | Readable {
   const isStream = body instanceof Readable;
   if (!isStream && body.length <= LARGEST_INLINE_GZIP_BYTES) return gzipSync(body, GZIP_OPTIONS);
@@ -47,6 +49,7 @@ export function send(context: Context, { status, contentType, headers, body }: R
   }
   context.status = status;
   context.set('Content-Type', contentType);
+  if (status >= 400) context.set(NOT_TO_BE_KEPT);
   if (status > 400) noteRefusal(context, status);
   if (headers) context.set(headers);
   if (compresses) context.set({ 'Content-Encoding': 'gzip', Vary: 'Accept-Encoding' });

@@ -136,6 +136,12 @@ describe('answers', () => {
     assert.equal((await core.send('/get', { id: 'small' })).headers.get('etag'), null);
   });
 
+  it("lets no cache keep a commit or a core's state", async () => {
+    for (const path of ['/update', '/admin/luke', '/admin/segments', '/nowhere']) {
+      assert.equal((await core.send(path, { commit: true })).headers.get('cache-control'), 'no-cache, no-store', path);
+    }
+  });
+
   it('forgives a doubled slash and needless escapes', async () => {
     assert.equal((await core.get('//sel%65ct/', { q: 'id:small' })).response.numFound, 1);
   });

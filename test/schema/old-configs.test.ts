@@ -23,6 +23,31 @@ describe('configs of older versions', () => {
     }
   });
 
+  it("answers an update in the body's format", async () => {
+    const core = await coreOfVersion('4.10.3');
+    assert.equal((await core.send('/update', {}, { body: [] })).json.responseHeader.status, 0);
+    assert.match((await core.send('/update', {}, { body: 'id', type: 'text/csv' })).text, /^<\?xml/);
+  });
+
+  it('takes the order of complex phrases from the declaration of their parser', async () => {
+    const parser = `<queryParser name="loose" class="solr.ComplexPhraseQParserPlugin"><bool name="inOrder">false</bool></queryParser>`;
+    const core = await createCore({ 'solrconfig.xml': configXml(parser) }, [{ id: 'a', text: 'sun dog' }]);
+    assert.deepEqual(await core.ids({ q: '{!loose}"dog sun"~2' }), ['a']);
+    assert.deepEqual(await core.ids({ q: '{!loose inOrder=true}"dog sun"~2' }), []);
+  });
+
+  it("returns a Trie field's doc values without repeats, unlike a point field's", async () => {
+    const fields = `<fieldType name="tint" class="solr.TrieIntField"/>
+      <field name="trie" type="tint" stored="false" multiValued="true"/>
+      <field name="point" type="int" stored="false" multiValued="true"/>`;
+    const core = await createCore({ 'managed-schema.xml': schemaXml(fields) }, [
+      { id: 'a', trie: [2, 1, 2], point: [2, 1, 2] },
+    ]);
+    assert.deepEqual((await core.select({ q: '*:*', fl: 'trie,point' })).response.docs, [
+      { trie: [1, 2], point: [1, 2, 2] },
+    ]);
+  });
+
   it("gives any later one Solr 9's defaults", async () => {
     assert.deepEqual(await (await coreOfVersion('6.5.0')).ids(query), ['both']);
   });

@@ -77,6 +77,12 @@ describe('term vectors', () => {
     });
   });
 
+  it('shows them in Luke', async () => {
+    const schema = schemaXml('<field name="kept" type="text" termVectors="true"/>');
+    const core = await createCore({ 'managed-schema.xml': schema }, [{ id: 'a', kept: 'pie leek pie' }]);
+    assert.deepEqual((await core.get('/admin/luke', { id: 'a' })).doc.lucene.kept.termVector, { leek: 1, pie: 2 });
+  });
+
   it('warns of what the schema does not keep', async () => {
     const { warnings } = await vectors({ 'tv.fl': 'text,vectors', 'tv.payloads': true });
     assert.deepEqual(warnings, { noTermVectors: ['text'], noPayloads: ['vectors'] });

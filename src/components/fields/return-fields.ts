@@ -38,9 +38,10 @@ function isPartOfCurrency({ name }: SchemaField, schema: Schema): boolean {
 
 function columnValues(leaf: Leaf, field: SchemaField, doc: number): FieldValue[] | undefined {
   if (isSpatial(field)) return ShapeColumn.of(leaf, field)?.pointTexts(doc);
-  return columnOf(leaf, field)
-    ?.keys(doc)
-    .map((key) => field.type.fromKey(key));
+  const keys = columnOf(leaf, field)?.keys(doc);
+  // Only point fields keep a value twice.
+  const isSet = keys && keys.length > 1 && field.type.hasTerms;
+  return (isSet ? [...new Set(keys)] : keys)?.map((key) => field.type.fromKey(key));
 }
 
 function indexedNames({ leaves }: Searcher): Set<string> {

@@ -1,6 +1,7 @@
 // Each result's terms, with their frequencies, positions, offsets and payloads.
 import { badRequest } from '../../base/errors.ts';
 import { matchesGlob } from '../../base/glob.ts';
+import { inHashOrder } from '../../base/hash-order.ts';
 import type { Params } from '../../base/params.ts';
 import { sortTerms } from '../../base/term-order.ts';
 import { textOf } from '../../base/value-text.ts';
@@ -49,7 +50,9 @@ function chooseFields({ params, searcher, definition: { schema } }: Search): Sch
     if (name === 'score' || (name === schema.uniqueKey?.name && !schema.uniqueKey.termVectors)) return [];
     return isExplicit ? schema.field(name) : (schema.find(name) ?? []);
   });
-  return [...new Map(fields.map((field) => [field.name, field])).values()];
+  const byName = new Map(fields.map((field) => [field.name, field]));
+  const areNamed = listed.length > 0 && !listed.includes('*');
+  return areNamed ? inHashOrder(byName).map(([, field]) => field) : [...byName.values()];
 }
 
 function describeTerm({ searcher }: Search, { field, wants }: VectorField, tokens: readonly FieldToken[]): NamedList {

@@ -3,6 +3,7 @@ import { resolve, sep } from 'node:path';
 import { badRequest, SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
+import { effectiveParams } from '../../config/request-params.ts';
 import type { CoreControl, HandlerFactory, SolrRequest } from '../handler.ts';
 
 const HARMLESS_PARAMS: readonly string[] = ['action', 'distrib', 'wt', 'version', 'indent', 'json.nl', 'ts', '_'];
@@ -24,7 +25,8 @@ async function runQuery(core: CoreControl, { params, givenParams }: SolrRequest)
   if (reply.status === 401 || reply.status === 403)
     throw new SolrError(reply.status, 'A ping with a query of its own needs the permission to read.');
   if (reply.status !== 200) throw new SolrError(500, `Ping query caused exception: ${String(reply.body)}`);
-  return params.withDefaults(Params.of({ distrib: 'false' })).withDefaults(target?.defaults ?? Params.EMPTY);
+  const own = params.withDefaults(Params.of({ distrib: 'false' }));
+  return target ? effectiveParams(own, target, core.definition.config) : own;
 }
 
 export const pingHandler: HandlerFactory = (spec) => ({

@@ -66,6 +66,8 @@ function platform(startedAt: Date): ValueObject {
       version: os.release(),
       freePhysicalMemorySize: new Long(os.freemem()),
       totalPhysicalMemorySize: new Long(os.totalmem()),
+      freeMemorySize: new Long(os.freemem()),
+      totalMemorySize: new Long(os.totalmem()),
       processCpuTime: new Long(processCpuNanoseconds()),
     },
     sundog: { version: VERSION, residentBytes: new Long(process.memoryUsage.rss()) },

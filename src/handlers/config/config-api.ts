@@ -22,7 +22,9 @@ const versionOf = ({ files }: CoreDefinition, file: string): number => (files.ex
 function showParamSets(definition: CoreDefinition, name: string | undefined): ValueObject {
   const sets = objectAt(readJsonObject(definition.files, PARAMS_FILE), 'params');
   const shown = Object.entries(sets).filter(([key]) => name === undefined || key === name);
-  return { znodeVersion: versionOf(definition, PARAMS_FILE), params: shown.length > 0 ? new Map(shown) : undefined };
+  const znodeVersion = versionOf(definition, PARAMS_FILE);
+  const isListed = shown.length > 0 || (name === undefined && znodeVersion >= 0);
+  return { znodeVersion, params: isListed ? new Map(shown) : undefined };
 }
 
 /** Adds to a handler's description the parameter sets that it uses, and the parameters that result. */

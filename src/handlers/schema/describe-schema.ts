@@ -6,6 +6,7 @@ import { childrenNamed, descend, type XmlElement } from '../../config/xml-elemen
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { declaredProperties, PROPERTY_NAMES } from '../../schema/field-properties.ts';
 import type { FieldProperties, FieldType, SchemaField } from '../../schema/model.ts';
+import { isPattern } from '../../schema/name-pattern.ts';
 import { paramsValue } from '../exchange.ts';
 
 const FIELD_ONLY_PROPERTIES: readonly string[] = ['termPayloads', 'required', 'useDocValuesAsStored'];
@@ -55,7 +56,8 @@ function textDefaults({ kind, args, autoGeneratePhraseQueries }: FieldType): Val
   if (kind !== 'text') return {};
   const style = args.get('synonymQueryStyle', 'as_same_term').toUpperCase();
   return {
-    autoGeneratePhraseQueries,
+    // Solr shows a declared setting as the text that it was.
+    autoGeneratePhraseQueries: args.get('autoGeneratePhraseQueries') ?? autoGeneratePhraseQueries,
     enableGraphQueries: args.bool('enableGraphQueries', true),
     synonymQueryStyle: `org.apache.solr.parser.SolrQueryParserBase$SynonymQueryStyle:${style}`,
   };
@@ -117,11 +119,11 @@ export class SchemaDescription {
     return sortedByName(this.definition.schema.types.values()).map((type) => this.type(type));
   }
 
-  /** Rules between declared fields come first, in order of name. */
+  /** Rules from one field to a declared one come first, in order of name. */
   copyFields(): { source: string; dest: string; maxChars: number | undefined }[] {
     const { copyRules, fields } = this.definition.schema;
     const rules = copyRules.map(({ source, dest, maxChars }) => ({ source, dest, maxChars: maxChars || undefined }));
-    const plain = rules.filter(({ source, dest }) => fields.has(source) && fields.has(dest));
+    const plain = rules.filter(({ source, dest }) => !isPattern(source) && fields.has(dest));
     plain.sort((a, b) => compareTerms(a.source, b.source) || compareTerms(a.dest, b.dest));
     return [...plain, ...rules.filter((rule) => !plain.includes(rule))];
   }

@@ -1,4 +1,5 @@
 // Picks the terms that tell most about a text, and makes a query of them.
+import { inHashOrder } from '../../base/hash-order.ts';
 import type { Params } from '../../base/params.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { fieldTokens, indexedTexts } from '../../search/field-tokens.ts';
@@ -8,7 +9,7 @@ import { BoostQuery } from '../../search/queries/wrapper-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { FieldBoosts } from '../dismax/field-lists.ts';
 import type { QueryContext } from '../model.ts';
-import { highestScoring, inHashOrder } from './tie-order.ts';
+import { highestScoring } from './tie-order.ts';
 
 const { fround } = Math;
 

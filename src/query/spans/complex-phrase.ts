@@ -1,5 +1,6 @@
 // The standard syntax, with wildcards, fuzzy words, ranges and alternatives inside phrases.
 import { badRequest } from '../../base/errors.ts';
+import { paramsOf } from '../../config/plugin-spec.ts';
 import type { SchemaField } from '../../schema/model.ts';
 import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
 import { FuzzyQuery } from '../../search/queries/fuzzy-query.ts';
@@ -79,5 +80,9 @@ export function parseComplexPhrase({ text, localParams, params, context }: Parse
     splitsOnWhitespace: true,
     allowsSubqueries: false,
   };
-  return new ComplexPhraseBuilder(context, settings, localParams.bool('inOrder', true)).parse(text);
+  const name = localParams.get('type') ?? params.get('defType');
+  const declared = paramsOf(context.config.plugins('queryParser').find((plugin) => plugin.name === name)?.args);
+  return new ComplexPhraseBuilder(context, settings, localParams.bool('inOrder', declared.bool('inOrder', true))).parse(
+    text,
+  );
 }

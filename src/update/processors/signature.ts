@@ -1,6 +1,7 @@
 // Signatures of documents, for finding duplicates. They equal Solr's, so that both can feed one system.
 import { createHash } from 'node:crypto';
 import { badRequest } from '../../base/errors.ts';
+import { inHashOrder } from '../../base/hash-order.ts';
 import type { Params } from '../../base/params.ts';
 import { textOf } from '../../base/value-text.ts';
 import { shortClassName } from '../../config/xml-element.ts';
@@ -46,13 +47,6 @@ function lookup3(texts: readonly string[]): string {
   return [high, low].map((word) => (word >>> 0).toString(16).padStart(8, '0')).join('');
 }
 
-/** Where a Java HashMap of `size` words keeps this one, which is how Solr orders words of equal frequency. */
-function javaBucket(word: string, size: number): number {
-  let hash = 0;
-  for (let i = 0; i < word.length; i++) hash = (Math.imul(hash, 31) + word.charCodeAt(i)) | 0;
-  return (hash ^ (hash >>> 16)) & (2 ** Math.max(4, Math.ceil(Math.log2(size / 0.75))) - 1);
-}
-
 /** A text's frequent words with their counts rounded down, so that texts which differ a little have one profile. */
 function profile(text: string, args: Params): string {
   const longestIgnored = args.int('minTokenLen', 2);
@@ -66,13 +60,10 @@ function profile(text: string, args: Params): string {
     most = Math.max(most, count);
   }
   const quantum = Math.max(Math.round(most * args.float('quantRate', 0.01)), most > 1 ? 2 : 1);
-  return Array.from(counts, ([word, count]) => ({
-    word,
-    count: count - (count % quantum),
-    at: javaBucket(word, counts.size),
-  }))
+  return inHashOrder(counts)
+    .map(([word, count]) => ({ word, count: count - (count % quantum) }))
     .filter(({ count }) => count > 0)
-    .sort((a, b) => b.count - a.count || a.at - b.at)
+    .sort((a, b) => b.count - a.count)
     .map(({ word, count }) => `${word} ${count}`)
     .join('\n');
 }

@@ -25,15 +25,20 @@ interface Fragment {
   score: number;
 }
 
+/** As in Lucene, later tokens are left out, which ends the otherwise endless overlap of n-grams. */
+const LARGEST_GROUP = 50;
+
 /** Tokens that overlap. `start` and `end` bound those that match, or else the first. */
 interface TokenGroup {
   start: number;
   end: number;
   reach: number;
+  size: number;
   isMatch: boolean;
 }
 
 function joinGroup(group: TokenGroup, { start, end }: FieldToken, isMatch: boolean): void {
+  if (++group.size > LARGEST_GROUP) return;
   group.reach = Math.max(group.reach, end);
   if (!isMatch) return;
   group.start = group.isMatch ? Math.min(group.start, start) : start;
@@ -76,7 +81,7 @@ function fragmentsOf(
     }
     const weight = weights.get(token) ?? 0;
     if (weight > 0 && scored.size < scored.add(token.text).size) fragment.score = Math.fround(fragment.score + weight);
-    joinGroup((group ??= { start: token.start, end: token.end, reach: 0, isMatch: false }), token, weight > 0);
+    joinGroup((group ??= { start: token.start, end: token.end, reach: 0, size: 0, isMatch: false }), token, weight > 0);
   }
   if (group) write(group);
   if (keepsTail) fragment.text += encode(text.slice(written));

@@ -1,10 +1,11 @@
 // /admin/luke: what is in the index, by field or for one document.
 import { badRequest, notFound } from '../../../base/errors.ts';
 import type { Params } from '../../../base/params.ts';
-import { compareTerms } from '../../../base/term-order.ts';
+import { compareTerms, sortTerms } from '../../../base/term-order.ts';
 import { textOf } from '../../../base/value-text.ts';
 import { NamedList, type Value, type ValueObject } from '../../../base/values.ts';
 import type { FieldValue, SchemaField } from '../../../schema/model.ts';
+import { fieldTokens, indexedTexts } from '../../../search/field-tokens.ts';
 import { TermQuery } from '../../../search/queries/term-query.ts';
 import type { CoreView, HandlerFactory } from '../../handler.ts';
 import { indexInfo } from '../index-info.ts';
@@ -69,6 +70,13 @@ function findDocument(params: Params, { searcher, definition: { schema } }: Core
   return leaf.base + parts[leaf.index].list()[0];
 }
 
+function termVector(field: SchemaField, doc: number, { searcher, definition }: CoreView): Map<string, Value> {
+  const tokens = fieldTokens(field, indexedTexts(searcher, definition.schema, doc, field));
+  const counts = new Map<string, number>();
+  for (const term of sortTerms(tokens.map(({ text }) => text))) counts.set(term, (counts.get(term) ?? 0) + 1);
+  return counts;
+}
+
 function describeValue(field: SchemaField, value: FieldValue, { searcher }: CoreView): ValueObject {
   const { name, type } = field;
   const text = value instanceof Date ? String(value.getTime()) : textOf(type.display(value));
@@ -90,7 +98,8 @@ function describeDocument(params: Params, view: CoreView): ValueObject {
   for (const [name, values] of view.searcher.stored(docId)) {
     const field = view.definition.schema.find(name);
     if (!field) continue;
-    for (const value of values) lucene.add(name, describeValue(field, value, view));
+    const vector = field.termVectors ? termVector(field, docId, view) : undefined;
+    for (const value of values) lucene.add(name, { ...describeValue(field, value, view), termVector: vector });
     const shown = values.map((value) => field.type.display(value));
     solr.set(name, field.multiValued ? shown : shown[0]);
   }

@@ -34,9 +34,10 @@ function factoryName({ className, stage }: Analyzer['steps'][number]): string {
   return place + className;
 }
 
-function describeAnalyzer({ steps }: Analyzer, luceneMatchVersion: string): ValueObject {
+function describeAnalyzer({ steps }: Analyzer, { kind }: FieldType, luceneMatchVersion: string): ValueObject {
   const at = steps.findIndex(({ className }) => className.includes('Tokenizer'));
-  if (at < 0) return { className: 'org.apache.solr.schema.FieldType$DefaultAnalyzer' };
+  if (at < 0)
+    return { className: `org.apache.solr.schema.${kind === 'boolean' ? 'BoolField$1' : 'FieldType$DefaultAnalyzer'}` };
   const describe = (step: Analyzer['steps'][number]): ValueObject => ({
     className: factoryName(step),
     args: { luceneMatchVersion, ...step.attributes },
@@ -64,8 +65,8 @@ function describeType(type: FieldType, schema: Schema, luceneVersion: string): V
     fields: users.length > 0 ? users.map(({ name }) => name) : null,
     tokenized: isTokenized(type),
     className: `org.apache.solr.schema.${type.className}`,
-    indexAnalyzer: describeAnalyzer(type.indexAnalyzer, luceneVersion),
-    queryAnalyzer: describeAnalyzer(type.queryAnalyzer, luceneVersion),
+    indexAnalyzer: describeAnalyzer(type.indexAnalyzer, type, luceneVersion),
+    queryAnalyzer: describeAnalyzer(type.queryAnalyzer, type, luceneVersion),
     similarity: isPlainBm25 ? {} : { className },
   };
 }
