@@ -72,7 +72,7 @@ export function parseExpression(text: string): Call {
 
 /** Splits `operand as name`. Without `as`, the name is the operand's text. */
 export function splitAlias(operand: Operand): { operand: Operand; name: string } {
-  const alias = operand.kind === 'word' && !operand.isQuoted ? ALIAS.exec(operand.text) : null;
+  const alias = operand.kind === 'word' ? ALIAS.exec(operand.text) : null;
   if (!alias) return { operand, name: operand.text };
   return { operand: parseOperand(operand.text.slice(0, alias.index).trim(), 0), name: parseWord(alias[1]).text };
 }

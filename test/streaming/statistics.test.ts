@@ -36,6 +36,20 @@ describe('streams of statistics', () => {
     ['cov(matrix(array(1,4),array(2,3)))', [0.5, -0.5, -0.5, 0.5]],
     ['unitize(matrix(array(3,4),array(0,2)))', [0.6, 0.8, 0, 1]],
     ['pairSort(array(2,1),array(5,7))', [1, 2, 7, 5]],
+    ['predict(polyfit(array(0,1,8,27,64)),array(5,-2))', [125, -8]],
+    ['derivative(polyfit(array(0,1,4,9),2))', [0, 2, 4, 6]],
+    ['predict(lerp(array(0,10),array(1,3)),2.5)', [1.5]],
+    ['predict(spline(array(1,4,2,8,5,7)),array(1.5,2.25))', [2.501196, 3.226824]],
+    ['predict(akima(array(1,4,2,8,5,7)),array(1.5,2.25))', [2.955357, 3.036401]],
+    ['integral(spline(array(1,4,2,8,5,7)),0,3)', [10.747608]],
+    ['distance(matrix(array(0,3),array(0,4)),manhattan())', [0, 7, 7, 0]],
+    ['div(distance(array(1,2),array(3,4),haversineMeters()),1000)', [314.403384]],
+    ['knn(matrix(array(9,9),array(0,1),array(3,3)),array(2,2),2)', [3, 3, 0, 1]],
+    ['gtestDataSet(array(1,4,2),array(3,3,5))', [1.621776, 0.444463]],
+    ['probability(geometricDistribution(0.3),2)', [0.147]],
+    ['outliers(normalDistribution(0,1),array(0,3,1),0.01,0.99)', [3, 0.99865]],
+    ['getRowLabels(setRowLabels(matrix(array(1),array(2)),array(7,8)))', [7, 8]],
+    ['select(tuple(a=1),"a as b",raw(2) as c)', [1, 2]],
     ['primes(4,10)', [11, 13, 17, 19]],
   ]) {
     it(expr, async () => {
@@ -44,6 +58,19 @@ describe('streams of statistics', () => {
       for (const [i, x] of expected.entries()) assert.ok(Math.abs(found[i] - x) < 1e-5, `${found}`);
     });
   }
+
+  it('draws random values of a distribution', async () => {
+    const draw = async (distribution: string): Promise<number[]> =>
+      (await run(`sample(${distribution},2000)`))[0]['return-value'];
+    assert.deepEqual([...new Set(await draw('uniformIntegerDistribution(-1,1)'))].sort(), [-1, 0, 1]);
+    const near = (await draw('normalDistribution(50,2)')).filter((x) => Math.abs(x - 50) < 2);
+    assert.ok(Math.abs(near.length / 2000 - 0.68) < 0.07, `${near.length}`);
+  });
+
+  it('interpolates only between the points', async () => {
+    assert.match(await exception(core, 'predict(lerp(array(1,2)),3)'), /from 0 to 1, not 3/);
+    assert.match(await exception(core, 'spline(array(1,1,2),array(1,2,3))'), /rising x/);
+  });
 
   it('refuses impossible distributions', async () => {
     assert.match(await exception(core, 'normalDistribution(0,-1)'), /deviation above 0/);

@@ -82,6 +82,19 @@ function primes(args: Arguments): Value {
   return found;
 }
 
+/** Labels belong to a matrix without showing in it. */
+function labelling(): [set: EvaluatorFunction, get: EvaluatorFunction] {
+  const labels = new WeakMap<Value[], Value[]>();
+  const set: EvaluatorFunction = (args) => {
+    labels.set(args.list(0), args.list(1));
+    return args.list(0);
+  };
+  return [set, (args) => labels.get(args.list(0)) ?? null];
+}
+
+const [setRowLabels, getRowLabels] = labelling();
+const [setColumnLabels, getColumnLabels] = labelling();
+
 export const ARRAYS: EvaluatorTable = {
   primes,
   pairSort: (args) => transposed(transposed(args.pair()).sort((a, b) => a[0] - b[0] || a[1] - b[1])).map(doubles),
@@ -126,6 +139,10 @@ export const ARRAYS: EvaluatorTable = {
   conv: convolve,
   matrix: (args) => args.all(1).map((_, i) => doubles(args.numbers(i))),
   transpose: (args) => transposed(args.matrix(0)).map(doubles),
+  setRowLabels,
+  getRowLabels,
+  setColumnLabels,
+  getColumnLabels,
   matrixMult: multiplyMatrices,
   rowAt: (args) => doubles(elementAt(args, args.matrix(0), 1)),
   colAt: (args) => doubles(elementAt(args, transposed(args.matrix(0)), 1)),

@@ -9,6 +9,7 @@ import { Arguments, type EvaluatorFunction } from './arguments.ts';
 import { ARITHMETIC } from './arithmetic.ts';
 import { ARRAYS } from './arrays.ts';
 import { DATES } from './dates.ts';
+import { FITTING } from './fitting.ts';
 import { INFERENCE } from './inference.ts';
 import { LOGIC } from './logic.ts';
 import { STATISTICS } from './statistics.ts';
@@ -23,6 +24,8 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map([
 /** The one named operand of the evaluators that have any. */
 const OPTIONS: ReadonlyMap<string, string> = new Map(Object.entries({ concat: 'delim', array: 'sort', corr: 'type' }));
 
+const asWritten: EvaluatorFunction = ({ call }) => constantOf(call.positional.at(0) ?? call);
+
 /** Every evaluator, by Solr's name. */
 const EVALUATORS: ReadonlyMap<string, EvaluatorFunction> = new Map(
   Object.entries({
@@ -32,8 +35,10 @@ const EVALUATORS: ReadonlyMap<string, EvaluatorFunction> = new Map(
     ...DATES,
     ...ARRAYS,
     ...STATISTICS,
+    ...FITTING,
     ...INFERENCE,
-    val: (args: Arguments) => constantOf(args.call.positional.at(0) ?? args.call),
+    val: asWritten,
+    raw: asWritten,
   }),
 );
 

@@ -1,6 +1,6 @@
 // Probability distributions, and tests of hypotheses. A distribution is a tuple of its name and its parameters.
 import { Double, type Value } from '../../base/values.ts';
-import { dig, tupleOf } from '../tuples.ts';
+import { dig, isTuple, tupleOf } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable, figures } from './arguments.ts';
 import { betaBelow, gammaAbove, normalBelow, studentBeyond } from './distributions.ts';
 import { centered, differences, dot, mean, ranks, sum, variance } from './samples.ts';
@@ -13,6 +13,9 @@ interface Distribution {
   /** The probability of `x` or less. */
   upTo(x: number, a: number, b: number): number;
 }
+
+const BISECTIONS = 48;
+const STEPS_FOR_A_PROBABILITY = 4;
 
 const share = (x: number): number => Math.min(Math.max(x, 0), 1);
 const arePositive = (a: number, b: number): boolean => a > 0 && b > 0;
@@ -57,6 +60,12 @@ const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map(
       isValid: (trials, p) => Number.isInteger(trials) && trials >= 0 && p === share(p),
       upTo: (k, trials, p) => (k < 0 || k >= trials ? Number(k >= 0) : betaBelow(1 - p, trials - k, k + 1)),
     },
+    geometricDistribution: {
+      takes: ['a probability above 0'],
+      isDiscrete: true,
+      isValid: (p) => p > 0 && p <= 1,
+      upTo: (k, p) => (k < 0 ? 0 : 1 - (1 - p) ** (k + 1)),
+    },
     uniformIntegerDistribution: {
       takes: ['a lowest value', 'a highest one'],
       isDiscrete: true,
@@ -90,6 +99,48 @@ function probability(args: Arguments): Value {
   const { isDiscrete, upTo } = distributionOf(args);
   const x = args.number(1);
   return new Double(isDiscrete ? upTo(x) - upTo(x - 1) : upTo(args.number(2)) - upTo(x));
+}
+
+/** The least x up to which the probability is `wanted`, by bisection. */
+function quantile(upTo: (x: number) => number, wanted: number): number {
+  let [low, high] = [-1, 1];
+  while (upTo(low) >= wanted && low > -Infinity) low *= 2;
+  while (upTo(high) < wanted && high < Infinity) high *= 2;
+  for (let step = 0; step < BISECTIONS; step++) {
+    const middle = (low + high) / 2;
+    if (upTo(middle) < wanted) low = middle;
+    else high = middle;
+  }
+  return high;
+}
+
+/** One random value of a distribution, or an array of as many as the second argument says. */
+function randomSample(args: Arguments): Value {
+  const { isDiscrete, upTo } = distributionOf(args);
+  const draw = (): Value => {
+    const x = quantile(upTo, 1 - Math.random());
+    return isDiscrete ? Math.floor(x) : new Double(x);
+  };
+  if (args.count === 1) return draw();
+  args.checkWork(args.size(1) * BISECTIONS * STEPS_FOR_A_PROBABILITY);
+  return Array.from({ length: args.size(1) }, draw);
+}
+
+/** The values of a sample whose cumulative probability lies outside two bounds, each with its tuple if there are any. */
+function outliers(args: Arguments): Value {
+  const { upTo } = distributionOf(args);
+  const [low, high] = [args.number(2), args.number(3)];
+  return args.numbers(1).flatMap((x, i) => {
+    const below = upTo(x);
+    if (below > low && below < high) return [];
+    const source = args.count > 4 ? args.list(4)[i] : null;
+    // The misspelling is Solr's.
+    const found = figures({
+      [below <= low ? 'lowOutlierValue_d' : 'highOutlierValue_d']: x,
+      cumulativeProbablity_d: below,
+    });
+    return [new Map([...(isTuple(source) ? source : []), ...found])];
+  });
 }
 
 const tResult = (t: number, freedom: number): Value =>
@@ -127,6 +178,18 @@ function chiSquare(args: Arguments): Value {
   return figures({ 'chisquare-statistic': statistic, 'p-value': gammaAbove(statistic / 2, (a.length - 1) / 2) });
 }
 
+/** The same question, by the ratio of likelihoods. */
+function gTest(args: Arguments): Value {
+  const [a, b] = args.pair();
+  const total = sum(a) + sum(b);
+  const part = (counts: number[]): number => {
+    const portion = sum(counts) / total;
+    return sum(counts.map((x, i) => x && x * Math.log(x / (portion * (a[i] + b[i])))));
+  };
+  const statistic = 2 * (part(a) + part(b));
+  return figures({ 'G-statistic': statistic, 'p-value': gammaAbove(statistic / 2, (a.length - 1) / 2) });
+}
+
 function mannWhitney(args: Arguments): Value {
   const [a, b] = [args.numbers(0), args.numbers(1)];
   const pairs = a.length * b.length;
@@ -140,6 +203,9 @@ export const INFERENCE: EvaluatorTable = {
   ...Object.fromEntries(Array.from(DISTRIBUTIONS, ([name, one]) => [name, describeDistribution(name, one)])),
   probability,
   cumulativeProbability: (args) => new Double(distributionOf(args).upTo(args.number(1))),
+  sample: randomSample,
+  outliers,
+  gtestDataSet: gTest,
   ttest: tTest,
   pairedTtest: (args) => oneSampleTest(0, differences(...args.pair())),
   anova,

@@ -1,8 +1,7 @@
 import { Double, Long, type Value } from '../../base/values.ts';
-import { dig, tupleOf } from '../tuples.ts';
+import { tupleOf } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable, figures } from './arguments.ts';
 import { normalBelow, studentBeyond, studentLimit } from './distributions.ts';
-import { polyfit } from './fitting.ts';
 import {
   centered,
   correlation,
@@ -53,6 +52,15 @@ const l1norm: Summarize = (sample) => sum(sample.map(Math.abs));
 const l2norm: Summarize = (sample) => Math.sqrt(dot(sample, sample));
 const linfnorm: Summarize = (sample) => highest(sample.map(Math.abs));
 
+const EARTH_RADIUS_METERS = 6_371_008.7714;
+
+/** Between two pairs of latitude and longitude. */
+function haversineMeters(a: number[], b: number[]): number {
+  const [[lat1, lon1], [lat2, lon2]] = [a, b].map((point) => point.map((degrees) => (degrees * Math.PI) / 180));
+  const share = Math.sin((lat1 - lat2) / 2) ** 2 + Math.cos(lat1) * Math.cos(lat2) * Math.sin((lon1 - lon2) / 2) ** 2;
+  return 2 * EARTH_RADIUS_METERS * Math.asin(Math.sqrt(share));
+}
+
 const DISTANCES: Readonly<Record<string, (a: number[], b: number[]) => number>> = {
   euclidean: (a, b) => l2norm(differences(a, b)),
   manhattan: (a, b) => l1norm(differences(a, b)),
@@ -61,14 +69,22 @@ const DISTANCES: Readonly<Record<string, (a: number[], b: number[]) => number>> 
     let carried = 0;
     return l1norm(differences(a, b).map((surplus) => (carried += surplus)));
   },
+  haversineMeters,
   canberra: (a, b) => sum(a.map((x, i) => Math.abs(x - b[i]) / (Math.abs(x) + Math.abs(b[i]) || 1))),
 };
 
-function distance(args: Arguments): Value {
-  const name = args.count > 2 ? args.value(2) : 'euclidean';
-  if (typeof name !== 'string' || !Object.hasOwn(DISTANCES, name))
-    throw args.error('needs a measure, such as manhattan().');
-  return new Double(DISTANCES[name](...args.pair()));
+function measureAt(args: Arguments, index: number): (a: number[], b: number[]) => number {
+  const name = args.count > index ? args.value(index) : 'euclidean';
+  if (typeof name === 'string' && Object.hasOwn(DISTANCES, name)) return DISTANCES[name];
+  throw args.error('needs a measure, such as manhattan().');
+}
+
+/** The rows of a matrix that lie nearest to a vector, nearest first. */
+function nearestRows(args: Arguments): Value {
+  const [rows, vector, measure] = [args.matrix(0), args.numbers(1), measureAt(args, 3)];
+  if (rows.at(0)?.length !== vector.length) throw args.error('needs a vector as long as the rows.');
+  const measured = rows.map((row) => ({ row, distance: measure(row, vector) })).sort((a, b) => a.distance - b.distance);
+  return measured.slice(0, args.size(2)).map(({ row }) => doubles(row));
 }
 
 /** Kendall's tau-b. */
@@ -176,11 +192,6 @@ function regress(args: Arguments): Value {
   }).set('N', new Long(n));
 }
 
-/** Computes for the second argument, or for each of its elements. */
-function forEachOfSecond(args: Arguments, compute: (x: number) => number): Value {
-  return Array.isArray(args.value(1)) ? doubles(args.numbers(1).map(compute)) : new Double(compute(args.number(1)));
-}
-
 function moving(summarize: Summarize): EvaluatorFunction {
   return transform((sample, args) => {
     const width = args.size(1);
@@ -201,7 +212,8 @@ export const STATISTICS: EvaluatorTable = {
   percentile(args) {
     const sample = args.numbers(0);
     args.checkWork(sample.length * [args.value(1)].flat().length);
-    return forEachOfSecond(args, (percent) => percentile(sample, percent));
+    if (!Array.isArray(args.value(1))) return new Double(percentile(sample, args.number(1)));
+    return doubles(args.numbers(1).map((percent) => percentile(sample, percent)));
   },
   mode: transform((sample) => {
     const counts = frequencies(sample);
@@ -236,11 +248,7 @@ export const STATISTICS: EvaluatorTable = {
   cosineSimilarity: ofPair((a, b) => dot(a, b) / (l2norm(a) * l2norm(b))),
   sumDifference: ofPair((a, b) => sum(differences(a, b))),
   meanDifference: ofPair((a, b) => mean(differences(a, b))),
-  distance,
+  distance: (args) => ofPair(measureAt(args, isMatrix(args) ? 1 : 2))(args),
+  knn: nearestRows,
   regress,
-  polyfit,
-  predict(args) {
-    const [slope, intercept] = ['slope', 'intercept'].map((name) => args.toNumber(dig(args.value(0), name)));
-    return forEachOfSecond(args, (x) => intercept + slope * x);
-  },
 };
