@@ -156,11 +156,11 @@ export class FieldInverter {
     const log = this.#log;
     let docCount = 0;
     for (let i = 0; i < log.docs.length; i++) {
-      if (!log.hasTokens(i)) continue;
-      docCount++;
+      if (log.hasTokens(i)) docCount++;
       if (!norms) continue;
       // Without frequencies, Lucene counts each term of a document once.
       const length = this.options.hasFrequencies ? this.#docLengths.values[i] : log.distinctTerms(i);
+      // A text without terms gets a norm too, since that is how `field:*` finds it.
       norms[log.docs.values[i]] = encodeLength(Math.max(length, 1));
     }
     segment.writeTerms(name, this.options, norms, (writer) => {

@@ -149,7 +149,7 @@ export class TermCursor implements TermState {
     const { termCount } = this.entry;
     let matched = this.#sharedWith(target, 0);
     const isAhead = this.ordinal >= 0 && this.ordinal < termCount && this.#compareAt(target, matched) < 0;
-    if (!isAhead && !mayGoBack) return this.next();
+    if (!isAhead && (!mayGoBack || termCount === 0)) return this.next();
     const current = isAhead ? Math.floor(this.ordinal / BLOCK_TERMS) : -1;
     const block = this.index.blockOf(target, current);
     if (block !== current) {

@@ -97,9 +97,9 @@ export class TermsWriter {
     return this.streams.wholeRecords.appendWhole(record);
   }
 
-  /** Undefined when the field got no term. */
+  /** Undefined when the field got no term and no norm. */
   finish(docCount: number): TermsEntry | undefined {
-    if (this.#termCount === 0) return undefined;
+    if (this.#termCount === 0 && !this.norms?.some(Boolean)) return undefined;
     this.#closeBlock();
     const { hasFrequencies, hasPositions } = this.options;
     return {

@@ -26,12 +26,11 @@ function sortByField(field: SchemaField, context: QueryContext): SortSource {
   return byField(field, field.type.kind === 'text' && !field.multiValued ? 'min' : undefined);
 }
 
-/** A field that is used as a function sorts a missing number as 0, wherever the schema would put it. */
+/** A field that is used as a function sorts a missing value as 0 or the lowest text, wherever the schema would put it. */
 function sortByFunction(source: ValueSource): SortSource {
   const { field, selector } = source;
   if (!field || field.type.kind === 'boolean') return byFunction(source);
-  const isNumber = field.type.column === 'numbers';
-  return byField(isNumber ? { ...field, sortMissingFirst: false, sortMissingLast: false } : field, selector);
+  return byField({ ...field, sortMissingFirst: false, sortMissingLast: false }, selector);
 }
 
 /** `childfield(field)` or `childfield(field,$query)`, where the query, or else `q`, is a `{!parent}`. */

@@ -104,4 +104,22 @@ describe('values that documents lack', () => {
     it(`refuses ${JSON.stringify(params)}`, async () => {
       assert.match(await core.error(400, '/select', { q: '*:*', ...params }), message);
     });
+
+  it('finds a text that has no words with *, in a segment of its own too', async () => {
+    const texts = await createCore({}, [{ id: 'a', note_t: 'oak' }, { id: 'b', note_t: '' }, { id: 'c' }]);
+    await texts.update([{ id: 'd', note_t: '...', other_t: '?' }]);
+    for (const command of [{}, { optimize: {} }]) {
+      await texts.update(command);
+      assert.deepEqual(await texts.ids({ q: 'note_t:*' }), ['a', 'b', 'd']);
+      assert.deepEqual(await texts.ids({ q: 'other_t:[* TO *]' }), ['d']);
+      assert.deepEqual(await texts.ids({ q: 'note_t:oak other_t:(oak o* oak~1 "an oak" [a TO z])' }), ['a']);
+    }
+  });
+
+  it('sorts field(f,max) without a value as the lowest text', async () => {
+    const schema = schemaXml('<field name="tags" type="string" multiValued="true" sortMissingLast="true"/>');
+    const tagged = await createCore({ 'managed-schema.xml': schema }, [{ id: 'a', tags: ['x'] }, { id: 'b' }]);
+    assert.deepEqual(await tagged.ids({ q: '*:*', sort: 'tags asc' }), ['a', 'b']);
+    assert.deepEqual(await tagged.ids({ q: '*:*', sort: 'field(tags,max) asc' }), ['b', 'a']);
+  });
 });
