@@ -46,4 +46,19 @@ describe('parsed queries and explanations', () => {
     const { doc } = await core.get('/get', { id: 'a', fl: 'other:[subquery]', 'other.q': 'id:b', 'other.fl': 'id' });
     assert.deepEqual(doc.other.docs, [{ id: 'b' }]);
   });
+
+  it('tells the sizes of a join', async () => {
+    const { join } = await debug({ q: '*:*', fq: '{!join from=id to=id}grams:u' });
+    const { fromSetSize, toSetSize } = join['{!join from=id to=id}grams:u'];
+    assert.deepEqual([fromSetSize, toSetSize], [1, 1]);
+  });
+
+  it('traces facets of both kinds beside the query', async () => {
+    const nested = '{ids:{type:terms,field:id,facet:{up:{query:"grams:u"}}}}';
+    const found = await debug({ q: '*:*', facet: true, 'facet.field': '{!key=k}id', 'json.facet': nested });
+    const outline = (trace) => [trace.key, trace.domainSize, ...(trace['sub-facet'] ?? []).map(outline)];
+    assert.deepEqual(found['facet-debug']['sub-facet'].map(outline), [['k', 2]]);
+    assert.deepEqual(found['facet-trace']['sub-facet'].map(outline), [['ids', 2, ['up', 2]]]);
+    assert.equal(found.querystring, '*:*');
+  });
 });

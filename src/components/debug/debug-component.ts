@@ -1,4 +1,3 @@
-import type { Params } from '../../base/params.ts';
 import { formatDouble, textOf } from '../../base/value-text.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
 import { ComplementQuery } from '../../query/boolean.ts';
@@ -11,17 +10,11 @@ import { type Hit, topCollector } from '../../search/top-docs.ts';
 import type { ComponentFactory, Results, Search, TaggedQuery } from '../component.ts';
 import { rerankingOf } from '../rerank.ts';
 import { structuredExplanation } from './explanations.ts';
+import { describeJoins } from './joins.ts';
 import { formatParsedQuery } from './parsed-query.ts';
+import { asksForAnyDebug, asksForDebug } from './parts.ts';
 
-const PARTS = ['query', 'results', 'timing', 'track'] as const;
 const OTHER_ROWS = 10;
-
-export function asksForDebug(params: Params, part: (typeof PARTS)[number]): boolean {
-  return (
-    params.bool('debugQuery', false) ||
-    params.getAll('debug').some((one) => one === part || one === 'all' || one === 'true')
-  );
-}
 
 const asWritten = (query: Query): Query => (query instanceof ComplementQuery ? query.written : query);
 
@@ -90,6 +83,7 @@ function respond(search: Search, results: Results): ValueObject {
   const [showsQuery, showsResults] = [asksForDebug(search.params, 'query'), asksForDebug(search.params, 'results')];
   return {
     debug: {
+      join: describeJoins(search),
       ...(showsQuery && describeQuery(search)),
       ...(showsResults && { explain: explainHits(search, results, results.hits), ...explainOther(search, results) }),
       ...(showsQuery && describeParsing(search)),
@@ -99,7 +93,6 @@ function respond(search: Search, results: Results): ValueObject {
 
 /** The handler adds `timing`, since only it sees all the components. */
 export const debugComponent: ComponentFactory = () => ({
-  isRequested: (params) =>
-    (params.has('debug') || params.has('debugQuery')) && PARTS.some((part) => asksForDebug(params, part)),
+  isRequested: asksForAnyDebug,
   respond,
 });

@@ -1,5 +1,7 @@
 import type { Value } from '../../base/values.ts';
 import type { Component } from '../component.ts';
+import { FacetTrace } from '../debug/facet-trace.ts';
+import { asksForAnyDebug } from '../debug/parts.ts';
 import { Counting, type FacetParam } from './counting.ts';
 import type { Docs } from './docs.ts';
 import { fieldFacet } from './field-facet.ts';
@@ -47,13 +49,20 @@ export function facetComponent(): Component {
     isRequested: (params) => params.bool('facet', false),
     respond(search, results) {
       const counting = new Counting(search, results);
+      const trace = asksForAnyDebug(search.params) ? new FacetTrace() : undefined;
       const sections = new Map<string, Value>();
       for (const { section, isOptional, read, compute } of FACET_KINDS) {
         const facets = read(counting);
         if (facets.length === 0 && isOptional) continue;
-        sections.set(section, new Map(facets.map((facet) => [facet.key, compute(counting, facet)])));
+        const answer = (facet: FacetParam): Value =>
+          trace
+            ? trace
+                .below({ action: section, key: facet.key })
+                .measure(counting.docs(facet.excludedTags).length, () => compute(counting, facet))
+            : compute(counting, facet);
+        sections.set(section, new Map(facets.map((facet) => [facet.key, answer(facet)])));
       }
-      return { facet_counts: sections };
+      return { facet_counts: sections, ...(trace && { debug: { 'facet-debug': trace.report() } }) };
     },
   };
 }

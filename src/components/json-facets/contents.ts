@@ -2,6 +2,7 @@
 import { withPlace } from '../../base/errors.ts';
 import { limits } from '../../base/limits.ts';
 import { Long, type Value } from '../../base/values.ts';
+import type { FacetTrace } from '../debug/facet-trace.ts';
 import type { Counting } from '../facets/counting.ts';
 import { parseAggregation } from './aggregations.ts';
 import { type Domain, parseDomain } from './domain.ts';
@@ -68,7 +69,12 @@ class BucketContents implements Contents {
   }
 }
 
-export function parseContents(counting: Counting, block: Options | undefined, level: number = 0): Contents {
+export function parseContents(
+  counting: Counting,
+  block: Options | undefined,
+  trace?: FacetTrace,
+  level: number = 0,
+): Contents {
   const contents = new BucketContents(counting, block?.boolean('processEmpty') ?? false);
   if (!block) return contents;
   if (level > limits.queryDepth) throw block.error(`facets may be nested at most ${limits.queryDepth} deep.`);
@@ -86,7 +92,13 @@ export function parseContents(counting: Counting, block: Options | undefined, le
     const facetType = FACET_TYPES.get(type);
     if (!facetType)
       throw options.error(`unknown type of facet "${type}". Use ${[...FACET_TYPES.keys()].join(', ')} or func.`);
-    const facet = facetType.parse(counting, options, parseContents(counting, options.object('facet'), level + 1));
+    const own = trace?.below({ key: name, processor: type, field: options.get('field') });
+    const compute = facetType.parse(
+      counting,
+      options,
+      parseContents(counting, options.object('facet'), own, level + 1),
+    );
+    const facet: Facet = own ? (docs, parent) => own.measure(docs.length, () => compute(docs, parent)) : compute;
     contents.facets.push({ name, domain: parseDomain(counting, options), facet });
   }
   return contents;

@@ -1,4 +1,7 @@
+import type { Value } from '../../base/values.ts';
 import type { Component } from '../component.ts';
+import { FacetTrace } from '../debug/facet-trace.ts';
+import { asksForAnyDebug } from '../debug/parts.ts';
 import { Counting } from '../facets/counting.ts';
 import { type Docs, within } from '../facets/docs.ts';
 import { parseContents } from './contents.ts';
@@ -10,9 +13,13 @@ export function jsonFacetComponent(): Component {
     isRequested: (_params, json) => (json?.get('facet') ?? null) !== null,
     respond(search, results) {
       const counting = new Counting(search, { ...results, truncate: undefined });
-      const contents = parseContents(counting, new Options(search.json ?? new Map(), 'json').object('facet'));
+      const trace = asksForAnyDebug(search.params) ? new FacetTrace() : undefined;
+      const contents = parseContents(counting, new Options(search.json ?? new Map(), 'json').object('facet'), trace);
       const count = (docs: Docs): number => within(docs, results.matches()).length;
-      return { facets: contents.describe({ docs: counting.docs(), select: (docs) => docs, count }) };
+      const describe = (): Value => contents.describe({ docs: counting.docs(), select: (docs) => docs, count });
+      if (!trace) return { facets: describe() };
+      const facets = trace.measure(counting.docs().length, describe);
+      return { facets, debug: { 'facet-trace': trace.report() } };
     },
   };
 }

@@ -2,6 +2,7 @@
 import { badRequest } from '../../base/errors.ts';
 import { NamedList, type Value } from '../../base/values.ts';
 import { debugComponent } from '../../components/debug/debug-component.ts';
+import { addSections } from '../../components/debug/parts.ts';
 import { facetComponent } from '../../components/facets/facet-component.ts';
 import {
   readLikeness,
@@ -42,7 +43,7 @@ export const moreLikeThisHandler: HandlerFactory = (spec, definition) => {
       if (termsStyle(search) === 'list') sections.interestingTerms = terms.map(({ term }) => term);
       if (termsStyle(search) === 'details') sections.interestingTerms = new NamedList(termBoosts(terms));
       for (const component of components) {
-        if (component.isRequested(params, search.json)) Object.assign(sections, component.respond?.(similar, results));
+        if (component.isRequested(params, search.json)) addSections(sections, component.respond?.(similar, results));
       }
       if (sections.response === null && sections.facet_counts) sections.facet_counts = null;
       return { sections };

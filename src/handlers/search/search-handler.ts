@@ -1,7 +1,7 @@
 import { badRequest } from '../../base/errors.ts';
 import type { Value, ValueObject } from '../../base/values.ts';
 import type { Component, Results, Search } from '../../components/component.ts';
-import { asksForDebug } from '../../components/debug/debug-component.ts';
+import { addSections, asksForDebug } from '../../components/debug/parts.ts';
 import { Stopwatch } from '../../components/debug/timing.ts';
 import { matchesOf, restrict } from '../../components/matching.ts';
 import { parseSearch } from '../../components/parse-search.ts';
@@ -20,7 +20,7 @@ function answer(parsed: Search, components: readonly Component[]): Answer {
   const needsMatches = components.some((component) => component.needsMatches);
   const results = components.find((component) => component.rank)?.rank?.(search, needsMatches) ?? noResults(search);
   const sections: Record<string, Value | undefined> = Object.assign({}, results.sections);
-  for (const component of components) Object.assign(sections, component.respond?.(search, results));
+  for (const component of components) addSections(sections, component.respond?.(search, results));
   const warnings = [...search.fields.warnings, ...components.flatMap((one) => one.warnings?.(search.params) ?? [])];
   const terminatesEarly = search.params.bool('segmentTerminateEarly', false);
   if (!results.isPartial && !terminatesEarly && warnings.length === 0) return { sections };
