@@ -22,6 +22,26 @@ describe('facet.field', () => {
     assert.deepEqual(await values('tags_ss', params), ['sale', 3, null, 2]);
   });
 
+  it('looks ahead at the start of facet.matches', async () => {
+    const matching = (pattern) => values('tags_ss', { 'facet.matches': pattern });
+    assert.deepEqual(await matching('^(?!s(a|[)])).*$'), ['new', 2, 'solid', 1]);
+    assert.deepEqual(await matching('(?i)(?=S)(?!.*D).*'), ['sale', 3]);
+    assert.match(
+      await refusal({ facet: true, 'facet.field': 'tags_ss', 'facet.matches': '(?!s).*|sale' }),
+      /not valid/,
+    );
+  });
+
+  it('counts groups at each level of a pivot', async () => {
+    const grouped = { group: true, 'group.field': 'kind_s', 'group.facet': true, 'facet.limit': 1 };
+    assert.deepEqual((await facets({ ...grouped, 'facet.pivot': 'tags_ss,maker_s' })).facet_pivot['tags_ss,maker_s'], [
+      { field: 'tags_ss', value: 'new', count: 2, pivot: [{ field: 'maker_s', value: 'Oak', count: 2 }] },
+    ]);
+    assert.deepEqual((await facets({ ...grouped, 'facet.pivot': 'kind_s', q: 'kind_s:lamp' })).facet_pivot.kind_s, [
+      { field: 'kind_s', value: 'lamp', count: 1 },
+    ]);
+  });
+
   it('filters values', async () => {
     assert.deepEqual(await values('{!facet.prefix=s}tags_ss'), ['sale', 3, 'solid', 1]);
     assert.deepEqual(

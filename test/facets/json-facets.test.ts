@@ -7,6 +7,20 @@ const terms = (field, options = {}) => ({ type: 'terms', field, ...options });
 const valuesOf = async (facet, params = {}) => (await facets({ facet }, params)).facet.buckets.map(({ val }) => val);
 
 describe('JSON facets', () => {
+  it('includes the upper edge of a range only at the given end', async () => {
+    const counts = async (end) => {
+      const range = { type: 'range', field: 'price_f', start: 10, end, gap: 10, include: 'lower,edge' };
+      return (await facets({ range })).range.buckets.map(({ count }) => count);
+    };
+    assert.deepEqual(
+      [await counts(30), await counts(25)],
+      [
+        [1, 2],
+        [1, 1],
+      ],
+    );
+  });
+
   it('aggregates fields and functions', async () => {
     const request = {
       sum: 'sum(mul(price_f,2))',

@@ -1,6 +1,5 @@
 // facet.field, and each level of a pivot.
 import { badRequest } from '../../base/errors.ts';
-import { compileLinearRegex } from '../../base/linear-regex.ts';
 import type { Params } from '../../base/params.ts';
 import { compareTerms } from '../../base/term-order.ts';
 import { textOf } from '../../base/value-text.ts';
@@ -17,30 +16,23 @@ import {
   refusePointWithoutDocValues,
   shownValue,
 } from './fields.ts';
-import { atPlaces, partition, type Tally, tallyOf, where, withZeros } from './tally.ts';
+import { atPlaces, countsByOrdinal, partition, type Tally, tallyOf, where, withZeros } from './tally.ts';
+import { termTests } from './term-tests.ts';
 import { topPlaces } from './top-places.ts';
 
 const DEFAULT_LIMIT = 100;
 
-function termTests(params: Params): ((term: string) => boolean)[] {
-  const tests: ((term: string) => boolean)[] = [];
-  const part = params.get('facet.contains');
-  if (part !== undefined) {
-    const ignoresCase = params.bool('facet.contains.ignoreCase', false);
-    const lowerPart = part.toLowerCase();
-    tests.push((term) => (ignoresCase ? term.toLowerCase().includes(lowerPart) : term.includes(part)));
+function checkExists(field: SchemaField, params: Params, minCount: number): void {
+  if (params.get('facet.method', 'enum') !== 'enum' || isPoint(field)) {
+    throw badRequest(
+      `facet.exists on field "${field.name}" needs facet.method=enum, which only fields with terms have.`,
+    );
   }
-  const pattern = params.get('facet.matches');
-  if (pattern !== undefined) {
-    const regex = compileLinearRegex(pattern);
-    tests.push((term) => regex.matches(term));
-  }
-  const excluded = new Set(splitList(params.get('facet.excludeTerms', '')));
-  if (excluded.size > 0) tests.push((term) => !excluded.has(term));
-  return tests;
+  if (minCount > 1)
+    throw badRequest(`facet.exists counts to 1, so field "${field.name}" cannot have facet.mincount=${minCount}.`);
 }
 
-/** Chooses and orders a field's values as the `facet.*` parameters say. */
+/** Counts, chooses and orders a field's values as the `facet.*` parameters say. */
 export class ValuePicker {
   readonly column: Column;
   readonly wantsMissing: boolean;
@@ -49,6 +41,9 @@ export class ValuePicker {
   readonly #wanted: number;
   readonly #isByCount: boolean;
   readonly #range: [from: number, to: number];
+  readonly #onlyExistence: boolean;
+  /** Set by `group.facet`. */
+  readonly countGroups?: (docs: Docs) => number;
   readonly #accepts?: (ordinal: number) => boolean;
 
   constructor(
@@ -59,7 +54,10 @@ export class ValuePicker {
   ) {
     refusePointWithoutDocValues(field);
     const usesTerms = params.get('facet.method') === 'enum' || field.type.kind === 'boolean';
-    this.column = countedColumn(counting.searcher, field, usesTerms || params.bool('facet.exists', false));
+    this.#onlyExistence = params.bool('facet.exists', false);
+    if (this.#onlyExistence) checkExists(field, params, minCount);
+    this.column = countedColumn(counting.searcher, field, usesTerms || this.#onlyExistence);
+    this.countGroups = counting.groupCounter(params);
     this.wantsMissing = params.bool('facet.missing', false);
     const limit = params.int('facet.limit', DEFAULT_LIMIT);
     this.#offset = Math.max(params.int('facet.offset', 0), 0);
@@ -84,7 +82,10 @@ export class ValuePicker {
     return shownValue(this.field, this.column.dictionary.key(ordinal));
   }
 
-  pick(all: Tally): Tally {
+  pick(docs: Docs): Tally {
+    const all = tallyOf(this.column, docs);
+    if (this.countGroups) all.counts.set(partition(this.column, docs, all).map(this.countGroups));
+    if (this.#onlyExistence) all.counts.fill(1);
     const [from, to] = this.#range;
     const accepts = this.#accepts;
     let tally = all;
@@ -103,14 +104,21 @@ export class ValuePicker {
     this.counting.addBuckets(places.length);
     return atPlaces(tally, places);
   }
+
+  /** The documents of each value that `pick` chose from `docs`. */
+  split(docs: Docs, picked: Tally): Docs[] {
+    if (!this.countGroups && !this.#onlyExistence) return partition(this.column, docs, picked);
+    const countOf = countsByOrdinal(tallyOf(this.column, docs));
+    const counts = picked.ordinals.map((ordinal) => countOf.get(ordinal) ?? 0);
+    return partition(this.column, docs, { ordinals: picked.ordinals, counts });
+  }
 }
 
 /** The `terms` local parameter: the counts of just these values, in their order unless a sort is asked for. */
 function listedCounts(counting: Counting, field: SchemaField, params: Params, docs: Docs, terms: string[]): NamedList {
   const column = countedColumn(counting.searcher, field, true);
   const { type } = field;
-  const { ordinals, counts } = tallyOf(column, docs);
-  const countOf = new Map(Array.from(ordinals, (ordinal, place) => [ordinal, counts[place]]));
+  const countOf = countsByOrdinal(tallyOf(column, docs));
   const entries = terms.map((term): [string, number] => {
     const ordinal = column.ordinalOf(type.toKey(type.parse(term, counting.clock)));
     return [term, ordinal === MISSING ? 0 : (countOf.get(ordinal) ?? 0)];
@@ -119,16 +127,6 @@ function listedCounts(counting: Counting, field: SchemaField, params: Params, do
   if (sort === 'count') entries.sort((a, b) => b[1] - a[1]);
   if (sort === 'index') entries.sort((a, b) => compareTerms(a[0], b[0]));
   return new NamedList(entries);
-}
-
-function checkExists(field: SchemaField, params: Params, minCount: number): void {
-  if (params.get('facet.method', 'enum') !== 'enum' || isPoint(field)) {
-    throw badRequest(
-      `facet.exists on field "${field.name}" needs facet.method=enum, which only fields with terms have.`,
-    );
-  }
-  if (minCount > 1)
-    throw badRequest(`facet.exists counts to 1, so field "${field.name}" cannot have facet.mincount=${minCount}.`);
 }
 
 export function fieldFacet(counting: Counting, facet: FacetParam): NamedList {
@@ -140,15 +138,8 @@ export function fieldFacet(counting: Counting, facet: FacetParam): NamedList {
 
   const minCount = params.int('facet.mincount', params.bool('facet.zeros', true) ? 0 : 1);
   const picker = new ValuePicker(counting, field, params, minCount);
-  const tally = tallyOf(picker.column, docs);
-  const countGroups = counting.groupCounter(params);
-  if (countGroups) tally.counts.set(partition(picker.column, docs, tally).map(countGroups));
-  if (params.bool('facet.exists', false)) {
-    checkExists(field, params, minCount);
-    tally.counts.fill(1);
-  }
-
-  const { ordinals, counts } = picker.pick(tally);
+  const { countGroups } = picker;
+  const { ordinals, counts } = picker.pick(docs);
   const answer = new NamedList();
   for (let i = 0; i < ordinals.length; i++) answer.add(textOf(picker.value(ordinals[i])), counts[i]);
   if (picker.wantsMissing) {

@@ -7,7 +7,6 @@ import { type Docs, withoutValue } from './docs.ts';
 import { ValuePicker } from './field-facet.ts';
 import { queryFacet, queryFacetParams } from './query-facet.ts';
 import { rangeFacet } from './range-facet.ts';
-import { partition, tallyOf } from './tally.ts';
 
 /** What the pivot's local parameter `name` hangs on every bucket: those of `candidates` that have its tag. */
 function attachment(
@@ -59,16 +58,17 @@ export function pivotFacet(counting: Counting, facet: FacetParam): Value {
 
   const buckets = (depth: number, docs: Docs): Value[] | undefined => {
     const level = levels[depth];
-    const picked = level.pick(tallyOf(level.column, docs));
+    const picked = level.pick(docs);
     if (picked.ordinals.length === 0 && !level.wantsMissing) return undefined;
-    const parts = depth + 1 < levels.length || stats || queries || ranges ? partition(level.column, docs, picked) : [];
+    const parts = depth + 1 < levels.length || stats || queries || ranges ? level.split(docs, picked) : [];
     const list = Array.from(picked.ordinals, (ordinal, i) =>
       bucket(depth, level.value(ordinal), picked.counts[i], parts[i]),
     );
     const missing = level.wantsMissing ? withoutValue(level.column, docs) : undefined;
-    if (missing && missing.length >= level.minCount) {
+    const missingCount = missing ? (level.countGroups?.(missing) ?? missing.length) : 0;
+    if (missing && missingCount >= level.minCount) {
       counting.addBuckets(1);
-      list.push(bucket(depth, null, missing.length, missing));
+      list.push(bucket(depth, null, missingCount, missing));
     }
     return list;
   };

@@ -21,6 +21,8 @@ export interface RangeRequest {
   readonly end: string;
   readonly gap: string;
   readonly isEndHard: boolean;
+  /** Set for JSON facets, where a last step that overshoots the end has no upper `edge`. */
+  readonly isEdgeAtGivenEnd?: boolean;
   readonly include: readonly string[];
   readonly other: readonly string[];
 }
@@ -65,9 +67,10 @@ export function layOutRanges(counting: Counting, scale: Scale, request: RangeReq
     }
     counting.searcher.deadline.check();
     if (upper > end && request.isEndHard) upper = end;
+    const isEdge = request.isEdgeAtGivenEnd ? upper === end : upper >= end;
     if (upper > end) end = upper;
     const includesLower = steps.length === 0 ? includesStart : include.has('lower');
-    steps.push({ lower, upper, includesLower, includesUpper: upper === end ? includesEnd : include.has('upper') });
+    steps.push({ lower, upper, includesLower, includesUpper: isEdge ? includesEnd : include.has('upper') });
     lower = upper;
   }
 

@@ -181,3 +181,7 @@ export function withZeros(
   counts.set(tally.counts);
   return { ordinals: ordinals.subarray(0, size), counts };
 }
+
+export function countsByOrdinal({ ordinals, counts }: Tally): Map<number, number> {
+  return new Map(Array.from(ordinals, (ordinal, place) => [ordinal, counts[place]]));
+}

@@ -22,6 +22,7 @@ function evenRanges(counting: Counting, field: SchemaField, options: Options): P
     end: options.required('end'),
     gap: options.required('gap'),
     isEndHard: options.boolean('hardend'),
+    isEdgeAtGivenEnd: true,
     include: options.strings('include'),
     other: options.strings('other'),
   };

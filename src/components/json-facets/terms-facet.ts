@@ -6,7 +6,7 @@ import type { Counting } from '../facets/counting.ts';
 import { type Docs, withoutValue } from '../facets/docs.ts';
 import { countedColumn, isCountedAsNumbers, prefixRange, shownValue } from '../facets/fields.ts';
 import { OrdinalRanges } from '../facets/ordinal-ranges.ts';
-import { atPlaces, partition, type Tally, tallyOf, where, withZeros } from '../facets/tally.ts';
+import { atPlaces, countsByOrdinal, partition, type Tally, tallyOf, where, withZeros } from '../facets/tally.ts';
 import { type Ranks, topPlaces } from '../facets/top-places.ts';
 import { type BucketOrder, BY_COUNT, parseOrder } from './bucket-order.ts';
 import type { Bucket, Contents, Facet } from './model.ts';
@@ -126,10 +126,7 @@ class TermsFacet {
 
   #counts(docs: Docs): Map<number, number> {
     let found = this.#countsIn.get(docs);
-    if (!found) {
-      const { ordinals, counts } = tallyOf(this.#column, docs);
-      this.#countsIn.set(docs, (found = new Map(Array.from(ordinals, (ordinal, place) => [ordinal, counts[place]]))));
-    }
+    if (!found) this.#countsIn.set(docs, (found = countsByOrdinal(tallyOf(this.#column, docs))));
     return found;
   }
 
