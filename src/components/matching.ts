@@ -2,6 +2,7 @@ import { DocSet } from '../search/doc-set.ts';
 import { type Favourites, PostFilter } from '../search/post-filter.ts';
 import { BooleanQuery } from '../search/queries/boolean-query.ts';
 import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
+import { ConstantScoreQuery } from '../search/queries/wrapper-queries.ts';
 import type { Query } from '../search/query.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { Results, Search, TaggedQuery } from './component.ts';
@@ -64,6 +65,11 @@ export function matchesExcluding(search: Search, results: Results, tags: readonl
   const filters = search.filters.filter(isKept);
   if (isKept(search.main) && filters.length === search.filters.length) return results.matches();
   const main = isKept(search.main) ? search.main.query : new MatchAllQuery();
-  const matches = matchesOf(search.searcher, restrict(search, main, filters));
+  // Solr does not score here, so a collapse by score keeps each group's first document.
+  const isCollapsed = filters.some(({ query }) => query instanceof PostFilter);
+  const matches = matchesOf(
+    search.searcher,
+    restrict(search, isCollapsed ? new ConstantScoreQuery(main) : main, filters),
+  );
   return results.truncate?.(matches) ?? matches;
 }

@@ -2,6 +2,7 @@
 import { badRequest } from '../base/errors.ts';
 import type { SchemaField } from '../schema/model.ts';
 import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
+import { DEFAULT_EXPANSIONS, FuzzyQuery, MAX_EDITS } from '../search/queries/fuzzy-query.ts';
 import { HashRangeQuery } from '../search/queries/hash-range-query.ts';
 import { TermQuery } from '../search/queries/term-query.ts';
 import type { Query } from '../search/query.ts';
@@ -30,6 +31,22 @@ export function parseRaw({ text = '', localParams, context }: ParserRequest): Qu
 
 export function parsePrefix(request: ParserRequest): Query {
   return prefixQuery(fieldOf(request), request.text ?? '');
+}
+
+export function parseFuzzy(request: ParserRequest): Query {
+  const { text = '', localParams } = request;
+  const field = fieldOf(request);
+  const maxEdits = localParams.int('maxEdits', MAX_EDITS);
+  const prefixLength = localParams.int('prefixLength', 0);
+  const maxExpansions = localParams.int('maxExpansions', DEFAULT_EXPANSIONS);
+  if (maxEdits < 0 || maxEdits > MAX_EDITS || prefixLength < 0 || maxExpansions < 1) {
+    throw badRequest(
+      `The fuzzy parser needs maxEdits from 0 to ${MAX_EDITS}, prefixLength from 0 and maxExpansions from 1.`,
+    );
+  }
+  const mostTerms = Math.min(maxExpansions, request.context.config.query.maxBooleanClauses);
+  const transpositions = localParams.bool('transpositions', true);
+  return new FuzzyQuery(field, field.type.multiTerm(text), maxEdits, prefixLength, mostTerms, transpositions);
 }
 
 export function parseTerms(request: ParserRequest): Query {

@@ -5,7 +5,7 @@ import type { FieldKind, FieldValue, SchemaField } from '../schema/model.ts';
 import { BooleanQuery } from '../search/queries/boolean-query.ts';
 import { ColumnRangeQuery, ColumnSetQuery, ExistsQuery } from '../search/queries/column-queries.ts';
 import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
-import { FuzzyQuery } from '../search/queries/fuzzy-query.ts';
+import { FuzzyQuery, MAX_EDITS } from '../search/queries/fuzzy-query.ts';
 import { PrefixQuery, type Range, TermRangeQuery, TermSetQuery } from '../search/queries/multi-term-query.ts';
 import { RegexpQuery } from '../search/queries/regexp-query.ts';
 import { TermQuery } from '../search/queries/term-query.ts';
@@ -20,8 +20,6 @@ import type { FieldQueries, QueryContext } from './model.ts';
 import { POINT_QUERIES } from './spatial/point-queries.ts';
 import { SHAPE_QUERIES } from './spatial/shape-queries.ts';
 import { textQuery } from './text/text-query.ts';
-
-const MAX_EDITS = 2;
 
 const SPECIAL_KINDS: Partial<Record<FieldKind, FieldQueries>> = {
   currency: CURRENCY_QUERIES,

@@ -22,7 +22,7 @@ const SCORE_MODES: ReadonlyMap<string, ScoreMode> = new Map<string, ScoreMode>([
   ['total', 'Total'],
   ['sum', 'Total'],
 ]);
-/** Solr's ways of running a join within one server, which all match the same. */
+/** Solr's ways of running a join within one server, which all match the same. Only `dvWithScore` scores. */
 const JOIN_METHODS: readonly string[] = ['index', 'dvWithScore', 'topLevelDV'];
 
 const scoreModeOf = (localParams: Params): ScoreMode => chosen('score', localParams.get('score', 'none'), SCORE_MODES);
@@ -49,7 +49,7 @@ export function parseJoin({ text, localParams, params, context }: ParserRequest)
   }
   const name = params.get('fromIndex');
   const source = name === undefined ? context : context.inCore(name);
-  const mode = scoreModeOf(localParams);
+  const mode = localParams.get('method', 'dvWithScore') === 'dvWithScore' ? scoreModeOf(localParams) : 'None';
   const link = {
     from: keyField(params.required('from'), source),
     to: keyField(params.required('to'), context),

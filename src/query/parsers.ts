@@ -4,6 +4,7 @@ import { parseDismax } from './dismax/dismax.ts';
 import { parseEdismax } from './dismax/edismax.ts';
 import {
   parseField,
+  parseFuzzy,
   parseGraphTerms,
   parseHashRange,
   parsePrefix,
@@ -18,6 +19,7 @@ import { parseLucene } from './lucene.ts';
 import { parseMinHash } from './min-hash.ts';
 import type { QueryParser } from './model.ts';
 import { parseMoreLikeContent, parseMoreLikeThis } from './more-like-this/parsers.ts';
+import { parsePartition } from './partition-parser.ts';
 import { parseRerank } from './rerank-parser.ts';
 import { parseSimple } from './simple.ts';
 import { parseComplexPhrase } from './spans/complex-phrase.ts';
@@ -49,6 +51,8 @@ export const PARSERS: ReadonlyMap<string, ParserEntry> = new Map<string, ParserE
   ['graphTerms', { className: 'GraphTermsQParser', debugName: '', parse: parseGraphTerms }],
   ['raw', { className: 'RawQParser', debugName: '', parse: parseRaw }],
   ['prefix', { className: 'PrefixQParser', debugName: '', parse: parsePrefix }],
+  ['fuzzy', { className: 'FuzzyQParser', parse: parseFuzzy }],
+  ['hash', { className: 'HashQParser', parse: parsePartition }],
   ['hash_range', { className: 'HashRangeQParser', parse: parseHashRange }],
   ['min_hash', { className: 'MinHashQParser', parse: parseMinHash }],
   ['bool', { className: 'BoolQParser', debugName: '', parse: parseBool }],

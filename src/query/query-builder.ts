@@ -8,7 +8,6 @@ import { MatchAllQuery } from '../search/queries/fixed-queries.ts';
 import { PhraseQuery } from '../search/queries/phrase-query.ts';
 import { BoostQuery, CachedQuery, ConstantScoreQuery } from '../search/queries/wrapper-queries.ts';
 import type { Query } from '../search/query.ts';
-import { makeQueryable } from './boolean.ts';
 import {
   fuzzyQuery,
   prefixQuery,
@@ -196,7 +195,7 @@ export class QueryBuilder {
         return this.#group(node, field, isFilter);
       case 'filter': {
         const query = this.#group(node.group, field, true);
-        return query && new CachedQuery(makeQueryable(query));
+        return query && new CachedQuery(query);
       }
       case 'nested':
         if (!this.settings.allowsSubqueries) throw badRequest('Subqueries are not allowed here. Add _query_ to uf.');

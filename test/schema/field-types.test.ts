@@ -41,6 +41,7 @@ describe('special field types', () => {
       { price: '10,EUR', e: 10 },
       { price: '500,JPY', e: 5 },
     ]);
+    assert.deepEqual(await docs('id:c', 'e:currency(price)'), [{ e: 0 }]);
     assert.match(await core.error(400, '/select', { q: 'price:"1,GBP"' }), /No available conversion rate/);
   });
 

@@ -42,6 +42,10 @@ describe('spatial search', () => {
   for (const field of POINT_FIELDS) {
     it(`filters and sorts the points of a ${field} field`, async () => {
       assert.deepEqual(await found(`{!geofilt sfield=${field} pt=0.1,0.1 d=120}`), ['origin', 'north']);
+      assert.deepEqual(await found(`{!geofilt sfield=${field} pt=0.1,0.1 d=75 sphere_radius=3959}`), [
+        'origin',
+        'north',
+      ]);
       assert.deepEqual(await found(`{!bbox sfield=${field} pt=0.1,0.1 d=120}`), ['origin', 'north', 'corner']);
       assert.deepEqual(await found(`${field}:[9,179 TO 11,-179]`), ['east', 'west']);
       assert.deepEqual(await found(`${field}:"Intersects(POINT(0.1 1.1))"`), ['north']);

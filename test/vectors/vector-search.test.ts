@@ -34,6 +34,7 @@ describe('vector search', () => {
     assert.deepEqual(await scores({ q: '{!knn f=angle}[5,0]' }), [1, 1, 0.5, 0]);
     assert.deepEqual(await scores({ q: '{!knn f=bytes topK=1}[-128,0]' }), [0.5 + 512 / 65536]);
     assert.deepEqual(await scores({ q: '{!func}vectorSimilarity(flat,[0, 0])', fq: 'text:pear' }), [0.2, 0.1, 0]);
+    assert.deepEqual(await scores({ q: '{!func}exists(flat)', fq: 'text:pear' }), [1, 1, 0]);
     assert.deepEqual(await core.ids({ q: '{!vectorSimilarity f=flat minReturn=0.2}[0,0]' }), ['a', 'b']);
   });
 

@@ -115,7 +115,8 @@ export const childTransformer: TransformerFactory = (_key, args, context, site) 
           shown.map((one) => ({ doc: leaf.base + one.doc, score: 0 })),
           scope,
         );
-        for (const child of documents) {
+        // As in Solr, a labelled child shows only what the outer `fl` lists too.
+        for (const child of pathField ? documents : []) {
           for (const name of child.fields.keys()) if (!site.wants(name)) child.fields.delete(name);
         }
         const byPath = new Map(shown.map(({ path }, i) => [path, documents[i]])).set('', document);

@@ -63,17 +63,20 @@ export const CURRENCY_QUERIES: FieldQueries = {
 
 function moneySource(field: SchemaField, code: string, isRaw: boolean): ValueSource {
   const unit = isRaw ? 1 : 10 ** fractionDigits(code);
+  const { defaultCurrency, converter } = codecOf(field);
   return {
     type: isRaw ? 'long' : 'double',
     parts: [`${isRaw ? 'rawcurrency' : 'currency'}(${field.name},target=${code})`],
     // The rates can change while the segments stay.
     isGlobal: true,
     bind: () => (leaf) => {
-      const amountOf = amountsIn(field, code, leaf);
+      // Solr converts by way of the default currency, and rounds at both steps.
+      const [defaultAmountOf, convert] = [amountsIn(field, defaultCurrency, leaf), converter(defaultCurrency, code)];
+      const amountOf = (doc: number): number => convert(defaultAmountOf(doc));
       return {
         numbers: perDocument((doc) => amountOf(doc) / unit || 0),
         exists: perDocument((doc) => Number(!Number.isNaN(amountOf(doc)))),
-        value: isRaw ? (doc) => new Float(amountOf(doc) || 0) : undefined,
+        value: (doc) => new Float(amountOf(doc) / unit || 0),
       };
     },
   };

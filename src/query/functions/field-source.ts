@@ -4,6 +4,7 @@ import { columnSource, randomSource } from '../../search/functions/fields.ts';
 import type { ValueSource } from '../../search/functions/value-source.ts';
 import { rawCurrencySource } from '../field-types/currency.ts';
 import { externalFileSource } from '../field-types/external-file.ts';
+import { vectorSource } from '../field-types/vector.ts';
 import type { QueryContext } from '../model.ts';
 import { pointSource, spatialSource } from '../spatial/spatial-sources.ts';
 
@@ -14,6 +15,7 @@ export const SPECIAL_SOURCES: Partial<Record<FieldKind, (field: SchemaField, con
   spatial: spatialSource,
   currency: rawCurrencySource,
   external: externalFileSource,
+  vector: vectorSource,
 };
 
 /** Throws unless the field's values can be read by document. `purpose` completes "cannot be used …". */

@@ -9,6 +9,7 @@ import {
   floatProduct,
   floatSum,
   linear,
+  type Operator,
   pairwise,
   rangeMap,
   reciprocal,
@@ -67,9 +68,9 @@ function math2(compute: (a: number, b: number) => number): FunctionParser {
   return (args) => binary(args.name, [args.source(), args.source()], compute);
 }
 
-function floatOperator(compute: (a: number, b: number) => number): FunctionParser {
-  return (args) =>
-    floatPair(args.name, [args.source(), args.source()], (a, b) => fround(compute(fround(a), fround(b))));
+function floatOperator({ compute, divides }: Operator): FunctionParser {
+  const inFloats: Operator = { compute: (a, b) => fround(compute(fround(a), fround(b))), divides };
+  return (args) => floatPair(args.name, [args.source(), args.source()], inFloats);
 }
 
 function compares(holds: (a: number, b: number) => boolean): FunctionParser {
@@ -121,7 +122,7 @@ function milliseconds(args: Arguments): ValueSource {
   const earlier = instant(args);
   const [end, start] = [numberOf(later.constant), numberOf(earlier.constant)];
   if (end !== undefined && start !== undefined) return longConstant(end - start);
-  return floatPair('ms', [later, earlier], (a, b) => fround(a - b));
+  return floatPair('ms', [later, earlier], { compute: (a, b) => fround(a - b) });
 }
 
 /** The remaining arguments as two points, each given whole or coordinate by coordinate. */
@@ -169,8 +170,8 @@ export const FUNCTIONS: ReadonlyMap<string, FunctionParser> = new Map<string, Fu
   ['add', (args) => floatSum(args.sources())],
   ['product', (args) => floatProduct(args.sources())],
   ['mul', (args) => floatProduct(args.sources())],
-  ['sub', floatOperator((a, b) => a - b)],
-  ['div', floatOperator((a, b) => a / b)],
+  ['sub', floatOperator({ compute: (a, b) => a - b })],
+  ['div', floatOperator({ compute: (a, b) => a / b, divides: true })],
   [
     'mod',
     (args) =>

@@ -27,9 +27,11 @@ function parseDistanceFilter({ localParams, params, context }: ParserRequest, is
   }
   const spatial = spatialField(field);
   const { maker, unitsPerDegree } = spatial.type;
+  const radius = params.float('sphere_radius');
+  if (radius !== undefined && !(radius > 0)) throw badRequest('Parameter sphere_radius must be above 0.');
   const circle = maker.buffer(
     withPlace('Parameter pt', () => readPoint(center, maker)),
-    distance / unitsPerDegree,
+    distance / (radius === undefined ? unitsPerDegree : (radius * Math.PI) / 180),
   );
   return shapeQuery(spatial, 'Intersects', isBox ? boundsOf(maker.world, circle) : circle, params);
 }

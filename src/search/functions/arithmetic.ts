@@ -106,14 +106,15 @@ export function floatProduct(operands: readonly ValueSource[]): ValueSource {
   );
 }
 
-/** A difference, or with the name `div` a quotient. */
-export function floatPair(
-  name: string,
-  operands: readonly ValueSource[],
-  compute: (a: number, b: number) => number,
-): ValueSource {
+/** It only rises or only falls with each operand, except that one which `divides` leaps where its second is 0. */
+export interface Operator {
+  readonly compute: (a: number, b: number) => number;
+  readonly divides?: boolean;
+}
+
+export function floatPair(name: string, operands: readonly ValueSource[], { compute, divides }: Operator): ValueSource {
   const boundsOf = (all: (Bounds | undefined)[]): Bounds | undefined =>
-    name !== 'div' || excludesZero(all[1]) ? foldedBounds(all, compute) : undefined;
+    !divides || excludesZero(all[1]) ? foldedBounds(all, compute) : undefined;
   return strict('float', name, operands, pairwise(compute), boundsOf);
 }
 

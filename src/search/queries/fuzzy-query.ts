@@ -8,14 +8,17 @@ import { blend } from './synonym-query.ts';
 import { TermQuery } from './term-query.ts';
 import { BoostQuery } from './wrapper-queries.ts';
 
+export const MAX_EDITS = 2;
+export const DEFAULT_EXPANSIONS = 50;
+
 /** Matches the terms nearest to a word. They share their statistics, so that a rare misspelling gains nothing. */
 export class FuzzyQuery extends Query {
   constructor(
     readonly field: SchemaField,
     readonly term: string,
-    readonly maxEdits: number = 2,
+    readonly maxEdits: number = MAX_EDITS,
     readonly prefixLength: number = 0,
-    readonly maxExpansions: number = 50,
+    readonly maxExpansions: number = DEFAULT_EXPANSIONS,
     readonly transpositions: boolean = true,
   ) {
     super();
