@@ -11,6 +11,7 @@ import { MatchNoneQuery } from '../search/queries/fixed-queries.ts';
 import type { Searcher } from '../search/searcher.ts';
 import type { MainQuery, Search, TaggedQuery } from './component.ts';
 import { returnFields } from './fields/return-fields.ts';
+import { rankGroups } from './grouping/grouped-ranking.ts';
 import { rank } from './ranking.ts';
 import { rerank } from './rerank.ts';
 
@@ -106,7 +107,9 @@ function innerSearch(outer: OuterRequest, given: Params, core: string | undefine
   const handler = definition.config.handlers.get(given.get('qt', '/select'));
   const params = handler ? effectiveParams(given, handler, definition.config) : given;
   const search = parseSearch(params, handler ?? outer.handler, definition, searcher, { otherCore, nesting });
-  const { response } = (params.get('rq') ? rerank : rank)(search, false).sections;
-  const { numFound, start, docs } = response as DocumentList;
+  const rankInner = params.bool('group', false) ? rankGroups : params.get('rq') ? rerank : rank;
+  const { response } = rankInner(search, false).sections;
+  if (!(response instanceof DocumentList)) throw badRequest('A subquery can group only with group.main=true.');
+  const { numFound, start, docs } = response;
   return new DocumentList(numFound, start, docs);
 }

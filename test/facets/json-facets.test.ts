@@ -21,6 +21,12 @@ describe('JSON facets', () => {
     );
   });
 
+  it('goes through empty buckets to a facet that leaves their domain', async () => {
+    const kinds = terms('kind_s', { limit: 1, domain: { excludeTags: 't' } });
+    const found = await facets({ oak: { type: 'query', q: 'maker_s:Oak', facet: { kinds } } }, { fq: '{!tag=t}id:no' });
+    assert.deepEqual(found, { count: 0, oak: { count: 0, kinds: { buckets: [{ val: 'bed', count: 1 }] } } });
+  });
+
   it('aggregates fields and functions', async () => {
     const request = {
       sum: 'sum(mul(price_f,2))',

@@ -71,12 +71,32 @@ describe('corners of a search', () => {
     assert.deepEqual((await core.select(params)).facet_counts.facet_fields.id, ['a', 1]);
   });
 
-  it('gives anonymous children their own field list', async () => {
+  it('gives anonymous children their own field list, and no children of their own', async () => {
     const schema = schemaXml('<field name="_root_" type="string" stored="false"/>');
     const blocks = await createCore({ 'managed-schema.xml': schema }, [
-      { id: 'p', _childDocuments_: [{ id: 'c', n_i: 2 }] },
+      {
+        id: 'p',
+        _childDocuments_: [
+          { id: 'c', n_i: 2 },
+          { id: 'd', n_i: 3 },
+        ],
+      },
     ]);
-    const { response } = await blocks.select({ q: 'id:p', fl: 'id,[child fl=n_i]' });
-    assert.deepEqual(response.docs, [{ id: 'p', _childDocuments_: [{ n_i: 2 }] }]);
+    const { response } = await blocks.select({ q: 'id:(d p)', fl: 'id,[child fl=n_i]' });
+    assert.deepEqual(response.docs, [{ id: 'd' }, { id: 'p', _childDocuments_: [{ n_i: 2 }, { n_i: 3 }] }]);
+  });
+
+  it('groups in a subquery', async () => {
+    const params = {
+      q: 'id:a',
+      fl: 's:[subquery]',
+      's.q': '*:*',
+      's.fl': 'id',
+      's.group': true,
+      's.group.field': 'n_i',
+    };
+    const { response } = await core.select({ ...params, 's.group.main': true });
+    assert.deepEqual(response.docs[0].s.docs, [{ id: 'a' }, { id: 'b' }]);
+    assert.match(await core.error(400, '/select', params), /group.main=true/);
   });
 });

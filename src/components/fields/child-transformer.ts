@@ -41,9 +41,12 @@ function blockStarts(
     return (leaf, doc) => firstChild(marksIn(leaf), doc);
   }
   const rootField = schema.fields.get(ROOT_FIELD);
+  const hasPaths = schema.fields.has(NEST_PATH_FIELD);
   return (leaf, doc) => {
     const roots = rootField && columnOf(leaf, rootField);
     const root = roots?.first(doc) ?? -1;
+    // Without paths, nothing tells a child's descendants from its siblings: only a block's last document has any.
+    if (!hasPaths && doc + 1 < leaf.maxDoc && roots?.first(doc + 1) === root) return doc;
     let start = doc;
     while (root >= 0 && start > 0 && roots?.first(start - 1) === root) start--;
     return start;

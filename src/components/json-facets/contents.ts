@@ -42,7 +42,7 @@ function typeAndOptions(block: Options, name: string): [type: string, options: O
 
 class BucketContents implements Contents {
   readonly aggregations = new Map<string, Aggregation>();
-  readonly facets: { name: string; domain: Domain; facet: Facet }[] = [];
+  readonly facets: { name: string; domain: Domain; facet: Facet; canWiden: boolean }[] = [];
 
   constructor(
     private readonly counting: Counting,
@@ -53,6 +53,10 @@ class BucketContents implements Contents {
     return this.aggregations.size + this.facets.length > 0;
   }
 
+  get canWiden(): boolean {
+    return this.facets.some(({ canWiden }) => canWiden);
+  }
+
   describe(bucket: Bucket, answer: Map<string, Value> = new Map()): Map<string, Value> {
     answer.set('count', new Long(bucket.docs.length));
     const isSkipped = bucket.docs.length === 0 && !this.processesEmpty && !bucket.isAllBuckets;
@@ -61,9 +65,9 @@ class BucketContents implements Contents {
       const { value } = aggregate(bucket);
       if (value !== undefined) answer.set(name, value);
     }
-    for (const { name, domain, facet } of bucket.isAllBuckets ? [] : this.facets) {
+    for (const { name, domain, facet, canWiden } of bucket.isAllBuckets ? [] : this.facets) {
       this.counting.searcher.deadline.check();
-      if (!isSkipped || domain.canWiden) answer.set(name, facet(domain.docs(bucket), bucket));
+      if (!isSkipped || canWiden) answer.set(name, facet(domain.docs(bucket), bucket));
     }
     return answer;
   }
@@ -93,13 +97,11 @@ export function parseContents(
     if (!facetType)
       throw options.error(`unknown type of facet "${type}". Use ${[...FACET_TYPES.keys()].join(', ')} or func.`);
     const own = trace?.below({ key: name, processor: type, field: options.get('field') });
-    const compute = facetType.parse(
-      counting,
-      options,
-      parseContents(counting, options.object('facet'), own, level + 1),
-    );
+    const inner = parseContents(counting, options.object('facet'), own, level + 1);
+    const compute = facetType.parse(counting, options, inner);
     const facet: Facet = own ? (docs, parent) => own.measure(docs.length, () => compute(docs, parent)) : compute;
-    contents.facets.push({ name, domain: parseDomain(counting, options), facet });
+    const domain = parseDomain(counting, options);
+    contents.facets.push({ name, domain, facet, canWiden: domain.canWiden || inner.canWiden });
   }
   return contents;
 }

@@ -29,6 +29,8 @@ export interface Contents {
   readonly needsDocs: boolean;
   /** Whether an empty bucket gets more than its count. */
   readonly processesEmpty: boolean;
+  /** Whether a facet at any depth may find documents that the bucket lacks, and so runs even if it is empty. */
+  readonly canWiden: boolean;
   /** Adds the count, the aggregations and the facets. */
   describe(bucket: Bucket, answer?: Map<string, Value>): Map<string, Value>;
 }
