@@ -43,6 +43,7 @@ const WITHOUT_EFFECT: readonly (readonly [reason: string, tags: string])[] = [
     'queryResultCache documentCache fieldValueCache cache useColdSearcher maxWarmingSearchers queryResultWindowSize queryResultMaxDocsCached enableLazyFieldLoading useFilterForSortedQuery',
   ],
   ['Sundog runs no listeners, neither warming queries nor programs', 'listener'],
+  ['a prefix of any length may be searched', 'minPrefixQueryTermLength'],
   ['Sundog has no circuit breakers', 'circuitBreaker'],
 ];
 

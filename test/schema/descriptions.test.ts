@@ -111,3 +111,21 @@ describe('an implicit handler', () => {
     assert.match(await core.error(404, '/admin/file'), /switched off/);
   });
 });
+
+describe('the list of copy rules', () => {
+  it('starts with those into declared fields, by source', async () => {
+    const rules = [
+      ['*_t', 'text'],
+      ['b_s', 'c_ss'],
+      ['id', 'text'],
+      ['a_s', 'text'],
+    ];
+    const declared = rules.map(([source, dest]) => `<copyField source="${source}" dest="${dest}"/>`).join('');
+    const core = await createCore({ 'managed-schema.xml': schemaXml(declared) });
+    const { copyFields } = await core.get('/schema/copyfields');
+    assert.deepEqual(
+      copyFields.map(({ source }: { source: string }) => source),
+      ['a_s', 'id', '*_t', 'b_s'],
+    );
+  });
+});

@@ -77,6 +77,20 @@ describe('term vectors', () => {
     });
   });
 
+  it("lists named fields in Solr's order, whatever the request's", async () => {
+    const fields = ['title', 'body'].map((name) => `<field name="${name}_tv" type="text" termVectors="true"/>`);
+    const core = await createCore({ ...FILES, 'managed-schema.xml': schemaXml(fields.join('')) }, [
+      { id: 'a', title_tv: 'x', body_tv: 'y' },
+    ]);
+    const { termVectors } = await core.get('/tvrh', {
+      q: 'id:a',
+      tv: true,
+      'tv.fl': 'body_tv,title_tv',
+      'json.nl': 'map',
+    });
+    assert.deepEqual(Object.keys(termVectors.a), ['uniqueKey', 'title_tv', 'body_tv']);
+  });
+
   it('shows them in Luke', async () => {
     const schema = schemaXml('<field name="kept" type="text" termVectors="true"/>');
     const core = await createCore({ 'managed-schema.xml': schema }, [{ id: 'a', kept: 'pie leek pie' }]);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { configXml, createCore } from '../support/server.ts';
+import { configXml, createCore, schemaXml } from '../support/server.ts';
 import { chain, coreWith, indexed, processor } from './chains.ts';
 
 const a = { fieldName: 'a_ss' };
@@ -67,6 +67,20 @@ describe('update processors', () => {
       assert.deepEqual(docs, [{ id: '1', ...expected }]);
     });
   }
+
+  it('turns a list of one child into that child where a processor passes over it, as Solr does', async () => {
+    const nesting = `<field name="_root_" type="string"/><field name="_nest_path_" type="path"/>
+      <fieldType name="path" class="solr.NestPathField"/>`;
+    const core = await createCore({
+      'solrconfig.xml': configXml(chain('name="blank"', processor('RemoveBlankField'))),
+      'managed-schema.xml': schemaXml(nesting),
+    });
+    const parts = async (params: object): Promise<unknown> => {
+      await core.update([{ id: 'lamp', parts: [{ id: 'bulb' }] }], { commit: true, ...params });
+      return (await core.select({ q: 'id:lamp', fl: 'id,parts,[child]' })).response.docs[0].parts;
+    };
+    assert.deepEqual([await parts({}), await parts({ 'update.chain': 'blank' })], [[{ id: 'bulb' }], { id: 'bulb' }]);
+  });
 
   it('runs `processor` before an atomic update is resolved, and `post-processor` after', async () => {
     const trim = '<updateProcessor name="trim" class="solr.TrimFieldUpdateProcessorFactory"/>';

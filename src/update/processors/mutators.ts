@@ -8,7 +8,7 @@ import { asList, numberOf, type Value } from '../../base/values.ts';
 import { changingDocuments, type ProcessorFactory, schemaOf } from './model.ts';
 import { ALL_FIELDS, type FieldSelector, NO_FIELDS, selectorOf, UNKNOWN_FIELDS } from './selectors.ts';
 
-/** Gives a field's new values. With none the field is removed. */
+/** Gives a field's new values. With none the field is removed, and as in Solr a lone one is no longer a list. */
 type Mutation = (values: readonly Value[], name: string) => readonly Value[];
 
 export function mutating(fallback: FieldSelector, create: (args: Params) => Mutation): ProcessorFactory {
@@ -22,8 +22,7 @@ export function mutating(fallback: FieldSelector, create: (args: Params) => Muta
         const before = asList(value);
         const after = mutate(before, name);
         if (after.length === 0) fields.delete(name);
-        else if (after !== before)
-          fields.set(name, after.length === 1 && !Array.isArray(value) ? after[0] : [...after]);
+        else if (after !== before) fields.set(name, after.length === 1 ? after[0] : [...after]);
       }
     });
   };

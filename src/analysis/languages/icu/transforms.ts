@@ -43,7 +43,7 @@ const russianToLatin = alphabet(
   'Cyrillic',
   inSequence(
     replacing(/и\u0306/g, 'й'),
-    replacing(/(?<=^|[аеиоуыэюяйъь\u0308])е/g, 'ye'),
+    replacing(/(?<=^|\u0308|[аеиоуыэюяйъь])е/g, 'ye'),
     letters(`а>a б>b в>v г>g д>d еэ>e ж>zh з>z и>i йы>y к>k л>l м>m н>n о>o п>p р>r с>s т>t у>u ф>f х>kh ц>ts ч>ch ш>sh
     щ>shch ъ>ʺ ь>ʹ ю>yu я>ya`),
   ),
