@@ -7,7 +7,7 @@ import { valueQuery } from '../../query/field-query.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import { PostFilter } from '../../search/post-filter.ts';
 import { BooleanQuery, type Clause } from '../../search/queries/boolean-query.ts';
-import { BoostQuery, ConstantScoreQuery } from '../../search/queries/wrapper-queries.ts';
+import { BoostQuery } from '../../search/queries/wrapper-queries.ts';
 import type { Query } from '../../search/query.ts';
 import type { OpenSnapshot } from '../../search/searcher.ts';
 import { BEST_FIRST, BY_SCORE, numericRanker, type SortClause, type SortSource } from '../../search/sort.ts';
@@ -91,7 +91,7 @@ function elevate(search: Search, elevation: Elevation, args: Params): Search {
   const priorities = new Map(
     elevated.flatMap((query, i) => docsOf(query).map((doc) => [doc, keepsOrder ? elevated.length - i : 1] as const)),
   );
-  const included = new BoostQuery(new ConstantScoreQuery(anyOf(elevated)), 0);
+  const included = new BoostQuery(anyOf(elevated), 0);
   const marksExcluded = params.bool('markExcludes', false);
   const clauses: Clause[] = [
     { occur: setting('elevateOnlyDocsMatchingQuery', false) ? 'must' : 'should', query: main.query },

@@ -50,9 +50,14 @@ function chooseFields({ params, searcher, definition: { schema } }: Search): Sch
     if (name === 'score' || (name === schema.uniqueKey?.name && !schema.uniqueKey.termVectors)) return [];
     return isExplicit ? schema.field(name) : (schema.find(name) ?? []);
   });
-  const byName = new Map(fields.map((field) => [field.name, field]));
-  const areNamed = listed.length > 0 && !listed.includes('*');
-  return areNamed ? inHashOrder(byName).map(([, field]) => field) : [...byName.values()];
+  return [...new Map(fields.map((field) => [field.name, field])).values()];
+}
+
+/** Solr lists fields by name, unless the request has named them. */
+function inAnswerOrder(vectors: VectorField[], params: Params): VectorField[] {
+  const listed = params.names(params.names('tv.fl').length > 0 ? 'tv.fl' : 'fl');
+  if (listed.length === 0 || listed.includes('*')) return vectors;
+  return inHashOrder(new Map(vectors.map((vector) => [vector.field.name, vector]))).map(([, vector]) => vector);
 }
 
 function describeTerm({ searcher }: Search, { field, wants }: VectorField, tokens: readonly FieldToken[]): NamedList {
@@ -121,7 +126,10 @@ export const termVectorComponent: ComponentFactory = () => ({
       if (names.length > 0) warnings.add(name, names);
     }
     const termVectors = new NamedList(warnings.entries.length > 0 ? [['warnings', warnings]] : []);
-    const vectors = chosen.filter(({ field }) => field.termVectors);
+    const vectors = inAnswerOrder(
+      chosen.filter(({ field }) => field.termVectors),
+      params,
+    );
     const listed = listedDocs(search);
     for (const doc of listed.length > 0 ? listed : hits.map((hit) => hit.doc)) {
       searcher.deadline.check();
