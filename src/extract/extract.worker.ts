@@ -2,7 +2,7 @@
 import { badRequest, messageOf, SolrError } from '../base/errors.ts';
 import { serveParentProcess } from '../base/worker-process.ts';
 import { detectType, readerOf } from './formats/registry.ts';
-import { addValue } from './metadata.ts';
+import { addValue, EMBEDDED_FAILURE, WARNING } from './metadata.ts';
 import type { Extraction, ExtractionRequest, Metadata, Reading, SourceFile } from './model.ts';
 import { type Content, tag } from './tree.ts';
 import { asMarkup, asText, capture, page, select } from './xhtml.ts';
@@ -35,7 +35,7 @@ class Upload {
     const reader = readerOf(type);
     if (!reader && forcedType)
       throw badRequest(`The stream.type ${type} is not supported. Leave it out to have the type detected.`);
-    if (!reader) addValue(metadata, 'X-TIKA:EXCEPTION:warn', `No text is read from files of the type ${type}.`);
+    if (!reader) addValue(metadata, WARNING, `No text is read from files of the type ${type}.`);
     const body = (await reader?.(reading)) ?? [];
     const charset = metadata.get('Content-Encoding')?.[0];
     metadata.set('Content-Type', [charset ? `${type}; charset=${charset}` : type]);
@@ -52,11 +52,7 @@ class Upload {
     if (depth > DEEPEST_EMBEDDING) throw badRequest(`Files are packed more than ${DEEPEST_EMBEDDING} deep.`);
     const body = await this.read(file, new Map(), depth).catch((error: unknown) => {
       if (isOverLimit(error)) throw error;
-      addValue(
-        this.metadata,
-        'X-TIKA:EXCEPTION:embedded_exception',
-        `${file.name ?? 'An attachment'}: ${messageOf(error)}`,
-      );
+      addValue(this.metadata, EMBEDDED_FAILURE, `${file.name ?? 'An attachment'}: ${messageOf(error)}`);
       return [];
     });
     return tag('div', file.name ? [tag('h1', [file.name]), ...body] : body, { class: 'package-entry' });

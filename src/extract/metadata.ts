@@ -25,6 +25,10 @@ export function addValue(metadata: Metadata, name: string, value: string | undef
   else metadata.set(name, [text]);
 }
 
+/** Tells of text that was left out. The server logs these. */
+export const WARNING = 'X-TIKA:EXCEPTION:warn';
+export const EMBEDDED_FAILURE = 'X-TIKA:EXCEPTION:embedded_exception';
+
 /** In Solr's form. A time without a zone is UTC. */
 function dateText(value: string | Date): string | undefined {
   const date = new Date(typeof value === 'string' && /T[\d:.]+$/.test(value) ? `${value}Z` : value);

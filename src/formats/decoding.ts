@@ -18,6 +18,19 @@ const MARKS: readonly (readonly [hex: string, charset: string])[] = [
   ['feff', 'utf-16be'],
 ];
 
+/**
+ * Bytes, read as Latin-1, that Western European text in windows-1252 seldom has: letters of Central European, Turkish,
+ * DOS and Mac code pages, symbols inside words, the runs of other alphabets, and UTF-8.
+ */
+const NOT_WESTERN =
+  /[\x8c\x9c](?![ui])|[a-z]\x84|[\x81-\x83\x86-\x8b\x8d-\x90\x98\x9a\x9b\x9d-\x9f\xd0\xdd\xde\xf0\xfd\xfe]|[a-z][\x80\x85\x93\x94\x99\xa1-\xac\xaf-\xb3\xb5-\xbf][a-z]|[a-z][\xb3\xb9\xc0-\xd6]|[\xa1-\xff]{4}|[\xb1-\xb9\xbc-\xbe][\xa1-\xff]|[\xc2\xc3][\x80-\xbf]/g;
+
+/** Whether bytes, given as Latin-1, can be taken for windows-1252. `oddShare` of those beyond ASCII may look otherwise. */
+export function looksWestern(bytes: string, oddShare: number = 0): boolean {
+  const count = (pattern: RegExp): number => bytes.match(pattern)?.length ?? 0;
+  return count(NOT_WESTERN) <= oddShare * count(/[\x80-\xff]+/g);
+}
+
 export function countLines(text: string): number {
   let count = 0;
   for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) count++;

@@ -9,6 +9,7 @@ import { NamedList, type Value } from '../base/values.ts';
 import { paramsOf } from '../config/plugin-spec.ts';
 import { buildDocument } from '../extract/build-document.ts';
 import { extract, limitsOf } from '../extract/extractor.ts';
+import { EMBEDDED_FAILURE, WARNING } from '../extract/metadata.ts';
 import type { Extraction, ExtractionRequest } from '../extract/model.ts';
 import { UpdateSession } from '../update/session.ts';
 import type { HandlerFactory, RequestBody } from './handler.ts';
@@ -74,7 +75,10 @@ export const extractHandler: HandlerFactory = (spec) => {
       const session = new UpdateSession(updater, params);
       const read = async (request: ExtractionRequest): Promise<Extraction> => {
         try {
-          return await extract(request, limits);
+          const extraction = await extract(request, limits);
+          for (const note of [WARNING, EMBEDDED_FAILURE].flatMap((name) => extraction.metadata.get(name) ?? []))
+            log('WARN', 'extract', `${request.name ?? 'A document'}: ${note}`, updater.host.coreName);
+          return extraction;
         } catch (error) {
           if (!(error instanceof SolrError) || !params.bool('ignoreTikaException', false)) throw error;
           log('WARN', 'extract', error.message, updater.host.coreName);

@@ -29,7 +29,6 @@ export function keyColumn({ entity }: EntityRunner, row: Row, fallback: string |
 }
 
 export function deltaImportQuery({ entity: { attributes } }: EntityRunner, key: string): string {
-  return (
-    attributes.deltaImportQuery ?? `SELECT * FROM (${attributes.query}) changed WHERE ${key} = \${dih.delta.${key}}`
-  );
+  const all = attributes.query?.replace(/;\s*$/, '');
+  return attributes.deltaImportQuery ?? `SELECT * FROM (${all}) changed WHERE ${key} = \${dih.delta.${key}}`;
 }

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { deflateSync, gunzipSync, gzipSync } from 'node:zlib';
-import { zipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
+import iconv from 'iconv-lite';
 import { configXml, createCore, schemaXml } from '../support/server.ts';
 
 const sample = (name) => readFileSync(new URL(`files/${name}`, import.meta.url));
@@ -104,6 +105,45 @@ describe('/update/extract', () => {
       [metadata['Message-To'], metadata['dcterms:created']],
       [['day@example.org'], ['2024-02-13T08:30:00Z']],
     );
+  });
+
+  it('never guesses at a code page that is not Western', async () => {
+    const russian = Buffer.from('\xe3\xe0\xeb\xee', 'latin1');
+    assert.match(await refusal(400, '/update/extract', russian), /not valid UTF-8.*charset=/);
+    assert.equal((await read(russian, {}, 'text/plain; charset=windows-1251')).text, 'гало');
+    const western = `„Grüße“ du cœur, Ð ${'été '.repeat(20)}`.trim();
+    assert.equal((await read(iconv.encode(western, 'cp1252'))).text, western);
+    const headers = 'Content-Type: text/plain; charset=windows-1251\nContent-Disposition: attachment';
+    const mail = `Content-Type: multipart/mixed; boundary=cut\n\n--cut\n${headers}\n\n\xe3\xe0\xeb\xee\n--cut--`;
+    assert.equal((await read(Buffer.from(mail, 'latin1'), {}, 'message/rfc822')).text, 'гало');
+  });
+
+  it('keeps the headers and footnotes of RTF apart from its words', async () => {
+    const rtf = String.raw`{\rtf1{\header Log}Ice{\footnote {\b fro}zen}water}`;
+    assert.equal((await read(Buffer.from(rtf))).text, 'Log Ice frozen water');
+  });
+
+  it("reads a PDF's forms and notes, and tells of text that it cannot read", async () => {
+    const pdf = (page, content = '') =>
+      Buffer.from(`%PDF-1.4\n1 0 obj<</Type/Catalog/Pages 2 0 R>>endobj\n2 0 obj<</Type/Pages/Count 1/Kids[3 0 R]>>endobj
+        3 0 obj<</Type/Page/Parent 2 0 R/Contents 4 0 R${page}>>endobj
+        4 0 obj<</Length ${content.length}>>stream\n${content}\nendstream endobj\ntrailer<</Root 1 0 R>>`);
+    const annotations = '/Annots[<</Subtype/Widget/FT/Tx/T(name)/V(typed)>> <</Subtype/Text/Contents(noted)>>]';
+    assert.equal((await read(pdf(annotations))).text, 'noted typed');
+    const warningsOf = async (bytes) => (await read(bytes)).metadata['X-TIKA:EXCEPTION:warn'].join();
+    assert.match(await warningsOf(pdf('')), /OCR/);
+    const font = `<</Subtype/Type0/BaseFont/Mincho/Encoding/UniJIS-UCS2-H
+      /DescendantFonts[<</Subtype/CIDFontType0/BaseFont/Mincho/FontDescriptor<</FontName/Mincho>>>>]>>`;
+    assert.match(await warningsOf(pdf(`/Resources<</Font<</F ${font}>>>>`, 'BT/F 9 Tf<6771>Tj ET')), /UniJIS-UCS2-H/);
+  });
+
+  it("reads a workbook's comments", async () => {
+    const files = unzipSync(sample('sightings.xlsx'));
+    files['xl/worksheets/_rels/sheet1.xml.rels'] = Buffer.from(
+      '<r><Relationship Type="comments" Target="../c.xml"/></r>',
+    );
+    files['xl/c.xml'] = Buffer.from('<comments><comment><text><r><t>unsure</t></r></text></comment></comments>');
+    assert.match((await read(zipSync(files))).text, /44 unsure South/);
   });
 
   it('reads the rest of an archive that has a damaged member', async () => {

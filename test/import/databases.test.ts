@@ -84,6 +84,14 @@ for (const [product, program, start] of [
       assert.deepEqual(await core.documents(), [PRISM, { ...LENS, tags_ss: ['new'] }, { id: '4', name_s: 'Mirror' }]);
     });
 
+    it('makes the query for changed rows by itself', async () => {
+      const core = await coreFor(
+        `<entity name="e" query="SELECT id, name AS name_s FROM item; " deltaQuery="SELECT 2 AS id"/>`,
+      );
+      await core.run('delta-import');
+      assert.deepEqual(await core.documents(), [{ id: '2', name_s: LENS.name_s }]);
+    });
+
     it('streams endless rows, and keeps the earlier documents when they are cut off', async () => {
       const core = await coreFor(
         `<entity name="e" query="${counting(900)} SELECT a.i AS id, '${'-'.repeat(2000)}' AS padding FROM n a, n b, n c"/>`,

@@ -35,7 +35,7 @@ describe('importing files', () => {
       'in/a.xml': `<feed xmlns:dc="urn:dc"><title>Sky</title><item key="1"><name lang="en">No</name><name lang="fr">Arc <i>circumzénithal</i></name>
         <tags>ice, light</tags><dc:date>3.2.2024 14:30 +0100</dc:date><price>1.234,5</price><note><![CDATA[<b>a</b>&amp;b]]></note></item></feed>`,
       'in/deep/b.xml': Buffer.from(
-        '<?xml version="1.0" encoding="ISO-8859-1"?><feed><title>Mété</title><item key="2"/></feed>',
+        '<?xml version="1.0" encoding="ISO-8859-1"?><!DOCTYPE feed [<!ENTITY end "t&#xe9;">]><feed><title>Mé&end;</title><item key="2"/></feed>',
         'latin1',
       ),
       'in/old.xml': 'not XML',

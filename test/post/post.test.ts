@@ -8,6 +8,7 @@ import { gzipSync } from 'node:zlib';
 import iconv from 'iconv-lite';
 import { packagePath } from '../../src/base/package.ts';
 import { runPost } from '../../src/cli/post/run.ts';
+import { configXml, createCore } from '../support/server.ts';
 import { startRecordingServer } from './recording-server.ts';
 
 const CLEAN =
@@ -16,6 +17,9 @@ const DOCUMENTS = [
   { id: '1', title: 'Café crème', unit_price: '1234.5', added: '2024-02-01T00:00:00.000Z' },
   { id: '2', title: 'Tea', unit_price: '0.25', added: '2024-02-13T00:00:00.000Z' },
 ];
+
+const EXTRACTOR = `<requestHandler name="/update/extract" class="solr.extraction.ExtractingRequestHandler">
+  <lst name="defaults"><str name="defaultField">text</str></lst></requestHandler>`;
 
 describe('bin/post', () => {
   let folder, server, received, port, messages;
@@ -74,12 +78,19 @@ describe('bin/post', () => {
     assert.deepEqual(received.documents, [{ sale: 'true', title: quoted }]);
   });
 
-  it('reads decimal commas in new fields, where the whole column has them', async () => {
-    await post(file('a.csv', 'id;weight;sizes;people\n1;1.234;1,2;1,234\n2;1,50;S,M;12,000\n3;-2.345,10;3,4;7\n'));
+  it('respells the numbers of new fields, where the whole column has numbers', async () => {
+    const rows = [
+      'id;weight;sizes;people;balance;phone',
+      '1;1.234;1,2;1.234;(1 000,5);170 123 456',
+      '2;1,50;S,M;12.000;2,5E+04;171 123 456',
+      '3;-2.345,10;3,4;007;−3E-01;',
+    ];
+    await post(file('a.csv', rows.join('\n')), file('b.csv', 'id,people\n4,"1,234"\n'));
     assert.deepEqual(received.documents, [
-      { id: '1', weight: '1234', sizes: '1,2', people: '1,234' },
-      { id: '2', weight: '1.50', sizes: 'S,M', people: '12,000' },
-      { id: '3', weight: '-2345.10', sizes: '3,4', people: '7' },
+      { id: '1', weight: '1234', sizes: '1,2', people: '1234', balance: '-1000.5', phone: '170 123 456' },
+      { id: '2', weight: '1.50', sizes: 'S,M', people: '12000', balance: '2.5E04', phone: '171 123 456' },
+      { id: '3', weight: '-2345.10', sizes: '3,4', people: '007', balance: '-3E-01' },
+      { id: '4', people: '1234' },
     ]);
   });
 
@@ -121,9 +132,25 @@ describe('bin/post', () => {
 
   it('takes neither a row of totals for a document nor Korean for Western text', async () => {
     const totals = file('a.csv', 'id,title,stock\n1,Tea,3\nTotal,,3\n');
-    assert.equal(await post(totals, file('b.csv', iconv.encode('id,title\n1,액배빚', 'cp949'))), false);
-    assert.match(messages, /line 3: .*totals[^]*line 2 .*--encoding/);
+    const ofNewFields = file('c.csv', 'id,name,cups\n\n1,Tea,3\nTotal,,3\n');
+    assert.equal(await post(totals, ofNewFields, file('b.csv', iconv.encode('id,title\n1,액배빚', 'cp949'))), false);
+    assert.match(messages, /line 3: .*totals[^]*line 4: .*totals[^]*line 2 .*--encoding/);
     assert.deepEqual(received.documents, []);
+  });
+
+  it('does not make fields of a first row that is a document', async () => {
+    assert.equal(await post(file('a.csv', '1,Tea\n2,Coffee\n')), false);
+    assert.match(messages, /line 1: .*header=false/);
+    assert.equal(await post('--params', 'header=false&fieldnames=id,title', file('a.csv', '1,Tea\n')), true);
+    assert.deepEqual(received.documents, [{ id: '1', title: 'Tea' }]);
+  });
+
+  it('optimizes after what is piped in, or by itself', async () => {
+    const run = (input) =>
+      promisify(execFile)('sh', ['-c', `${input} | "$0" -c shop -p ${port} -o`, packagePath('bin', 'post')]);
+    await run('true');
+    await run(`printf 'id\\n1\\n'`);
+    assert.deepEqual(received.documents, [{ id: '1' }]);
   });
 
   it('sorts out a mixed folder and goes on after a failure', async () => {
@@ -131,6 +158,7 @@ describe('bin/post', () => {
     file('a.xml', '<add><doc></add>');
     file('inner/b.csv', CLEAN);
     file('picture.png', 'x');
+    file('~$open.docx', 'x');
     const page = file('page.html', '<p>Hello</p>');
     assert.equal(await post(folder), false);
     assert.match(messages, /a\.xml: Cannot parse XML at line 1/);
@@ -146,7 +174,21 @@ describe('bin/post', () => {
   it('crawls below its start, as deep as asked and as robots.txt allows', async () => {
     const site = `http://127.0.0.1:${port}/site/`;
     assert.equal(await post('--delay', '0', site), true);
-    assert.deepEqual(received.extracted, [site, `${site}a.html`]);
+    const pages = ['', 'a.html', 'private/open.html', 'based.html'].map((page) => site + page);
+    assert.deepEqual(received.extracted.splice(0), pages);
+    assert.equal(await post('--delay', '0', '--recursive', '2', site), true);
+    assert.deepEqual(received.extracted, [...pages, `${site}deeper.html`, `${site}in/b.html`]);
+    assert.equal(await post(`${site}private.html`), false);
+    assert.match(messages, /^\S+: the site's robots.txt forbids it.\n$/);
+  });
+
+  it('tells the extractor the encoding of text', async () => {
+    const core = await createCore({ 'solrconfig.xml': configXml(EXTRACTOR) });
+    const args = ['-q', '--url', `${core.url}/update`, file('a.txt', iconv.encode('Привет', 'cp1251'))];
+    assert.equal(await runPost(args), false);
+    assert.match(messages, /--encoding/);
+    assert.equal(await runPost([...args, '--encoding', 'cp1251']), true);
+    assert.equal((await core.ids({ q: 'привет' })).length, 1);
   });
 
   it('reads standard input, and exits with 1 on a failure', async () => {

@@ -18,9 +18,16 @@ const schema = {
   fieldTypes: Object.values(TYPES).map((name) => ({ name, class: `solr.${name}Field` })),
 };
 const PAGES = {
-  '/robots.txt': 'User-agent: *\nDisallow: /site/private',
-  '/site/': '<a href="a.html#top">a</a> <a href="private.html">b</a> <a href="/outside.html">c</a>',
+  '/robots.txt': `User-agent: *\nDisallow: /\n
+    User-agent: other\nUser-agent: Sundog-post\nDisallow: /site/private\nAllow: /site/private/open\nDisallow: /*.bak$`,
+  '/site/': `<a href="a.html#top">a</a> <a href="private.html">b</a> <a href="/outside.html">c</a> <a href=a.bak>d</a>
+    <a href="private&#47;open.html">e</a> <!-- <a href="gone.html"> --> <iframe src="based.html"></iframe>
+    <a href="shy.html">f</a>`,
   '/site/a.html': '<a href="deeper.html">d</a>',
+  '/site/private/open.html': 'open',
+  '/site/based.html': '<base href="in/"><a href="b.html">b</a>',
+  '/site/in/b.html': 'b',
+  '/site/shy.html': '<meta name="robots" content="noindex, nofollow"><a href="gone.html">a</a>',
   '/site/deeper.html': 'deeper',
   '/site/private.html': 'private',
   '/outside.html': 'outside',

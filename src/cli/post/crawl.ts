@@ -1,16 +1,36 @@
-// A small crawler. It stays below the address it starts from, and obeys robots.txt.
+// A small crawler. It stays below the address it starts from, and obeys robots.txt and a page's own robots tag.
 import { messageOf } from '../../base/errors.ts';
 import { VERSION } from '../../base/package.ts';
+import { markedCharset } from '../../formats/decoding.ts';
 import { bufferInput, type Input, isWanted, MEDIA_TYPES } from './inputs.ts';
 import type { PostOptions } from './options.ts';
+import { robotsTest } from './robots.ts';
+
+interface Page {
+  readonly links: string[];
+  /** What its `<base>` says. */
+  base?: string;
+  /** What its `<meta name="robots">` says. */
+  robots: string;
+}
 
 const LARGEST_PAGE_BYTES: number = 64 << 20;
 const TIMEOUT_MILLIS = 60_000;
-const LINK = /<a\s[^<>]*?href\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/gi;
+const MOST_ROBOTS_REDIRECTS = 5;
+const LINK_ATTRIBUTES: ReadonlyMap<string, string> = new Map([
+  ['a', 'href'],
+  ['area', 'href'],
+  ['frame', 'src'],
+  ['iframe', 'src'],
+]);
 
 function get(url: URL): Promise<Response> {
   const headers = { 'user-agent': `Sundog-post/${VERSION}` };
-  return fetch(url, { headers, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MILLIS) });
+  return fetch(url, { headers, redirect: 'manual', signal: AbortSignal.timeout(TIMEOUT_MILLIS) }).catch(
+    (error: Error) => {
+      throw new Error(`no answer from ${url.origin} (${messageOf(error.cause ?? error)}).`);
+    },
+  );
 }
 
 async function bodyOf(response: Response): Promise<Buffer> {
@@ -23,19 +43,28 @@ async function bodyOf(response: Response): Promise<Buffer> {
   return Buffer.concat(chunks);
 }
 
-/** The path prefixes that robots.txt closes to every crawler or to this one. */
-async function closedPaths(site: URL): Promise<string[]> {
-  const response = await get(new URL('/robots.txt', site));
-  const rules = (await bodyOf(response)).toString();
-  const paths: string[] = [];
-  let [applies, wasAgent] = [true, false];
-  for (const [, key, value] of response.ok ? rules.matchAll(/^[ \t]*([\w-]+)[ \t]*:[ \t]*([^\s#]*)/gm) : []) {
-    const isAgent = key.toLowerCase() === 'user-agent';
-    if (isAgent) applies = (wasAgent && applies) || /^(\*|sundog)/i.test(value);
-    else if (applies && value && key.toLowerCase() === 'disallow') paths.push(value.replace(/[*$].*/, ''));
-    wasAgent = isAgent;
-  }
-  return paths;
+/** Empty where the site has none. A redirect is followed on the same host only. */
+async function robotsText(url: URL, redirects: number = 0): Promise<string> {
+  const response = await get(url);
+  const text = (await bodyOf(response)).toString();
+  if (response.status >= 500) throw new Error(`${url.href} cannot be read (HTTP ${response.status}). Try again later.`);
+  if (response.ok) return text;
+  const target = new URL(response.headers.get('location') ?? '', url);
+  const follows = target.hostname === url.hostname && target.href !== url.href && redirects < MOST_ROBOTS_REDIRECTS;
+  return follows ? robotsText(target, redirects + 1) : '';
+}
+
+async function readPage(bytes: Buffer): Promise<Page> {
+  const { Parser } = await import('htmlparser2');
+  const page: Page = { links: [], robots: '' };
+  const onopentag = (name: string, attributes: Record<string, string | undefined>): void => {
+    const link = attributes[LINK_ATTRIBUTES.get(name) ?? ''];
+    if (link) page.links.push(link);
+    if (name === 'base') page.base ??= attributes.href;
+    if (name === 'meta' && /^robots$/i.test(attributes.name ?? '')) page.robots += ` ${attributes.content}`;
+  };
+  new Parser({ onopentag }).end(new TextDecoder(markedCharset(bytes)?.match(/utf-16../)?.[0]).decode(bytes));
+  return page;
 }
 
 function isWantedType(type: string, filetypes?: string): boolean {
@@ -47,15 +76,14 @@ function isWantedType(type: string, filetypes?: string): boolean {
 
 export async function* crawl(
   start: URL,
-  options: PostOptions,
+  { recursive = 1, filetypes }: PostOptions,
   fail: (name: string, reason: string) => void,
 ): AsyncGenerator<Input> {
   const scope = new URL('.', start).href;
-  const closed = await closedPaths(start);
-  const isOpen = (url: URL): boolean => !closed.some((path) => (url.pathname + url.search).startsWith(path));
-  if (!isOpen(start)) return fail(start.href, "the site's robots.txt forbids it.");
+  const isOpen = robotsTest(await robotsText(new URL('/robots.txt', start)));
+  if (!isOpen(start)) throw new Error("the site's robots.txt forbids it.");
   // A Map visits entries that are added while it is being walked.
-  const depths = new Map([[start.href, 0]]);
+  const depths = new Map<string, number>();
   const follow = (link: string, from: string, depth: number): boolean => {
     if (!URL.canParse(link, from)) return false;
     const url = new URL(link, from);
@@ -65,24 +93,30 @@ export async function* crawl(
     return isAllowed;
   };
 
-  for (const [address, depth] of depths) {
-    try {
-      const response = await get(new URL(address));
-      const bytes = await bodyOf(response);
-      const [type, target] = [response.headers.get('content-type') ?? '', response.headers.get('location')];
-      if (!response.ok && target) {
-        if (!follow(target, address, depth) && depth === 0) fail(address, `it has moved to ${target}. Start there.`);
-        continue;
-      }
-      if (!response.ok) throw new Error(`HTTP ${response.status}`);
-      if (type.includes('html') && depth < (options.recursive ?? 1)) {
-        for (const link of bytes.toString().matchAll(LINK))
-          follow((link[1] ?? link[2] ?? link[3]).replaceAll('&amp;', '&'), address, depth + 1);
-      }
-      if (isWantedType(type, options.filetypes))
-        yield { ...bufferInput(address, bytes), id: address, type, isPage: true };
-    } catch (error) {
-      fail(address, messageOf(error));
+  async function visit(address: string, depth: number): Promise<Input | undefined> {
+    const response = await get(new URL(address));
+    const type = response.headers.get('content-type')?.replace(/^application\/xhtml\+xml/, 'text/html') ?? '';
+    const [isHtml, isTaken] = [type.includes('html'), isWantedType(type, filetypes)];
+    if (!response.ok || !(isHtml || isTaken)) {
+      await response.body?.cancel();
+      const target = response.headers.get('location');
+      if (!response.ok && !target) throw new Error(`HTTP ${response.status}`);
+      if (target && !follow(target, address, depth) && depth === 0)
+        throw new Error(`it has moved to ${target}. Start there.`);
+      return undefined;
     }
+    const bytes = await bodyOf(response);
+    const { links, base = '', robots }: Page = isHtml ? await readPage(bytes) : { links: [], robots: '' };
+    const from = URL.canParse(base, address) ? new URL(base, address).href : address;
+    if (depth < recursive && !/\b(nofollow|none)\b/i.test(robots))
+      for (const link of links) follow(link, from, depth + 1);
+    if (!isTaken || /\b(noindex|none)\b/i.test(robots)) return undefined;
+    return { ...bufferInput(address, bytes), id: address, type, isPage: true };
+  }
+
+  follow('', start.href, 0);
+  for (const [address, depth] of depths) {
+    const input = await visit(address, depth).catch((error: unknown) => fail(address, messageOf(error)));
+    if (input) yield input;
   }
 }

@@ -78,11 +78,11 @@ export async function spooledInput(name: string, stream: Readable, path: string)
   return { ...fileInput(path), name, id: undefined };
 }
 
-/** The wanted files of a folder in the order of their names, without hidden ones. Links to folders are not followed. */
+/** A folder's wanted files by name, without hidden ones and Office's locks. Links to folders are not followed. */
 export function* filesIn(folder: string, depth: number, filetypes?: string): Generator<Input> {
   for (const entry of readdirSync(folder, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1))) {
     const path = join(folder, entry.name);
-    if (entry.name.startsWith('.')) continue;
+    if (/^(\.|~\$)/.test(entry.name)) continue;
     if (entry.isDirectory() && depth > 0) yield* filesIn(path, depth - 1, filetypes);
     else if (isWanted(path, filetypes) && statSync(path, { throwIfNoEntry: false })?.isFile()) yield fileInput(path);
   }

@@ -2,6 +2,7 @@
 import { Command, Option } from 'commander';
 import { didYouMean } from '../../base/nearest-name.ts';
 import { credentialsOption, parseSolrUrl, portOption, wholeNumberFrom } from '../flags.ts';
+import type { DecimalMark } from './numbers.ts';
 
 export interface PostOptions {
   /** The update handler, with any parameters. */
@@ -21,7 +22,7 @@ export interface PostOptions {
   readonly raw?: boolean;
   readonly encoding?: string;
   readonly dateOrder?: 'dmy' | 'mdy';
-  readonly decimal?: 'point' | 'comma';
+  readonly decimal?: DecimalMark;
 }
 
 interface Flags extends Omit<PostOptions, 'url'> {

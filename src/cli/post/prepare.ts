@@ -96,9 +96,12 @@ export async function prepare(
   const input = await unpacked(packed);
   const type = options.type ?? input.type;
   const format = input.isPage ? undefined : await formatOf(input, type);
+  const isText = /^text\/(plain|html)$/.test(type ?? '') && options.encoding !== undefined;
+  const sentType = isText ? `${type}; charset=${options.encoding}` : type;
+  if (input.size === 0) throw new Error('it is empty.');
   const asItIs = (url: URL): { url: URL; body: Body } => ({
     url,
-    body: { type: type ?? (format ? FORMATS[format].type : 'application/octet-stream'), chunks: input.open() },
+    body: { type: sentType ?? (format ? FORMATS[format].type : 'application/octet-stream'), chunks: input.open() },
   });
   if (options.type === 'application/javabin' || (format && options.raw)) return asItIs(options.url);
   if (!format || /\/extract\/?$/.test(options.url.pathname)) return asItIs(extractionUrl(input, options.url));

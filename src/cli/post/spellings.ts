@@ -1,5 +1,6 @@
 // Dates, numbers and booleans as people write them. What is not recognized is left for the server to judge.
 import type { Field } from './core-fields.ts';
+import { type DecimalMark, evidentMark, NewField, readingsOf, simplified } from './numbers.ts';
 import type { PostOptions } from './options.ts';
 
 const MONTHS: readonly string[] =
@@ -11,20 +12,14 @@ const YEAR_LAST = /^(\d\d?)([-/.]) ?(\d\d?)\2 ?(\d{4}|\d\d)$/;
 const NAMED_MONTH =
   /^(?:[a-z]{3,9},? )??(?:(\d\d?)(?:st|nd|rd|th|\.)?[ -]([a-z]{3,9})\.?|([a-z]{3,9})\.? (\d\d?)(?:st|nd|rd|th)?),?[ -](\d{4})$/;
 const PLAIN_NUMBER = /^[+-]?\d+$/;
-const COMMA_NUMBER = /^-?(?:\d+|[1-9]\d{0,2}(?:\.\d{3})+)(?:,\d+)?$/;
-const NUMBER_STYLES: Readonly<Record<'point' | 'comma', RegExp>> = {
-  point: /^(\d*|[1-9]\d{0,2}(?:(?:,\d\d)*(?:,\d{3})+|(?:[ '’]\d{3})+))(?:\.(\d+))?$/,
-  comma: /^(\d*|[1-9]\d{0,2}(?:(?:\.\d{3})+|(?:[ '’]\d{3})+))(?:,(\d+))?$/,
-};
 
 const pad = (part: string | number): string => String(part).padStart(2, '0');
 
 /** Rewrites the values of one file. An ambiguous value is read the way the file's unambiguous ones are written. */
 export class Spellings {
   readonly #dateOrders = new Set<PostOptions['dateOrder']>();
-  readonly #decimalMarks = new Set<PostOptions['decimal']>();
-  /** For fields that the schema lacks: whether all values so far fit decimal commas, and whether one proves them. */
-  readonly #newFields = new Map<string, { fits: boolean; isProven: boolean }>();
+  readonly #decimalMarks = new Set<DecimalMark>();
+  readonly #newFields = new Map<string, NewField>();
 
   constructor(private readonly options: Pick<PostOptions, 'dateOrder' | 'decimal'>) {}
 
@@ -40,14 +35,10 @@ export class Spellings {
   tidy({ name, kind }: Field, written: string, line: number): string {
     if (kind === undefined) return written;
     const text = written.trim();
-    if (kind === 'guessed')
-      return this.#hasDecimalComma(name, text) ? text.replaceAll('.', '').replace(',', '.') : written;
+    if (kind === 'guessed') return this.#inNewField(name, text) ?? written;
     if (text === '' || (kind !== 'date' && kind !== 'boolean' && PLAIN_NUMBER.test(text))) return text;
     const unclear = (problem: string): Error => new Error(`line ${line}: "${text}" in field ${name} ${problem}`);
-    const simple = text
-      .replace(/[\uff01-\uff5e]/g, (wide) => wide.normalize('NFKC'))
-      .replace(/\s+/g, ' ')
-      .toLowerCase();
+    const simple = simplified(text);
     if (kind === 'date') return /^[\d-]{10}T[\d:.]{8,}Z$/.test(text) ? text : (this.#date(simple, unclear) ?? text);
     if (kind !== 'boolean') return this.#number(simple, kind === 'integer', unclear) ?? text;
     if (/^(true|t|yes|y|on|1)$/.test(simple)) return 'true';
@@ -55,36 +46,30 @@ export class Spellings {
     throw unclear('is neither true nor false.');
   }
 
-  /** A schemaless core would read 1,50 as 150. */
-  #hasDecimalComma(name: string, text: string): boolean {
-    if (text === '') return false;
-    const seen = this.#newFields.get(name) ?? { fits: true, isProven: false };
-    this.#newFields.set(name, seen);
-    seen.fits &&= COMMA_NUMBER.test(text);
-    seen.isProven ||= text.includes(',') && !NUMBER_STYLES.point.test(text.replace('-', ''));
-    return seen.fits && (this.options.decimal ? this.options.decimal === 'comma' : seen.isProven);
+  /** A schemaless core would read 1,50 as 150, and make text of 1 234. */
+  #inNewField(name: string, text: string): string | undefined {
+    if (text === '') return undefined;
+    const field = this.#newFields.get(name) ?? new NewField();
+    this.#newFields.set(name, field);
+    const readings = field.read(text);
+    if (!readings || PLAIN_NUMBER.test(text)) return undefined;
+    const shown = (): Set<DecimalMark> =>
+      new Set([...this.#decimalMarks, ...[...this.#newFields.values()].flatMap(({ mark }) => mark ?? [])]);
+    return readings[field.mark ?? this.options.decimal ?? onlyMember(shown()) ?? 'point'];
   }
 
   #number(text: string, isInteger: boolean, unclear: (problem: string) => Error): string | undefined {
-    const bare = text.replace(/ ?\p{Sc} ?/u, '').replace('−', '-');
-    const negative = /^(?:-(.+)|\((.+)\)|(.+)-)$/.exec(bare);
-    const digits = negative ? (negative[1] ?? negative[2] ?? negative[3]) : bare.replace(/^\+/, '');
-    const read = (style: RegExp): string | undefined => {
-      const [match, whole, fraction = ''] = style.exec(digits) ?? [];
-      if (!match || whole === undefined) return undefined;
-      const hasFraction = isInteger ? /[1-9]/.test(fraction) : fraction !== '';
-      return `${negative ? '-' : ''}${whole.replace(/\D/g, '') || '0'}${hasFraction ? `.${fraction}` : ''}`;
-    };
-    const readings = { point: read(NUMBER_STYLES.point), comma: read(NUMBER_STYLES.comma) };
+    const readings = readingsOf(text.replace(/ ?\p{Sc} ?/u, ''), isInteger);
     if (readings.point === readings.comma) return readings.point;
-    if (readings.point === undefined || readings.comma === undefined) {
-      this.#decimalMarks.add(readings.point === undefined ? 'comma' : 'point');
-      return readings.point ?? readings.comma;
+    const evident = evidentMark(readings);
+    if (evident) {
+      this.#decimalMarks.add(evident);
+      return readings[evident];
     }
     const mark = this.options.decimal ?? onlyMember(this.#decimalMarks);
     if (mark) return readings[mark];
     // With no sign of decimal commas, 1.234 is what Solr takes it for, and 1,234 is whole where it has to be.
-    if (!this.#decimalMarks.has('comma') && digits.includes(isInteger ? ',' : '.')) return readings.point;
+    if (!this.#decimalMarks.has('comma') && text.includes(isInteger ? ',' : '.')) return readings.point;
     throw unclear(`could be ${readings.point} or ${readings.comma}. Give --decimal point or --decimal comma.`);
   }
 

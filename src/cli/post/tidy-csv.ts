@@ -3,6 +3,7 @@ import { CsvRows } from '../../formats/csv/rows.ts';
 import { type CsvSyntax, csvSyntax } from '../../formats/csv/syntax.ts';
 import type { TextReader } from '../../formats/model.ts';
 import type { CoreFields, Field } from './core-fields.ts';
+import { readingsOf, simplified } from './numbers.ts';
 import type { TidyContext } from './tidier.ts';
 
 const SEPARATORS: readonly string[] = [',', ';', '\t', '|'];
@@ -18,6 +19,7 @@ interface Layout {
 }
 
 const filled = (row: readonly string[]): string[] => row.filter((cell) => cell.trim() !== '');
+const isNumeral = (cell: string): boolean => Object.values(readingsOf(simplified(cell.trim()))).some(Boolean);
 
 function layoutWith(syntax: CsvSyntax, sample: string, fields: CoreFields): Layout {
   const rows: { cells: string[]; line: number }[] = [];
@@ -47,6 +49,12 @@ function findLayout({ sample, params, fields }: TidyContext): Layout {
 
 function readHeader(cells: readonly string[], line: number, fields: CoreFields): Field[] {
   const columns = cells.map((cell) => fields.find(cell));
+  if (isNumeral(cells[0]) && !columns.some(({ isKnown }) => isKnown)) {
+    throw new Error(
+      `line ${line}: this looks like a document, where the header should be. ` +
+        "Add one, or give --params 'header=false&fieldnames=id,…'.",
+    );
+  }
   columns.forEach(({ name }, i) => {
     const twin = columns.findIndex((other) => other.name === name);
     if (name !== '' && cells[twin].trim() !== cells[i].trim()) {
@@ -61,7 +69,10 @@ function readHeader(cells: readonly string[], line: number, fields: CoreFields):
 /** A label such as "Total", then numbers, with the other columns of text left empty. */
 function isTotalRow(cells: readonly string[], columns: readonly Field[]): boolean {
   if (!TOTAL_LABEL.test(cells[0])) return false;
-  const isNumber = (i: number): boolean => columns[i]?.kind === 'integer' || columns[i]?.kind === 'decimal';
+  const isNumber = (i: number): boolean =>
+    columns[i]?.kind === 'guessed'
+      ? isNumeral(cells[i])
+      : columns[i]?.kind === 'integer' || columns[i]?.kind === 'decimal';
   const others = cells.map((cell, i) => ({ isEmpty: cell.trim() === '', isNumber: isNumber(i) })).slice(1);
   return (
     others.some((one) => one.isEmpty) &&

@@ -20,7 +20,7 @@ export class CellFormats {
   text(value: number, style: number): string {
     const id = this.styles[style] ?? 0;
     const code = this.codes.get(id)?.replace(/"[^"]*"|\\.|\[[^\]]*\]|General/gi, '') ?? builtInFormat(id);
-    const [hasDay, hasTime] = [/[yd]/i.test(code), /[hs]/i.test(code)];
+    const [hasDay, hasTime] = [/[yd]|mmm/i.test(code), /[hs]/i.test(code)];
     const days = value - DAYS_FROM_1900_TO_1970 + (this.startsIn1904 ? DAYS_FROM_1900_TO_1904 : 0);
     const date = new Date(Math.round((days * DAY_MS) / 1000) * 1000);
     if ((hasDay || hasTime) && !Number.isNaN(date.getTime()))

@@ -1,6 +1,8 @@
 // Files that hold other files: mail and archives.
+import { isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
 import type { Address } from 'postal-mime';
+import { charsetOf } from '../../formats/decoding.ts';
 import { addValue, setProperty } from '../metadata.ts';
 import type { FormatReader } from '../model.ts';
 import { type Content, paragraphs } from '../tree.ts';
@@ -10,6 +12,17 @@ function mailboxes(addresses: readonly Address[] = []): string[] {
   return addresses.flatMap(({ name, address, group }) =>
     group ? mailboxes(group) : name ? `${name} <${address}>` : (address ?? []),
   );
+}
+
+/** The parser does not tell an attachment's charset. This is the one that attachments name, if they agree. */
+function attachmentCharset(mail: Buffer): string | undefined {
+  const headers = mail
+    .toString('latin1')
+    .split(/\r?\n\r?\n/)
+    .filter((block) => /^content-disposition:\s*attachment/im.test(block));
+  const named = headers.flatMap((header) => charsetOf(header)?.toLowerCase() ?? []);
+  const legacy = new Set(named.filter((charset) => !/^(utf-?8|us-ascii)$/.test(charset)));
+  return legacy.size === 1 ? [...legacy][0] : undefined;
 }
 
 export const readMail: FormatReader = async ({ bytes, metadata, embedded }) => {
@@ -28,7 +41,9 @@ export const readMail: FormatReader = async ({ bytes, metadata, embedded }) => {
     content.push(await embedded({ bytes: Buffer.from(mail.html), contentType: 'text/html; charset=utf-8' }));
   for (const { filename, mimeType, content: data } of mail.attachments) {
     const attached = typeof data === 'string' ? Buffer.from(data) : new Uint8Array(data);
-    content.push(await embedded({ bytes: attached, name: filename ?? undefined, contentType: mimeType }));
+    const charset = mimeType.startsWith('text/') && !isUtf8(attached) ? attachmentCharset(bytes) : undefined;
+    const contentType = charset ? `${mimeType}; charset=${charset}` : mimeType;
+    content.push(await embedded({ bytes: attached, name: filename ?? undefined, contentType }));
   }
   return content;
 };

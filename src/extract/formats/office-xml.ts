@@ -136,10 +136,11 @@ export const readXlsx: FormatReader = reader((parts, main) => {
     return type === 'n' && value !== '' ? formats.text(Number(value), Number(style)) : value;
   };
   const sheets = find(workbook, 'sheet');
-  return listedParts(parts, main, sheets).map((name, i) =>
+  return listedParts(parts, main, sheets).flatMap((name, i) => [
     sheet(
       sheets[i].attributes.name,
       find(parts.part(name), 'row').map((row) => find(row, 'c').map(cellText)),
     ),
-  );
+    ...find(parts.part(parts.related(name, 'comments').at(0)), 'comment').map((one) => tag('p', [richText(one)])),
+  ]);
 });

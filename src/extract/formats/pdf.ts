@@ -1,7 +1,7 @@
 import { badRequest } from '../../base/errors.ts';
-import { addValue, type Property, setProperty } from '../metadata.ts';
-import type { FormatReader } from '../model.ts';
-import { paragraphs, type Tag, tag } from '../tree.ts';
+import { addValue, type Property, setProperty, WARNING } from '../metadata.ts';
+import type { FormatReader, Metadata } from '../model.ts';
+import { paragraphs, type Tag, tag, textIn } from '../tree.ts';
 
 const PROPERTIES: Readonly<Record<string, Property>> = {
   Title: 'title',
@@ -34,9 +34,34 @@ function isoDate(text: string | undefined): string | undefined {
   return `${year}-${month}-${day}T${hour}:${minute}:${second}${zone}:${zoneMinutes}`;
 }
 
+interface Annotation {
+  readonly subtype?: string;
+  readonly fieldType?: string;
+  readonly fieldValue?: string | string[] | null;
+  readonly password?: boolean;
+  readonly contentsObj?: { readonly str: string };
+}
+
+/** What was typed into a form or a note. A pop-up repeats its note, and a link its words. */
+function typedText({ subtype, fieldType, fieldValue, password, contentsObj }: Annotation): string[] {
+  if (fieldType === 'Tx' || fieldType === 'Ch') return password ? [] : [fieldValue ?? []].flat();
+  return subtype === 'Popup' || subtype === 'Link' || !contentsObj ? [] : [contentsObj.str];
+}
+
+/** Stands in for the loader of Adobe's character maps, which are not installed, to tell when one is missed. */
+const missingMaps = (metadata: Metadata): object =>
+  class {
+    fetch({ kind, filename }: { kind: string; filename: string }): Promise<never> {
+      if (kind === 'cMapUrl')
+        addValue(metadata, WARNING, `Text in a font that needs the character map ${filename} was left out.`);
+      return Promise.reject(new Error(`There is no ${filename}.`));
+    }
+  };
+
 export const readPdf: FormatReader = async ({ bytes, metadata, password }) => {
   const { getDocumentProxy } = await import('unpdf');
-  const pdf = await getDocumentProxy(new Uint8Array(bytes), { password, verbosity: 0 }).catch((error: unknown) => {
+  const options = { password, verbosity: 0, BinaryDataFactory: missingMaps(metadata) };
+  const pdf = await getDocumentProxy(new Uint8Array(bytes), options).catch((error: unknown) => {
     if ((error as Error).name !== 'PasswordException') throw error;
     throw badRequest('It is encrypted. Give the right password in resource.password or passwordsFile.');
   });
@@ -53,9 +78,11 @@ export const readPdf: FormatReader = async ({ bytes, metadata, password }) => {
       const page = await pdf.getPage(number);
       const { items } = await page.getTextContent();
       const text = items.map((item) => ('str' in item ? item.str + (item.hasEOL ? '\n' : '') : '')).join('');
-      pages.push(tag('div', paragraphs(text), { class: 'page' }));
+      const typed = ((await page.getAnnotations()) as Annotation[]).flatMap(typedText);
+      pages.push(tag('div', [text, ...typed].flatMap(paragraphs), { class: 'page' }));
       page.cleanup();
     }
+    if (!pages.some(textIn)) addValue(metadata, WARNING, 'No page has text. A scan needs OCR first.');
     return pages;
   } finally {
     await pdf.loadingTask.destroy();

@@ -29,6 +29,8 @@ const HIDDEN: ReadonlySet<string> = new Set([
   'listtext',
   'deleted',
 ]);
+/** Text that stands apart from the words around it. */
+const ASIDE = /^((head|foot)er[lrf]?|footnote)$/;
 /** By a font's `\fcharset`. */
 const CODE_PAGES: Readonly<Record<number, number>> = {
   ...{ 77: 10000, 128: 932, 129: 949, 134: 936, 136: 950, 161: 1253, 162: 1254, 163: 1258 },
@@ -41,6 +43,7 @@ interface Group {
   font: number;
   /** How many characters follow each `\u` for readers without Unicode. */
   fallbackLength: number;
+  isAside?: boolean;
 }
 
 class RtfReader {
@@ -63,11 +66,17 @@ class RtfReader {
       else if (brace ?? word ?? symbol) {
         this.#flush();
         if (brace === '{') this.#outer.push({ ...this.#group });
-        else if (brace) this.#group = this.#outer.pop() ?? this.#group;
+        else if (brace) this.#closeGroup();
         else this.#control(word ?? symbol, Number(number ?? 0));
       }
     }
     this.#flush();
+  }
+
+  #closeGroup(): void {
+    const outer = this.#outer.pop() ?? this.#group;
+    if (this.#group.isAside && !outer.isAside) this.#write('\n');
+    this.#group = outer;
   }
 
   #control(word: string, number: number): void {
@@ -81,7 +90,10 @@ class RtfReader {
     else if (word === 'ansicpg') this.#codePage = number || this.#codePage;
     else if (HIDDEN.has(word)) group.target = 'nowhere';
     else if (PROPERTIES.has(word)) this.texts.set((group.target = PROPERTIES.get(word) ?? 'nowhere'), '');
-    else this.#write(CHARACTERS.get(word) ?? '');
+    else if (ASIDE.test(word)) {
+      group.isAside = true;
+      this.#write('\n');
+    } else this.#write(CHARACTERS.get(word) ?? '');
   }
 
   #takeBytes(bytes: string): void {
