@@ -1,16 +1,15 @@
 // Documents as one run of stems, in which phrases can be found and traced back to the text.
-import { lowerCase } from '../analysis/letter-case.ts';
-import { standardTokenizer } from '../analysis/tokenizers/standard.ts';
-import { lazy } from '../base/package.ts';
 import type { TextMatcher } from './dictionaries.ts';
 import type { Language } from './languages.ts';
+import { joinsWords, kindOf, plainWord, visitWords, type WordKind } from './words.ts';
 
 /** A document's texts, each with the name of its field. A name may repeat. */
 export type TextDocument = readonly (readonly [field: string, text: string])[];
 
 /** What all inflections of a word share. */
 export interface Term {
-  readonly kind: 'content' | 'common' | 'number' | 'stop';
+  readonly stem: string;
+  readonly kind: WordKind;
   inQuery: boolean;
   /** The documents that have the term, ascending. */
   readonly documents: number[];
@@ -42,42 +41,6 @@ export interface CorpusOptions {
   readonly synonyms?: ReadonlyMap<string, string>;
 }
 
-const LONGEST_WORD = 255;
-const UNSPACED_LANGUAGES: readonly string[] = ['ja', 'th', 'zh'];
-const LETTER = /\p{L}/u;
-const SINGLE_LETTER = /^[\p{Ll}\p{sc=Hiragana}]$/u;
-const ACRONYM = /^\p{Lu}{2,3}$/u;
-const JOINING_GAP = /^(?:\s*|-| ?& ?)$/;
-const tokenizer = lazy(() => standardTokenizer(LONGEST_WORD));
-const segmenter = lazy(() => new Intl.Segmenter('und', { granularity: 'word' }));
-
-type WordVisitor = (start: number, end: number) => void;
-
-export function visitWords(text: string, language: Language, visit: WordVisitor): void {
-  if (!UNSPACED_LANGUAGES.includes(language.code)) {
-    for (const { start, end } of tokenizer().tokenize(text).tokens) visit(start, end);
-    return;
-  }
-  // The segmenter has dictionaries for these scripts, but is quadratic: it gets short runs.
-  for (const run of text.matchAll(/[\p{L}\p{M}\p{N}]{1,255}/gu)) {
-    for (const { index, segment } of segmenter().segment(run[0])) {
-      visit(run.index + index, run.index + index + segment.length);
-    }
-  }
-}
-
-/** Whether a phrase may run across the text between two words. */
-export function joinsWords(text: string, from: number, to: number): boolean {
-  return (to === from + 1 && text[from] === ' ') || JOINING_GAP.test(text.slice(from, to));
-}
-
-export function kindOf(written: string, word: string, language: Language): Term['kind'] {
-  if (!LETTER.test(word)) return 'number';
-  if (word.startsWith('www.')) return 'stop';
-  if (SINGLE_LETTER.test(word) || language.isStopWord(word)) return 'stop';
-  return language.isCommonWord(word) && !ACRONYM.test(written) ? 'common' : 'content';
-}
-
 export function buildCorpus(
   documents: readonly TextDocument[],
   language: Language,
@@ -89,14 +52,14 @@ export function buildCorpus(
   const termOf = (written: string): number => {
     let id = byWriting.get(written);
     if (id !== undefined) return id;
-    const word = lowerCase(written).replaceAll('’', "'");
+    const word = plainWord(written);
     const kind = options.isIgnored?.(word) ? 'stop' : kindOf(written, word, language);
     // Stop words stay apart from the words that happen to share their stems.
     const stem = kind === 'stop' ? ` ${word}` : language.stem(word);
     const key = options.synonyms?.get(stem) ?? stem;
     id = byStem.get(key);
     if (id === undefined)
-      byStem.set(key, (id = terms.push({ kind, inQuery: false, documents: [], positions: [] }) - 1));
+      byStem.set(key, (id = terms.push({ stem: key, kind, inQuery: false, documents: [], positions: [] }) - 1));
     byWriting.set(written, id);
     return id;
   };
@@ -112,7 +75,7 @@ export function buildCorpus(
   append(BREAK, 0, 0, 0);
   texts.forEach(({ document, text }, index) => {
     let previousEnd = 0;
-    visitWords(text, language, (start, end) => {
+    visitWords(text, (start, end) => {
       if (!joinsWords(text, previousEnd, start)) append(BREAK, index, 0, 0);
       const id = termOf(text.slice(start, end));
       const term = terms[id];
@@ -125,7 +88,7 @@ export function buildCorpus(
   });
 
   const { query = '' } = options;
-  visitWords(query, language, (start, end) => {
+  visitWords(query, (start, end) => {
     const id = termOf(query.slice(start, end));
     terms[id].inQuery = true;
   });

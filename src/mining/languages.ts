@@ -1,16 +1,18 @@
-import { cached } from '../analysis/languages/rules.ts';
+import { cached, type Rewrite } from '../analysis/languages/rules.ts';
 import { stemmerFor } from '../analysis/languages/stemmers.ts';
 import { badRequest } from '../base/errors.ts';
 import { lazy, lazyRequire } from '../base/package.ts';
 
 export interface Language {
   readonly code: string;
-  /** Takes a word in lower case, as do the other members. */
+  /** Takes a word in lower case, as do the two tests. */
   stem(word: string): string;
   /** A function word, which says nothing about a topic. */
   isStopWord(word: string): boolean;
   /** A word such as "information" or "world": weak alone, but welcome in a phrase. */
   isCommonWord(word: string): boolean;
+  /** A text in any case, without an article such as the "l'" of "l'été" at its start. */
+  withoutElision(text: string): string;
 }
 
 /** Each language's ISO 639-1 code and the key of its list in the `stopword` package. */
@@ -33,30 +35,39 @@ export const LANGUAGE_NAMES: readonly string[] = Object.keys(CODES).sort();
 type WordLists = Readonly<Record<string, readonly string[] | undefined>>;
 const shortLists = lazyRequire<WordLists>('stopword');
 const longLists = lazyRequire<WordLists>('stopwords-iso');
+const openCc = lazyRequire<{ Converter(options: { from: string; to: string }): Rewrite }>('opencc-js/t2cn');
 
 /** The long lists mix function words with common nouns and verbs; their short entries are nearly all the former. */
 const LONGEST_FUNCTION_WORD = 3;
+/** The short English entries that names begin or end with, as in "New York" and "Big Ten". */
+const SHORT_NAME_WORDS = 'act big buy cry fix low man men net new old run saw sec six ten top two uk un ups web'.split(
+  ' ',
+);
 /** Without a stemmer, a word's beginning is a fair stand-in for its stem. */
 const TRUNCATED_LENGTH = 6;
 const MOST_CACHED_STEMS = 100_000;
 const POSSESSIVE = /'s$/;
-const ELISION = /^(?:[cdjlmnst]|qu|un|[dns]?[aeu]ll)'(?=.)/;
+const ELISION = /^(?:[cdjlmnst]|qu|un|[dns]?[aeu]ll)['’](?=.)/i;
 const ELIDING: readonly string[] = ['ca', 'fr', 'it'];
 
+const truncate = (word: string): string => word.slice(0, TRUNCATED_LENGTH);
+
 function createLanguage(name: string): Language {
-  const [code, list = ''] = CODES[name];
+  const [code] = CODES[name];
   const common = new Set(longLists()[code]);
   const stop = new Set([...common].filter((word) => word.length <= LONGEST_FUNCTION_WORD));
-  for (const word of shortLists()[list] ?? []) stop.add(word);
-  const stemmer =
-    stemmerFor(name === 'Brazilian' ? 'Portuguese' : name) ??
-    ((word: string): string => word.slice(0, TRUNCATED_LENGTH));
+  if (code === 'en') for (const word of SHORT_NAME_WORDS) stop.delete(word);
+  for (const word of functionWords(name)) stop.add(word);
+  const stemmer = stemmerFor(name === 'Brazilian' ? 'Portuguese' : name) ?? truncate;
   const clitic = ELIDING.includes(code) ? ELISION : POSSESSIVE;
-  const bare = (word: string): string => (word.includes("'") ? word.replace(clitic, '') : word);
+  const withoutClitic = (word: string): string => (word.includes("'") ? word.replace(clitic, '') : word);
+  // The Chinese lists are in simplified characters, and results often mix the two kinds.
+  const bare = code === 'zh' ? cached(openCc().Converter({ from: 't', to: 'cn' })) : withoutClitic;
   return {
     code,
     isStopWord: (word) => stop.has(bare(word)) || (word.includes("'") && common.has(word)),
     isCommonWord: (word) => common.has(bare(word)),
+    withoutElision: (text) => (clitic === ELISION ? text.replace(ELISION, '') : text),
     stem: cached((word) => stemmer(bare(word)), MOST_CACHED_STEMS),
   };
 }
@@ -70,6 +81,11 @@ export function languageName(nameOrCode: string): string | undefined {
   return (
     names.find((name) => name.toLowerCase() === wanted) ?? names.find((name) => CODES[name][0] === wanted.split('-')[0])
   );
+}
+
+/** The most frequent function words of one of `LANGUAGE_NAMES`. */
+export function functionWords(name: string): readonly string[] {
+  return shortLists()[CODES[name][1] ?? ''] ?? [];
 }
 
 /** Takes one of `LANGUAGE_NAMES`. */

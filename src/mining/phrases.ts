@@ -20,6 +20,7 @@ export interface PhraseOptions {
 
 /** Occurrences that are looked at to choose a phrase's spelling. */
 const SPELLING_SAMPLE = 24;
+export const GENITIVE: RegExp = /(?:['’]s|s['’])$/i;
 
 function documentsAt(corpus: Corpus, positions: readonly number[]): number[] {
   const documents: number[] = [];
@@ -80,25 +81,29 @@ export function findPhrases(corpus: Corpus, { maxWords, minDocuments, keepStopEd
   return phrases;
 }
 
-/** The phrase as the documents most often write it. Capitals throughout count for little: headlines have them. */
+/** The phrase as the documents most often write it. Headlines' capitals and possessives count for little. */
 export function phraseText(corpus: Corpus, { terms, positions }: Pick<Phrase, 'terms' | 'positions'>): string {
   const votes = new Map<string, number>();
   let [best, most] = ['', 0];
   for (const position of positions.slice(0, SPELLING_SAMPLE)) {
     const { text } = corpus.texts[corpus.textAt[position]];
     const written = text.slice(corpus.startAt[position], corpus.endAt[position + terms.length - 1]);
-    const count = (votes.get(written) ?? 0) + (written === written.toUpperCase() ? 0.3 : 1);
+    const count = (votes.get(written) ?? 0) + (written === written.toUpperCase() || GENITIVE.test(written) ? 0.3 : 1);
     votes.set(written, count);
     if (count > most) [best, most] = [written, count];
   }
   return best.replace(/\s+/g, ' ');
 }
 
-/** The phrase in title case. Inner stop words, and words with capitals of their own such as "iPod", stay as written. */
+/**
+ * The phrase as a heading: in title case in English, and with a first capital in other languages. Inner stop words,
+ * and words with capitals of their own such as "iPod", stay as written.
+ */
 export function phraseLabel(corpus: Corpus, phrase: Pick<Phrase, 'terms' | 'positions'>): string {
+  const { language } = corpus;
   const capitalize = (word: string, index: number): string =>
-    word !== word.toLowerCase() || (index > 0 && corpus.language.isStopWord(word))
+    word !== word.toLowerCase() || (index > 0 && (language.code !== 'en' || language.isStopWord(word)))
       ? word
-      : word.replace(/^./u, (letter) => letter.toLocaleUpperCase(corpus.language.code));
-  return phraseText(corpus, phrase).split(' ').map(capitalize).join(' ');
+      : word.replace(/^./u, (letter) => letter.toLocaleUpperCase(language.code));
+  return language.withoutElision(phraseText(corpus, phrase)).split(' ').map(capitalize).join(' ');
 }

@@ -1,5 +1,6 @@
 // Documents as sparse vectors of term weights.
 import { type Corpus, isTopical, type Term } from './corpus.ts';
+import type { WordKind } from './words.ts';
 
 export interface SparseVector {
   readonly indices: number[];
@@ -26,7 +27,7 @@ export interface VectorOptions {
   readonly fieldWeight?: (field: string) => number;
 }
 
-const KIND_WEIGHTS: Readonly<Record<Term['kind'], number>> = { content: 1, common: 0.4, number: 0, stop: 0 };
+const KIND_WEIGHTS: Readonly<Record<WordKind, number>> = { content: 1, common: 0.4, number: 0, stop: 0 };
 
 /** How much a term says about a topic, before any counting. */
 export function termStrength(term: Term): number {
@@ -73,30 +74,56 @@ export function transpose(vectors: readonly SparseVector[], dimensions: number):
   return columns;
 }
 
-export function buildTermVectors(corpus: Corpus, options: VectorOptions): TermVectors {
-  const { documentCount, texts, textAt } = corpus;
-  const spread = (id: number): number => corpus.terms[id].documents.length;
-  const isUseful = (id: number): boolean =>
-    isTopical(corpus.terms[id]) && spread(id) >= options.minDocuments && spread(id) <= options.maxShare * documentCount;
-  const terms = [...corpus.terms.keys()]
-    .filter(isUseful)
-    .sort((a, b) => spread(b) - spread(a))
-    .slice(0, options.maxTerms);
-  const textWeights = texts.map(({ field }) => options.fieldWeight?.(field) ?? 1);
+/** Something that documents can share, such as a term, with the places where it occurs. */
+export interface Dimension {
+  readonly strength: number;
+  readonly positions: readonly number[];
+}
+
+/** One vector for each document, of length 1 or empty. */
+export function weighDimensions(
+  { documentCount, texts, textAt }: Corpus,
+  dimensions: readonly Dimension[],
+  { weighting, fieldWeight }: Pick<VectorOptions, 'weighting' | 'fieldWeight'>,
+): SparseVector[] {
+  const textWeights = texts.map(({ field }) => fieldWeight?.(field) ?? 1);
   const vectors = Array.from({ length: documentCount }, (): SparseVector => ({ indices: [], values: [] }));
   const counts = new Float64Array(documentCount);
-  terms.forEach((id, dimension) => {
-    const term = corpus.terms[id];
-    for (const position of term.positions) counts[texts[textAt[position]].document] += textWeights[textAt[position]];
-    for (const document of term.documents) {
+  const lastSeenIn = new Int32Array(documentCount).fill(-1);
+  const holders = new Int32Array(documentCount);
+  dimensions.forEach(({ strength, positions }, dimension) => {
+    let spread = 0;
+    for (const position of positions) {
+      const { document } = texts[textAt[position]];
+      if (lastSeenIn[document] !== dimension) holders[spread++] = document;
+      lastSeenIn[document] = dimension;
+      counts[document] += textWeights[textAt[position]];
+    }
+    for (let i = 0; i < spread; i++) {
+      const document = holders[i];
       if (counts[document] === 0) continue;
       vectors[document].indices.push(dimension);
-      vectors[document].values.push(
-        termStrength(term) * options.weighting(counts[document], spread(id) / (documentCount + 1)),
-      );
+      vectors[document].values.push(strength * weighting(counts[document], spread / (documentCount + 1)));
       counts[document] = 0;
     }
   });
   for (const { values } of vectors) normalize(values);
-  return { vectors, terms };
+  return vectors;
+}
+
+export function buildTermVectors(corpus: Corpus, options: VectorOptions): TermVectors {
+  const spread = (id: number): number => corpus.terms[id].documents.length;
+  const isUseful = (id: number): boolean =>
+    isTopical(corpus.terms[id]) &&
+    spread(id) >= options.minDocuments &&
+    spread(id) <= options.maxShare * corpus.documentCount;
+  const terms = [...corpus.terms.keys()]
+    .filter(isUseful)
+    .sort((a, b) => spread(b) - spread(a))
+    .slice(0, options.maxTerms);
+  const dimensions = terms.map((id) => ({
+    strength: termStrength(corpus.terms[id]),
+    positions: corpus.terms[id].positions,
+  }));
+  return { vectors: weighDimensions(corpus, dimensions, options), terms };
 }

@@ -77,6 +77,22 @@ describe('the clustering component', () => {
     assert.deepEqual([English, German], [[0, 1, 2, 3, 4, 5, 6, 7], TOPICS['Rock Singer']]);
   });
 
+  it('tells the language from the text when none is given', async () => {
+    const texts = [
+      'Die Bahn der Kometen',
+      'Ein Komet und die Sonne',
+      'Die Ringe sind aus Eis',
+      'Der Ring ist nicht fest',
+    ];
+    const core = await createCore(
+      {},
+      texts.map((text, id) => ({ id: String(id), text })),
+    );
+    const params = { 'clusters.maxClusterSize': 1 };
+    assert.deepEqual(byLabel(await search(core, params)), { Kometen: [0, 1], Ringe: [2, 3] });
+    assert.ok('Die' in byLabel(await search(core, { ...params, 'clustering.language': 'en' })));
+  });
+
   it('takes only the words of a query', () => {
     const words = queryWords('{!lucene df=text}title:(red planet)^2 AND dust~1').trim().split(/ +/);
     assert.deepEqual(words, ['red', 'planet', 'dust']);

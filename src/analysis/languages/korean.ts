@@ -41,6 +41,11 @@ function endingOf(word: string, followsForeignWord: boolean): { tag: string; end
   });
 }
 
+/** A word without its particle or verb ending. */
+export function koreanStem(word: string): string {
+  return word.slice(0, word.length - (endingOf(word, false)?.ending.length ?? 0));
+}
+
 function tagged(text: string, start: number, partOfSpeech: string): Token {
   return { ...createToken(text, start, start + text.length), attributes: { partOfSpeech } };
 }

@@ -1,10 +1,19 @@
+import { normalizeArabic, normalizePersian, persianStem } from './arabic-script.ts';
+import { galicianStem } from './galician.ts';
+import { bengaliStem, normalizeBengali, normalizeIndic } from './indic.ts';
+import { koreanStem } from './korean.ts';
+import { inSequence } from './rules.ts';
 import { bulgarianStem, czechStem, latvianStem, polishLightStem } from './slavic-baltic.ts';
 import { snowballStemmers } from './snowball.ts';
 
 const WITHOUT_SNOWBALL: ReadonlyMap<string, (word: string) => string> = new Map([
+  ['bengali', inSequence(normalizeIndic, normalizeBengali, bengaliStem)],
   ['bulgarian', bulgarianStem],
   ['czech', czechStem],
+  ['galician', galicianStem],
+  ['korean', koreanStem],
   ['latvian', latvianStem],
+  ['persian', inSequence(normalizeArabic, normalizePersian, persianStem)],
   ['polish', polishLightStem],
 ]);
 

@@ -7,6 +7,7 @@ import type { Cluster } from '../../mining/clustering/algorithm.ts';
 import { checkInputSize } from '../../mining/clustering/algorithms.ts';
 import { overlay } from '../../mining/clustering/settings.ts';
 import type { TextDocument } from '../../mining/corpus.ts';
+import { guessLanguage } from '../../mining/guess-language.ts';
 import { languageName, languageNamed } from '../../mining/languages.ts';
 import { union } from '../../mining/sorted-sets.ts';
 import type { Results, Search } from '../component.ts';
@@ -33,7 +34,7 @@ function readHits({ definition: { schema }, searcher }: Search, { hits }: Result
   const isClustered = (name: string): boolean =>
     fields.length > 0 ? fields.includes(name) : schema.find(name)?.type.kind === 'text';
   const isWanted = (name: string): boolean => name === uniqueKey.name || name === languageField || isClustered(name);
-  return hits.map(({ doc }) => {
+  const read = hits.map(({ doc }) => {
     const stored = searcher.stored(doc, isWanted);
     const valuesOf = (name: string): Value[] =>
       (stored.get(name) ?? []).map((value) => schema.field(name).type.display(value));
@@ -41,12 +42,15 @@ function readHits({ definition: { schema }, searcher }: Search, { hits }: Result
     const [id] = stored.get(uniqueKey.name) ?? searcher.source(doc, isWanted).get(uniqueKey.name) ?? [];
     return {
       id: uniqueKey.type.display(id),
-      language: languageName(languageMap.get(code) ?? code) ?? options.language,
+      language: languageName(languageMap.get(code) ?? code),
       texts: [...stored.keys()]
         .filter(isClustered)
         .flatMap((name) => valuesOf(name).map((value) => [name, textOf(value)] as const)),
     };
   });
+  const unmarked = read.filter((hit) => hit.language === undefined).map((hit) => hit.texts);
+  const usual = options.language ?? guessLanguage(unmarked.map((texts) => texts.map(([, text]) => text)));
+  return read.map((hit) => ({ ...hit, language: hit.language ?? usual }));
 }
 
 function renumber(cluster: Cluster, positions: readonly number[]): Cluster {

@@ -12,7 +12,8 @@ export interface EngineOptions {
   readonly algorithm: Algorithm;
   /** Empty for every stored text field. */
   readonly fields: readonly string[];
-  readonly language: string;
+  /** Undefined when it is to be told from the text. */
+  readonly language?: string;
   readonly languageField?: string;
   /** Translates the values of `languageField`. */
   readonly languageMap: ReadonlyMap<string, string>;
@@ -60,6 +61,14 @@ function positive(params: Params, name: string, fallback: number): number {
   return value;
 }
 
+function readLanguage(params: Params): string | undefined {
+  const wanted = params.get('clustering.language');
+  if (wanted === undefined) return undefined;
+  const language = languageName(wanted);
+  if (!language) throw badRequest(`Unknown clustering.language "${wanted}".${didYouMean(wanted, LANGUAGE_NAMES)}`);
+  return language;
+}
+
 function readContext(params: Params): ContextOptions | undefined {
   if (!params.bool('clustering.preferQueryContext', false)) return undefined;
   const isOld = params.has('carrot.produceSummary');
@@ -71,15 +80,12 @@ function readContext(params: Params): ContextOptions | undefined {
 
 /** `params` has the engine's parameters as its defaults; a request's fields add to the engine's. */
 export function readEngineOptions(params: Params, engine: Params): EngineOptions {
-  const wanted = params.get('clustering.language', 'English');
-  const language = languageName(wanted);
-  if (!language) throw badRequest(`Unknown clustering.language "${wanted}".${didYouMean(wanted, LANGUAGE_NAMES)}`);
   const fields = ['clustering.fields', 'carrot.title', 'carrot.snippet'].flatMap((name) => params.getAll(name));
   const pairs = namesIn(params.getAll('carrot.lcmap')).map((pair) => pair.split(':'));
   return {
     algorithm: findAlgorithm(params.get('clustering.algorithm', DEFAULT_ALGORITHM)),
     fields: [...new Set(namesIn([...engine.getAll('clustering.fields'), ...fields]))],
-    language,
+    language: readLanguage(params),
     languageField: params.get('clustering.languageField'),
     languageMap: new Map(pairs.map(([from, to = from]) => [from, to])),
     maxLabels: positive(params, 'clustering.maxLabels', Infinity),

@@ -1,12 +1,11 @@
 // Sundog's own algorithm: groups documents by all their words, names each group, and does the same inside it.
 import { badRequest } from '../../base/errors.ts';
-import { averageLinkGroups } from '../average-link.ts';
 import type { Corpus } from '../corpus.ts';
 import { compileDictionary } from '../dictionaries.ts';
 import type { Language } from '../languages.ts';
 import { findPhrases, type Phrase, phraseLabel } from '../phrases.ts';
 import { range } from '../sorted-sets.ts';
-import { buildTermVectors } from '../term-vectors.ts';
+import { topicGroups } from '../topic-groups.ts';
 import {
   type Algorithm,
   type Cluster,
@@ -17,6 +16,7 @@ import {
   prepareInput,
   sortClusters,
 } from './algorithm.ts';
+import { documentVectors } from './document-vectors.ts';
 import { type Candidate, candidatesByGroup, chooseLabels, readability } from './group-labels.ts';
 import { flag, group, integer, list, number, text, type ValueOf } from './settings.ts';
 
@@ -41,7 +41,6 @@ const SETTINGS = group({
 });
 type Settings = ValueOf<typeof SETTINGS>;
 
-const MAX_TERM_SHARE = 0.9;
 /** A subcluster with more of its parent than this would only repeat it. */
 const MAX_SUBCLUSTER_SHARE = 0.8;
 
@@ -80,13 +79,7 @@ export const hierarchical: Algorithm = defineAlgorithm(SETTINGS, (documents, lan
   const { dictionaries, hierarchy } = settings;
   const { allowOneDocumentClusters, combinedClusterScoreBalance: balance, maxClusterSize } = settings.clusters;
   const { corpus, labelOf } = prepareInput(documents, language, settings, synonymStems(dictionaries, language));
-  const { vectors } = buildTermVectors(corpus, {
-    // Against the usual TF-IDF, repetition counts for more and rarity for less: rare words make no topics.
-    weighting: (count, share) => Math.log2(1 + count) ** 1.5 * Math.sqrt(-Math.log(share)),
-    minDocuments: 1,
-    maxShare: MAX_TERM_SHARE,
-    maxTerms: Infinity,
-  });
+  const vectors = documentVectors(corpus);
   const textOf = (phrase: Phrase): string | undefined => {
     const label = labelOf(phrase);
     const stem = language.stem(label?.toLowerCase() ?? '');
@@ -99,7 +92,7 @@ export const hierarchical: Algorithm = defineAlgorithm(SETTINGS, (documents, lan
 
   const split = (members: readonly number[], candidates: Candidate[], said: number[], depth: number): Cluster[] => {
     const maxSize = Math.floor(members.length * (depth === 1 ? maxClusterSize : MAX_SUBCLUSTER_SHARE));
-    const groups = averageLinkGroups(vectors, members, maxSize).filter(({ length }) => length >= minSize);
+    const groups = topicGroups(vectors, members, maxSize).filter(({ length }) => length >= minSize);
     const clusters = candidatesByGroup(candidates, groups, 2).flatMap((own, index): Cluster[] => {
       const size = groups[index].length;
       const labels = chooseLabels(own, { size, maxLabels: settings.labels.maxLabels, said, corpus, textOf });

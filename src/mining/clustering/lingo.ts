@@ -1,6 +1,6 @@
 // Lingo (Osiński, Stefanowski and Weiss, 2004): finds topics, names each with a phrase, then gathers its documents.
 import type { Corpus } from '../corpus.ts';
-import { findPhrases, type Phrase, phraseLabel } from '../phrases.ts';
+import { findPhrases, GENITIVE, type Phrase, phraseLabel } from '../phrases.ts';
 import { connectedGroups, intersection, intersectionSize, union } from '../sorted-sets.ts';
 import { dot, indexOfLargest, normalize, type SparseVector, termStrength } from '../term-vectors.ts';
 import {
@@ -71,7 +71,6 @@ interface Topic {
 const MAX_WORDS = 8;
 /** A topic goes unnamed when this many of its best phrases are taken or banned. */
 const MOST_LABEL_TRIES = 100;
-const GENITIVE = /(?:['’]s|s['’])$/i;
 /** One such character is a syllable or a whole word. */
 const DENSE_SCRIPT = /[\p{sc=Han}\p{sc=Hangul}]/gu;
 

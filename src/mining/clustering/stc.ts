@@ -55,8 +55,10 @@ function baseScore(corpus: Corpus, phrase: Phrase, settings: Settings): number {
   const mostDocuments = settings.ignoreWordIfInHigherDocsPercent * corpus.documentCount;
   const words = terms.filter((term) => isTopical(term) && term.documents.length <= mostDocuments);
   if (words.length === 0 || terms[0].kind === 'number' || phrase.incompleteness === 1) return 0;
-  const deviations = (words.length - settings.optimalPhraseLength) / settings.optimalPhraseLengthDev;
-  const isBoosted = words.length === 1 && settings.singleTermBoost > 0;
+  // A word of the query makes no cluster, but does make a phrase more telling.
+  const { length } = terms.filter((term) => term.kind !== 'stop');
+  const deviations = (length - settings.optimalPhraseLength) / settings.optimalPhraseLengthDev;
+  const isBoosted = length === 1 && settings.singleTermBoost > 0;
   const lengthScore = isBoosted ? settings.singleTermBoost : Math.exp(-(deviations ** 2) / 2);
   return lengthScore * Math.max(...words.map(termStrength)) * phrase.documents.length * settings.documentCountBoost;
 }

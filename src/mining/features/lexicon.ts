@@ -1,8 +1,8 @@
-import { lowerCase } from '../../analysis/letter-case.ts';
 import type { IntList } from '../../index/int-list.ts';
 import { WordTable } from '../../index/word-table.ts';
-import { BREAK, joinsWords, kindOf, type Term, visitWords } from '../corpus.ts';
+import { BREAK } from '../corpus.ts';
 import type { Language } from '../languages.ts';
+import { joinsWords, kindOf, plainWord, visitWords, type WordKind } from '../words.ts';
 
 /** Numbers each word as it is written, and each term, which is what the inflections of a word share. */
 export class Lexicon {
@@ -11,7 +11,7 @@ export class Lexicon {
   readonly termOf: number[] = [];
   /** By term. */
   readonly stems: string[] = [];
-  readonly kinds: Term['kind'][] = [];
+  readonly kinds: WordKind[] = [];
   readonly #terms = new Map<string, number>();
   readonly #words = new WordTable((written) => this.#addWord(written));
 
@@ -30,7 +30,7 @@ export class Lexicon {
       words.push(word);
       spans?.push(start, end);
     };
-    visitWords(text, this.language, (start, end) => {
+    visitWords(text, (start, end) => {
       if (previousEnd > 0 && !joinsWords(text, previousEnd, start)) add(BREAK, start, start);
       add(this.#words.get(text, start, end), start, end);
       previousEnd = end;
@@ -41,7 +41,7 @@ export class Lexicon {
   #addWord(slice: string): number {
     // A word sliced from a document would keep the whole document alive.
     const written = Buffer.from(slice).toString();
-    const word = lowerCase(written).replaceAll('’', "'");
+    const word = plainWord(written);
     const kind = kindOf(written, word, this.language);
     const term = this.term(kind === 'stop' ? ` ${word}` : this.language.stem(word));
     this.kinds[term] ??= kind;

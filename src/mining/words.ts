@@ -1,0 +1,59 @@
+// Finds the words of a text in any script, and says what each is good for.
+import { lowerCase } from '../analysis/letter-case.ts';
+import { standardTokenizer } from '../analysis/tokenizers/standard.ts';
+import { lazy } from '../base/package.ts';
+import type { Language } from './languages.ts';
+
+/** A `common` word is weak alone but welcome in a phrase; a `stop` word may only stand inside one. */
+export type WordKind = 'content' | 'common' | 'number' | 'stop';
+
+type WordVisitor = (start: number, end: number) => void;
+
+const LONGEST_WORD = 255;
+/** The segmenter has dictionaries for these scripts, but is quadratic: it gets short runs. */
+const UNSPACED_RUN =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ\u0e01-\u0e3a\u0e40-\u0e4e\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,255}/gu;
+/** Cheaper than looking for such a run. */
+const MAYBE_UNSPACED = /[\u0e00-\u1fff\u2e80-\uffff]/;
+const LETTER = /\p{L}/u;
+/** Korean joins a number to its unit. */
+const COUNTED = /^[\d.,]+\p{sc=Hangul}/u;
+/** Hiragana spell the particles and endings of Japanese. */
+const PARTICLE = /^(?:\p{Ll}|\p{sc=Hiragana}{1,2})$/u;
+const WEAK_WORD = /^(?:\p{sc=Hiragana}+|\p{sc=Hangul}|\p{sc=Hangul}*니다)$/u;
+const ACRONYM = /^\p{Lu}{2,3}$/u;
+const JOINING_GAP = /^(?:\s*|-| ?& ?)$/;
+const tokenizer = lazy(() => standardTokenizer(LONGEST_WORD));
+const segmenter = lazy(() => new Intl.Segmenter('und', { granularity: 'word' }));
+
+export function visitWords(text: string, visit: WordVisitor): void {
+  let from = 0;
+  const visitSpaced = (to: number): void => {
+    if (to === from) return;
+    for (const { start, end } of tokenizer().tokenize(text.slice(from, to)).tokens) visit(from + start, from + end);
+  };
+  for (const { 0: run, index: at } of MAYBE_UNSPACED.test(text) ? text.matchAll(UNSPACED_RUN) : []) {
+    visitSpaced(at);
+    for (const { index, segment, isWordLike } of segmenter().segment(run)) {
+      if (isWordLike) visit(at + index, at + index + segment.length);
+    }
+    from = at + run.length;
+  }
+  visitSpaced(text.length);
+}
+
+/** Whether a phrase may run across the text between two words. */
+export function joinsWords(text: string, from: number, to: number): boolean {
+  return (to === from + 1 && text[from] === ' ') || JOINING_GAP.test(text.slice(from, to));
+}
+
+/** A word as stemmers and word lists have it. */
+export function plainWord(written: string): string {
+  return lowerCase(written).replaceAll('’', "'");
+}
+
+export function kindOf(written: string, word: string, language: Language): WordKind {
+  if (!LETTER.test(word) || COUNTED.test(word)) return 'number';
+  if (word.startsWith('www.') || PARTICLE.test(word) || language.isStopWord(word)) return 'stop';
+  return WEAK_WORD.test(word) || (language.isCommonWord(word) && !ACRONYM.test(written)) ? 'common' : 'content';
+}
