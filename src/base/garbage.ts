@@ -28,11 +28,11 @@ export function collectGarbage(): void {
 }
 
 /** For long work that goes through many buffers and keeps few. */
-export function limitGarbage(): void {
+export function limitGarbage(toleratedBytes: number = TOLERATED_BYTES): void {
   const bytes = getHeapStatistics().external_memory;
   // The count falls only some time after a collection.
   leastBufferBytes = Math.min(leastBufferBytes, bytes);
-  if (bytes - leastBufferBytes < TOLERATED_BYTES) return;
+  if (bytes - leastBufferBytes < toleratedBytes) return;
   collectGarbage();
   leastBufferBytes = bytes;
 }

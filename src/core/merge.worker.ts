@@ -1,29 +1,38 @@
 // Writes segments in the background: merges, and the pieces of a rebuild.
 import { constants, getPriority, setPriority } from 'node:os';
 import { collectGarbageSoon } from '../base/garbage.ts';
+import { Turns } from '../base/turns.ts';
 import { serveParent } from '../base/worker-channel.ts';
 import { limitCaches } from '../index/cache.ts';
 import type { SegmentInfo } from '../index/directory.ts';
-import { type MergeJob, mergeSegments } from '../index/merge.ts';
+import { mergeInTurns, type MergeJob } from '../index/merge.ts';
 import type { PackedDefinition } from '../schema/packed-definition.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import type { ReindexJob } from '../update/rebuild/reindex.ts';
 
 const CACHE_MB = 8;
 
-function withStore(path: string, write: (store: IndexStore) => SegmentInfo): SegmentInfo {
-  const store = new IndexStore(path);
-  try {
-    return write(store);
-  } finally {
-    store.close();
-    collectGarbageSoon();
-  }
+/** One job at a time, so that only one holds memory. */
+const jobs = new Turns();
+
+function withStore(
+  path: string,
+  write: (store: IndexStore) => SegmentInfo | Promise<SegmentInfo>,
+): Promise<SegmentInfo> {
+  return jobs.take(async () => {
+    const store = new IndexStore(path);
+    try {
+      return await write(store);
+    } finally {
+      store.close();
+      collectGarbageSoon();
+    }
+  });
 }
 
 const api = {
-  merge(path: string, job: MergeJob): SegmentInfo {
-    return withStore(path, (store) => mergeSegments(store, job));
+  merge(path: string, job: MergeJob): Promise<SegmentInfo> {
+    return withStore(path, (store) => mergeInTurns(store, job));
   },
 
   async reindex(path: string, job: ReindexJob, definition: PackedDefinition): Promise<SegmentInfo> {

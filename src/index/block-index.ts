@@ -1,38 +1,23 @@
 // The address of each block of a dictionary, and a beginning of its first term that sorts after all earlier terms. It is
 // three typed arrays, so that loading it parses nothing and the collector has nothing to walk.
-import { unitRank } from '../base/term-order.ts';
 import { type ByteReader, bytesOf, ByteWriter } from './bytes.ts';
 import { IntList } from './int-list.ts';
 import type { Address } from './pages.ts';
-
-/** A term as the `unitRank` of each of its UTF-16 units, which compare as plain numbers. */
-export class TermKey {
-  ranks: Uint16Array = new Uint16Array(32);
-  length = 0;
-
-  /** Keeps what it holds. */
-  reserve(length: number): Uint16Array {
-    if (length <= this.ranks.length) return this.ranks;
-    const larger = new Uint16Array(2 * length);
-    larger.set(this.ranks);
-    return (this.ranks = larger);
-  }
-
-  set(term: string): this {
-    const ranks = this.reserve((this.length = term.length));
-    for (let i = 0; i < term.length; i++) ranks[i] = unitRank(term.charCodeAt(i));
-    return this;
-  }
-}
+import type { TermKey } from './term-key.ts';
 
 export class BlockIndexBuilder {
   readonly #ranks = new IntList();
   readonly #ends = new IntList();
   readonly #addresses: Address[] = [];
 
-  add(boundary: string, address: Address): void {
-    for (let i = 0; i < boundary.length; i++) this.#ranks.push(unitRank(boundary.charCodeAt(i)));
+  /** Starts a block, whose boundary is the first `length` units of a term. */
+  start({ ranks }: TermKey, length: number): void {
+    for (let i = 0; i < length; i++) this.#ranks.push(ranks[i]);
     this.#ends.push(this.#ranks.length);
+  }
+
+  /** Ends the block. */
+  place(address: Address): void {
     this.#addresses.push(address);
   }
 

@@ -4,6 +4,7 @@ import type { PostingsOptions } from './directory.ts';
 import { IntList } from './int-list.ts';
 import { encodeLength } from './norms.ts';
 import type { SegmentWriter } from './segment-writer.ts';
+import { TermKey } from './term-key.ts';
 import { TokenLog } from './token-log.ts';
 import { WordTable } from './word-table.ts';
 
@@ -166,7 +167,8 @@ export class FieldInverter {
     segment.writeTerms(name, this.options, norms, (writer) => {
       const counts = this.#counts.values;
       const ids = this.#inOrder(log.count(counts));
-      log.invert(ids, counts, (id, postings) => writer.add(this.#terms[id], postings));
+      const key = new TermKey();
+      log.invert(ids, counts, (id, postings) => writer.add(key.set(this.#terms[id]), postings));
       return docCount;
     });
     this.#log = new TokenLog(this.options.hasPositions);

@@ -1,13 +1,11 @@
-import { limitGarbage } from '../base/garbage.ts';
 import { sortTerms } from '../base/term-order.ts';
-import { hasBit } from './bitset.ts';
 import type { SegmentInfo } from './directory.ts';
 import { KeyChanges } from './key-changes.ts';
+import { KeyLookup } from './key-lookup.ts';
 import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
-import type { TermCursor } from './term-cursor.ts';
 
 interface UnfinishedSegment {
   readonly id: number;
@@ -19,16 +17,6 @@ interface UnfinishedSegment {
 export type Location = { readonly doc: number } & (
   { readonly holder: Segment } | { readonly holder: SegmentBuilder; readonly version: bigint | undefined }
 );
-
-/** So many keys read through a whole dictionary. Its pages would fill the cache, and be gone before the next flush. */
-const MANY_KEYS = 10_000;
-
-/** A key that comes before the cursor's term, as that at `from` does, and at least half way to the last such. */
-function leapBelow(sortedKeys: readonly string[], from: number, cursor: TermCursor): number {
-  let stride = 1;
-  while (from + stride < sortedKeys.length && cursor.compareTo(sortedKeys[from + stride]) > 0) stride *= 2;
-  return from + (stride >>> 1);
-}
 
 /**
  * Adds documents and deletes them by key: a term of the key field that all the documents of one block share. Deletions
@@ -85,8 +73,9 @@ export class IndexWriter {
     const change = this.#changes.find(key);
     if (change) return change.docs.map((doc) => ({ holder: this.builder, doc, version: change.version }));
     this.endFlush();
+    const keys = new KeyLookup(this.keyField, [key]);
     for (const state of this.segments.current.segments.toReversed()) {
-      const docs = this.#liveDocs(state, [key]);
+      const docs = this.#liveDocs(state, keys);
       if (docs.length > 0) return docs.map((doc) => ({ holder: this.segments.pool.get(state.info), doc }));
     }
     return [];
@@ -97,25 +86,8 @@ export class IndexWriter {
     return this.#changes.find(key) !== undefined;
   }
 
-  #liveDocs({ info, deleted }: SegmentState, sortedKeys: readonly string[]): number[] {
-    const docs: number[] = [];
-    const terms = sortedKeys.length > 0 ? this.segments.pool.get(info).terms(this.keyField) : undefined;
-    // The keys and the dictionary leap over each other, so a run of keys that the segment lacks costs one seek.
-    for (let i = 0; terms && i < sortedKeys.length && terms.lookup.seekCeiling(sortedKeys[i]);) {
-      const cursor = terms.lookup;
-      while (i < sortedKeys.length && cursor.compareTo(sortedKeys[i]) > 0) i = leapBelow(sortedKeys, i, cursor) + 1;
-      if (i === sortedKeys.length || cursor.compareTo(sortedKeys[i]) !== 0) continue;
-      i++;
-      for (const postings = terms.postings().reset(cursor); postings.nextBlock();) {
-        for (const doc of postings.docs.subarray(0, postings.count))
-          if (!deleted || !hasBit(deleted, doc)) docs.push(doc);
-      }
-    }
-    if (sortedKeys.length >= MANY_KEYS) {
-      this.segments.pool.get(info).cache.clear();
-      limitGarbage();
-    }
-    return docs;
+  #liveDocs({ info, deleted }: SegmentState, keys: KeyLookup): number[] {
+    return keys.liveDocs(this.segments.pool.get(info), deleted);
   }
 
   /** Brings everything that was added or deleted into the list of segments. */
@@ -139,11 +111,16 @@ export class IndexWriter {
       this.#unfinished = { id, finish: builder.startFlush(segments.store, id), deletedDocs: this.#deletedDocs };
       segments.held.add(id);
     }
-    const keys = sortTerms(this.#changes.removedKeys());
-    segments.replace(segments.current.segments.map((state) => withDeletions(state, this.#liveDocs(state, keys))));
+    this.#deleteKeys(this.#changes.removedKeys());
     this.#changes = new KeyChanges();
     this.#deletedDocs = [];
     this.isBroken = this.hasBufferedChildren = false;
+  }
+
+  #deleteKeys(keys: string[]): void {
+    if (keys.length === 0) return;
+    const lookup = new KeyLookup(this.keyField, sortTerms(keys));
+    this.deleteFromSegments(this.segments.current.segments.map((state) => this.#liveDocs(state, lookup)));
   }
 
   endFlush(): void {

@@ -1,22 +1,18 @@
 // Writes the live documents of several segments as one, in the same order.
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { limitGarbage } from '../base/garbage.ts';
-import { compareTerms } from '../base/term-order.ts';
 import type { IndexStore } from '../storage/index-store.ts';
-import { hasBit } from './bitset.ts';
 import { BytesColumnBuilder } from './bytes-column.ts';
 import type { SegmentInfo } from './directory.ts';
-import { IntList } from './int-list.ts';
 import { LONG_BLOCK_BYTES, SHORT_BLOCK_BYTES } from './kept-document.ts';
+import { mergeTerms } from './merge-terms.ts';
 import { NumberColumnBuilder } from './number-column.ts';
 import type { PageStream } from './pages.ts';
-import type { Postings } from './postings.ts';
-import { type Records, RecordsBuilder } from './records.ts';
+import { RecordsBuilder } from './records.ts';
+import { GONE, renumber } from './renumber.ts';
 import { SegmentWriter } from './segment-writer.ts';
 import { Segment } from './segment.ts';
-import type { SegmentState } from './snapshot.ts';
-import type { TermsWriter } from './terms-writer.ts';
-import type { TermCursor } from './term-cursor.ts';
-import type { Terms } from './terms.ts';
+import { liveCount, type SegmentState } from './snapshot.ts';
 
 export interface MergeJob {
   /** The id of the segment to write. */
@@ -33,64 +29,59 @@ interface Source {
   readonly newDocs: Int32Array;
 }
 
-interface TermSource {
-  readonly newDocs: Int32Array;
-  readonly cursor: TermCursor;
-  readonly postings: Postings;
-  term: string | undefined;
-}
-
-export const GONE = -1;
 /** A smaller merge may run in the update thread, and leaves little behind. */
 const LARGE_MERGE_DOCS = 10_000;
-const POSTINGS_BETWEEN_GARBAGE_CHECKS = 100_000;
+const TOLERATED_GARBAGE_BYTES = 8 * 2 ** 20;
 const SPILL_BYTES = 2 ** 20;
 /** A smaller block is packed again with its neighbours, or tiny commits would leave tiny blocks for ever. */
 const SMALLEST_COPIED_BLOCK_BYTES = 600;
 
-/** For each source, where its documents go. */
-export function renumber(sources: readonly SegmentState[]): Int32Array[] {
-  let next = 0;
-  return sources.map(({ info, deleted }) => {
-    const newDocs = new Int32Array(info.maxDoc);
-    for (let doc = 0; doc < info.maxDoc; doc++) newDocs[doc] = deleted && hasBit(deleted, doc) ? GONE : next++;
-    return newDocs;
-  });
-}
+/** It pauses after each field, and after each megabyte of documents. */
+type Steps<T> = Generator<void, T>;
 
-export function liveCount(segments: readonly SegmentState[]): number {
-  return segments.reduce((sum, { info, deletedCount }) => sum + info.maxDoc - deletedCount, 0);
-}
-
-export function mergeSegments(store: IndexStore, job: MergeJob): SegmentInfo {
+function* mergeSteps(store: IndexStore, job: MergeJob): Steps<SegmentInfo> {
   const newDocs = renumber(job.sources);
   const sources = job.sources.map(({ info }, i) => ({ segment: new Segment(store, info), newDocs: newDocs[i] }));
   const merge = new Merge(sources, new SegmentWriter(store, job.id, liveCount(job.sources)), job.isAborted);
   try {
-    return merge.run();
+    return yield* merge.run();
   } finally {
     merge.forgetPages();
   }
 }
 
-class Merge {
-  readonly #docs = new IntList();
-  readonly #frequencies = new IntList();
-  readonly #positions = new IntList();
+/** For a small merge. */
+export function mergeAtOnce(store: IndexStore, job: MergeJob): SegmentInfo {
+  const steps = mergeSteps(store, job);
+  for (;;) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
 
+/** Node frees what the native compressor has made only between turns, so a large merge must take many. */
+export async function mergeInTurns(store: IndexStore, job: MergeJob): Promise<SegmentInfo> {
+  const steps = mergeSteps(store, job);
+  for (; ; await nextTurn()) {
+    const { done, value } = steps.next();
+    if (done) return value;
+  }
+}
+
+class Merge {
   constructor(
     private readonly sources: readonly Source[],
     private readonly out: SegmentWriter,
     private readonly isAborted: Int32Array,
   ) {}
 
-  run(): SegmentInfo {
-    for (const name of this.#names((segment) => segment.termFields)) this.#mergeTerms(name);
-    for (const name of this.#names((segment) => segment.numberFields)) this.#mergeNumbers(name);
-    for (const name of this.#names((segment) => segment.bytesFields)) this.#mergeBytes(name);
+  *run(): Steps<SegmentInfo> {
+    yield* this.#eachField('termFields', (name) => this.#mergeTerms(name));
+    yield* this.#eachField('numberFields', (name) => this.#mergeNumbers(name));
+    yield* this.#eachField('bytesFields', (name) => this.#mergeBytes(name));
     return this.out.finish(
-      this.#mergeRecords((segment) => segment.shortRecords, SHORT_BLOCK_BYTES, this.out.shortStream),
-      this.#mergeRecords((segment) => segment.longRecords, LONG_BLOCK_BYTES, this.out.longStream),
+      yield* this.#mergeRecords('shortRecords', SHORT_BLOCK_BYTES, this.out.shortStream),
+      yield* this.#mergeRecords('longRecords', LONG_BLOCK_BYTES, this.out.longStream),
       new Set(this.sources.flatMap(({ segment }) => segment.keptFields)),
     );
   }
@@ -104,13 +95,17 @@ class Merge {
     if (this.isAborted[0] !== 0) throw new Error('The merge was stopped.');
   }
 
-  *#names(fields: (segment: Segment) => ReadonlyMap<string, unknown>): Generator<string> {
-    for (const name of new Set(this.sources.flatMap(({ segment }) => [...fields(segment).keys()]))) {
-      this.#checkAborted();
-      yield name;
-      if (this.out.maxDoc <= LARGE_MERGE_DOCS) continue;
-      this.forgetPages();
-      limitGarbage();
+  #checkpoint(): void {
+    this.#checkAborted();
+    if (this.out.maxDoc <= LARGE_MERGE_DOCS) return;
+    this.forgetPages();
+    limitGarbage(TOLERATED_GARBAGE_BYTES);
+  }
+
+  *#eachField(kind: 'termFields' | 'numberFields' | 'bytesFields', merge: (name: string) => void): Steps<void> {
+    for (const name of new Set(this.sources.flatMap(({ segment }) => [...segment[kind].keys()]))) {
+      merge(name);
+      yield this.#checkpoint();
     }
   }
 
@@ -119,62 +114,7 @@ class Merge {
       const terms = segment.terms(name);
       return terms ? [{ terms, newDocs }] : [];
     });
-    const options = {
-      hasFrequencies: parts.every(({ terms }) => terms.entry.hasFrequencies),
-      hasPositions: parts.every(({ terms }) => terms.entry.hasPositions),
-      hasNorms: parts.every(({ terms }) => terms.entry.hasNorms),
-    };
-    const norms = options.hasNorms ? new Uint8Array(this.out.maxDoc) : undefined;
-    for (const { terms, newDocs } of parts) {
-      terms.norms()?.forEach((norm, doc) => {
-        if (norms && newDocs[doc] !== GONE) norms[newDocs[doc]] = norm;
-      });
-    }
-    this.out.writeTerms(name, options, norms, (writer) => this.#mergePostings(parts, options.hasPositions, writer));
-  }
-
-  #mergePostings(parts: { terms: Terms; newDocs: Int32Array }[], hasPositions: boolean, writer: TermsWriter): number {
-    const hasField = new Uint8Array(this.out.maxDoc);
-    const sources = parts.map(({ terms, newDocs }): TermSource => {
-      const cursor = terms.cursor();
-      return { newDocs, cursor, postings: terms.postings(), term: cursor.next() ? cursor.term() : undefined };
-    });
-    let uncheckedPostings = 0;
-    for (let least = leastTerm(sources); least !== undefined; least = leastTerm(sources)) {
-      this.#checkAborted();
-      this.#docs.length = this.#frequencies.length = this.#positions.length = 0;
-      for (const source of sources) {
-        if (source.term !== least) continue;
-        this.#gather(source, hasPositions, hasField);
-        source.term = source.cursor.next() ? source.cursor.term() : undefined;
-      }
-      if (this.#docs.length === 0) continue;
-      writer.add(least, {
-        docs: this.#docs.values,
-        frequencies: this.#frequencies.values,
-        positions: this.#positions.values,
-        count: this.#docs.length,
-        positionsStart: 0,
-      });
-      if ((uncheckedPostings += this.#docs.length) < POSTINGS_BETWEEN_GARBAGE_CHECKS) continue;
-      uncheckedPostings = 0;
-      limitGarbage();
-    }
-    return hasField.reduce((sum, has) => sum + has, 0);
-  }
-
-  #gather({ cursor, postings, newDocs }: TermSource, hasPositions: boolean, hasField: Uint8Array): void {
-    for (postings.reset(cursor); postings.nextBlock();) {
-      for (let i = 0; i < postings.count; i++) {
-        const doc = newDocs[postings.docs[i]];
-        if (doc === GONE) continue;
-        hasField[doc] = 1;
-        this.#docs.push(doc);
-        postings.index = i;
-        this.#frequencies.push(postings.frequency());
-        if (hasPositions) postings.appendPositions(this.#positions);
-      }
-    }
+    mergeTerms(name, parts, this.out, () => this.#checkpoint());
   }
 
   #mergeNumbers(name: string): void {
@@ -202,10 +142,10 @@ class Merge {
     this.out.writeBytes(name, builder, () => this.#checkAborted());
   }
 
-  #mergeRecords(recordsOf: (segment: Segment) => Records, blockBytes: number, stream: PageStream): RecordsBuilder {
+  *#mergeRecords(kind: 'shortRecords' | 'longRecords', blockBytes: number, stream: PageStream): Steps<RecordsBuilder> {
     const builder = new RecordsBuilder(blockBytes);
     for (const { segment, newDocs } of this.sources) {
-      const records = recordsOf(segment);
+      const records = segment[kind];
       for (let block = 0; block + 1 < records.firstDocs.length; block++) {
         const [from, to] = [records.firstDocs[block], records.firstDocs[block + 1]];
         const compressed = records.compressedBlock(block);
@@ -214,19 +154,9 @@ class Merge {
         } else for (let doc = from; doc < to; doc++) if (newDocs[doc] !== GONE) builder.add(records.get(doc));
         if (builder.heldBytes < SPILL_BYTES) continue;
         builder.spill(stream);
-        this.forgetPages();
-        limitGarbage();
-        this.#checkAborted();
+        yield this.#checkpoint();
       }
     }
     return builder;
   }
-}
-
-function leastTerm(sources: readonly TermSource[]): string | undefined {
-  let least: string | undefined;
-  for (const { term } of sources) {
-    if (term !== undefined && (least === undefined || compareTerms(term, least) < 0)) least = term;
-  }
-  return least;
 }

@@ -5,11 +5,12 @@ import { countBits, hasBit, setBit } from './bitset.ts';
 import { type Commit, type CommitStamp, readCommit, writeCommit } from './commit.ts';
 import type { SegmentInfo } from './directory.ts';
 import { chooseForcedMerges, chooseMerge } from './merge-policy.ts';
-import { GONE, liveCount, type MergeJob, mergeSegments, renumber } from './merge.ts';
-import { SegmentPool, type SegmentState, sharedBitset, type Snapshot } from './snapshot.ts';
+import { mergeAtOnce, type MergeJob } from './merge.ts';
+import { GONE, renumber } from './renumber.ts';
+import { liveCount, SegmentPool, type SegmentState, sharedBitset, type Snapshot } from './snapshot.ts';
 
 export interface MergeHost {
-  /** Runs `mergeSegments` in another thread. */
+  /** Runs the merge in another thread. */
   merge(job: MergeJob): Promise<SegmentInfo>;
   /** Called when a merge in another thread has changed the list. */
   merged(): void;
@@ -174,7 +175,7 @@ export class SegmentList {
     const job = { id: this.newSegmentId(), sources, isAborted: new Int32Array(new SharedArrayBuffer(4)) };
     const bytes = sources.reduce((sum, { info }) => sum + info.bytes, 0);
     if (bytes <= LARGEST_INLINE_MERGE_BYTES) {
-      this.#install(job, mergeSegments(this.store, job));
+      this.#install(job, mergeAtOnce(this.store, job));
       return undefined;
     }
     const done = this.host.merge(job).then(

@@ -47,3 +47,7 @@ export class SegmentPool {
     }
   }
 }
+
+export function liveCount(segments: readonly SegmentState[]): number {
+  return segments.reduce((sum, { info, deletedCount }) => sum + info.maxDoc - deletedCount, 0);
+}

@@ -1,9 +1,10 @@
 import { rankedUnit } from '../base/term-order.ts';
-import { type BlockIndex, TermKey } from './block-index.ts';
+import type { BlockIndex } from './block-index.ts';
 import { ByteReader } from './bytes.ts';
 import type { TermsEntry } from './directory.ts';
 import { type Address, offsetOf, type PageReader } from './pages.ts';
 import type { TermState } from './postings-writer.ts';
+import { TermKey } from './term-key.ts';
 import { BLOCK_TERMS } from './terms-writer.ts';
 
 const NO_BYTES: Buffer = Buffer.alloc(0);
@@ -110,29 +111,13 @@ export class TermCursor implements TermState {
     return true;
   }
 
-  #sharedWith(target: TermKey, known: number): number {
-    const { ranks } = this.key;
-    const wanted = target.ranks;
-    const limit = Math.min(this.key.length, target.length);
-    let shared = known;
-    while (shared < limit && ranks[shared] === wanted[shared]) shared++;
-    return shared;
-  }
-
-  #compareAt(target: TermKey, shared: number): number {
-    const { ranks, length } = this.key;
-    return shared === length || shared === target.length
-      ? length - target.length
-      : ranks[shared] - target.ranks[shared];
-  }
-
   /** Below 0 when the current term comes before `target`. */
   compareTo(target: string): number {
-    return this.#compareAt(given.set(target), this.#sharedWith(given, 0));
+    return this.key.compareTo(given.set(target));
   }
 
   startsWith(prefix: string): boolean {
-    return this.#sharedWith(given.set(prefix), 0) === prefix.length;
+    return this.key.sharedWith(given.set(prefix)) === prefix.length;
   }
 
   /** Moves to the first term that is not before `target`; false when there is none. Short hops forward are cheap. */
@@ -147,8 +132,8 @@ export class TermCursor implements TermState {
 
   #seek(target: TermKey, mayGoBack: boolean): boolean {
     const { termCount } = this.entry;
-    let matched = this.#sharedWith(target, 0);
-    const isAhead = this.ordinal >= 0 && this.ordinal < termCount && this.#compareAt(target, matched) < 0;
+    let matched = this.key.sharedWith(target);
+    const isAhead = this.ordinal >= 0 && this.ordinal < termCount && this.key.compareTo(target, matched) < 0;
     if (!isAhead && (!mayGoBack || termCount === 0)) return this.next();
     const current = isAhead ? Math.floor(this.ordinal / BLOCK_TERMS) : -1;
     const block = this.index.blockOf(target, current);
@@ -165,15 +150,15 @@ export class TermCursor implements TermState {
       if (shared > matched) keys.offset += suffixBytes;
       else {
         this.#readSuffix(shared, suffixBytes);
-        matched = this.#sharedWith(target, shared);
-        if (this.#compareAt(target, matched) >= 0) return true;
+        matched = this.key.sharedWith(target, shared);
+        if (this.key.compareTo(target, matched) >= 0) return true;
       }
     }
     return this.next();
   }
 
   seekExact(target: string): boolean {
-    return this.seekCeiling(target) && this.#compareAt(given, this.#sharedWith(given, 0)) === 0;
+    return this.seekCeiling(target) && this.key.compareTo(given) === 0;
   }
 
   seekOrdinal(ordinal: number): void {

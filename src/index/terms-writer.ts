@@ -1,11 +1,11 @@
 // A field's dictionary is blocks of terms, and an index of where each begins. A block has its front-coded terms
 // and then their figures, which a seek need not read. Terms are UTF-16 units, so that a string needs no encoding.
-import { unitRank } from '../base/term-order.ts';
 import { BlockIndexBuilder } from './block-index.ts';
 import { ByteWriter, varintSize } from './bytes.ts';
 import type { PostingsOptions, TermsEntry } from './directory.ts';
 import type { Address, PageStream } from './pages.ts';
 import type { PostingsWriter, TermPostings, TermState } from './postings-writer.ts';
+import { TermKey } from './term-key.ts';
 
 export const BLOCK_TERMS = 16;
 
@@ -15,20 +15,12 @@ export interface TermStreams {
   readonly wholeRecords: PageStream;
 }
 
-function sharedLength(a: string, b: string): number {
-  const limit = Math.min(a.length, b.length);
-  let shared = 0;
-  while (shared < limit && a.charCodeAt(shared) === b.charCodeAt(shared)) shared++;
-  return shared;
-}
-
 export class TermsWriter {
   readonly #keys = new ByteWriter();
   readonly #figures = new ByteWriter();
   readonly #block = new ByteWriter();
   readonly #index = new BlockIndexBuilder();
-  #boundary = '';
-  #previous = '';
+  readonly #previous = new TermKey();
   #previousPostings: Address = 0;
   #previousPositions: Address = 0;
   #termCount = 0;
@@ -41,27 +33,27 @@ export class TermsWriter {
     private readonly norms: Uint8Array | undefined,
   ) {}
 
-  /** Terms must come in the order of `compareTerms`. */
-  add(term: string, postings: TermPostings): void {
+  /** Terms must come in order. */
+  add(term: TermKey, postings: TermPostings): void {
     if (this.#termCount++ % BLOCK_TERMS === 0) {
       // The least that sorts after the term before is enough to find the block by.
-      const boundary = term.slice(0, sharedLength(this.#previous, term) + 1);
+      this.#index.start(term, Math.min(this.#previous.sharedWith(term) + 1, term.length));
       this.#closeBlock();
-      this.#boundary = boundary;
     }
     this.#addKey(term);
     this.#addFigures(this.streams.postings.write(postings, this.options, this.norms));
   }
 
-  #addKey(term: string): void {
+  #addKey(term: TermKey): void {
     const keys = this.#keys;
-    const shared = sharedLength(this.#previous, term);
+    const { ranks, length } = term;
+    const shared = this.#previous.sharedWith(term);
     let suffixBytes = 0;
-    for (let i = shared; i < term.length; i++) suffixBytes += varintSize(term.charCodeAt(i));
+    for (let i = shared; i < length; i++) suffixBytes += varintSize(ranks[i]);
     keys.varint(shared);
     keys.varint(suffixBytes);
-    for (let i = shared; i < term.length; i++) keys.varint(unitRank(term.charCodeAt(i)));
-    this.#previous = term;
+    for (let i = shared; i < length; i++) keys.varint(ranks[i]);
+    this.#previous.copy(term, shared);
   }
 
   #addFigures(state: TermState): void {
@@ -85,9 +77,9 @@ export class TermsWriter {
     block.varint(this.#keys.length);
     block.raw(this.#keys.written());
     block.raw(this.#figures.written());
-    this.#index.add(this.#boundary, this.streams.dictionary.append(block.written()));
+    this.#index.place(this.streams.dictionary.append(block.written()));
     block.length = this.#keys.length = this.#figures.length = this.#previousPostings = this.#previousPositions = 0;
-    this.#previous = '';
+    this.#previous.length = 0;
   }
 
   #appendNorms(norms: Uint8Array): Address {

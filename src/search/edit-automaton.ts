@@ -3,7 +3,7 @@
 // After `depth` characters only the word's beginnings of `depth - 2` to `depth + 2` characters can be that near. So a
 // state is five bits for each number of edits, and a step is a few shifts.
 import { unitRank } from '../base/term-order.ts';
-import type { TermKey } from '../index/block-index.ts';
+import type { TermKey } from '../index/term-key.ts';
 
 export interface EditLimits {
   /** At most 2. */

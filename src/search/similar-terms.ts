@@ -1,6 +1,6 @@
 // Finds the terms within a few edits of a word without reading the whole dictionary: when a term's beginning is
 // already too far from the word, the cursor jumps to the next beginning that is not.
-import { TermKey } from '../index/block-index.ts';
+import { TermKey } from '../index/term-key.ts';
 import { EditAutomaton, type EditLimits, NONE } from './edit-automaton.ts';
 import type { Searcher, TermStatistics } from './searcher.ts';
 

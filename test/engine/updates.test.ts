@@ -78,6 +78,25 @@ describe('updates', () => {
     }
   });
 
+  it('replace and delete by random keys in bulk, which the writer looks up through filters', async () => {
+    const { below } = generator(4);
+    const core = await createCore();
+    const ids = Array.from({ length: 12_000 }, () => `${below(2 ** 30).toString(36)}${'é𝒳-'.repeat(below(3))}`);
+    const anyId = () => ids[below(ids.length)];
+    const current = new Map();
+    for (let round = 0; round < 14; round++) {
+      const batch = Array.from({ length: 1500 }, () => ({ id: anyId(), n_i: round }));
+      const deleted = Array.from({ length: 100 }, anyId);
+      await core.update(batch, {});
+      await core.update({ delete: deleted }, { softCommit: true });
+      for (const { id } of batch) current.set(id, round);
+      for (const id of deleted) current.delete(id);
+    }
+    const { docs } = (await core.select({ q: '*:*', fl: 'id,n_i', rows: 2 * ids.length })).response;
+    assert.equal(docs.length, current.size);
+    assert.deepEqual(new Map(docs.map(({ id, n_i }) => [id, n_i])), current);
+  });
+
   it('keep 64-bit integers exact in answers, ranges and sorts', async () => {
     const core = await createCore();
     await core.update('[{"id":"a","n_l":9007199254740993},{"id":"b","n_l":9007199254740992},{"id":"c","n_l":-1}]');

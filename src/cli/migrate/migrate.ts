@@ -5,7 +5,7 @@ import { createCounters } from '../../base/counters.ts';
 import { SolrError } from '../../base/errors.ts';
 import { readDefinition, writeChanges, writeCoreProperties } from '../../core/core-location.ts';
 import { placeForCore } from '../../core/home.ts';
-import { mergeSegments } from '../../index/merge.ts';
+import { mergeInTurns } from '../../index/merge.ts';
 import type { CoreDefinition } from '../../schema/core-definition.ts';
 import type { Schema } from '../../schema/model.ts';
 import { indexFile, logFile } from '../../storage/files.ts';
@@ -38,7 +38,7 @@ function openUpdater(definition: CoreDefinition, coreName: string): Updater {
   return new Updater(store, new LogStore(logFile(definition.dataDir)), definition, {
     coreName,
     counts: createCounters().updates,
-    merge: async (job) => mergeSegments(store, job),
+    merge: (job) => mergeInTurns(store, job),
     reindex: async (job, { schema }) => reindex(store, job, schema),
     addFields: async () => undefined,
     publish: ignore,

@@ -196,6 +196,8 @@ export function dateReader(
 ): (text: string) => Date | undefined {
   const read = compile(pattern, locale);
   return (text) => {
+    // Schemaless mode tries every text. Most have no digit, and so no year.
+    if (!/\d/.test(text)) return undefined;
     const reading: Reading = { at: 0, numbers: {} };
     return read(text, reading) && reading.at === text.length ? resolve(reading, defaultZone) : undefined;
   };
