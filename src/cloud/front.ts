@@ -1,5 +1,4 @@
 // Every node has a front for every collection: a core of the collection's name that holds no documents.
-import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { badRequest, SolrError } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
@@ -12,6 +11,7 @@ import { Exchange } from '../handlers/exchange.ts';
 import type { RawRequest, Reply } from '../handlers/handler.ts';
 import { findRoute, handlerRequest } from '../handlers/route.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
+import { removeIndex } from '../storage/files.ts';
 import type { ConfigVersion } from '../update/replication/model.ts';
 import type { SendBatch } from '../update/replication/relay.ts';
 import type { Borrower } from './borrower.ts';
@@ -81,7 +81,7 @@ export class Front implements ClusterRole {
       await this.#write(config);
       if (this.#open) await this.#open.core.reloadHere(true);
       else {
-        rmSync(join(this.#location.instanceDir, 'data'), { recursive: true, force: true });
+        removeIndex(join(this.#location.instanceDir, 'data'));
         const core = await cluster.container.adopt(this.#location, this);
         this.#open = { core, search: new ShardSearch(cluster, borrower, core) };
       }
@@ -121,6 +121,10 @@ export class Front implements ClusterRole {
     });
   }
 
+  refresh(): Promise<void> {
+    return this.#opened().search.refresh();
+  }
+
   /** Resolves when every live node and every active replica has the change. */
   editConfig(edit: (definition: CoreDefinition) => FileChanges, mode: EditMode): Promise<void> {
     return this.#edits.take(async () => {
@@ -155,7 +159,7 @@ export class Front implements ClusterRole {
     if (!text) return;
     const words = new Set(resolveAliases(this.services.cluster.state.current, text.split(/[^\w.-]+/)));
     const others = [...this.services.fronts.values()].filter(({ name }) => words.has(name));
-    await Promise.all(others.map((front) => front.#opened().search.refresh()));
+    await Promise.all(others.map((front) => front.refresh()));
   }
 
   /** Resolves to the collections that must reload, or to undefined when another node's edit came first. */

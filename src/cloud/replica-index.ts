@@ -9,7 +9,7 @@ import { WorkerThread } from '../base/worker-channel.ts';
 import type { ClusterRole } from '../core/cluster-role.ts';
 import type { CoreLocation } from '../core/core-location.ts';
 import type { Core } from '../core/core.ts';
-import { indexFile } from '../storage/files.ts';
+import { indexFile, removeIndex } from '../storage/files.ts';
 import { IndexStore } from '../storage/index-store.ts';
 import {
   type ConfigVersion,
@@ -54,8 +54,7 @@ async function restoreIfBehind(
   await logs.fetchIndex(logName, download);
   // The old index goes only once this release has proved able to read the new one.
   const restored = positionIn(download);
-  rmSync(dataDir, { recursive: true });
-  mkdirSync(dataDir);
+  removeIndex(dataDir);
   renameSync(download, indexFile(dataDir));
   return restored;
 }

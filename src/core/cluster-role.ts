@@ -15,5 +15,7 @@ export interface ClusterRole {
   readonly relay?: SendBatch;
   /** `serveHere` does what the core would do on a single node. */
   request(request: RawRequest, serveHere: () => Promise<Reply>): Promise<Reply>;
+  /** Makes a front's snapshot that of its shards' latest commits, for work that is no request to the core. */
+  refresh?(): Promise<void>;
   editConfig(edit: (definition: CoreDefinition) => FileChanges, mode: EditMode): Promise<void>;
 }

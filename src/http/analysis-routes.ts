@@ -84,6 +84,7 @@ export class AnalysisRoutes {
     const plan = path === '/learn' ? undefined : planRequest(body, descriptor);
     if (path.endsWith('/validate'))
       return { status: 200, body: JSON.stringify({ status: { status: 'VALID' }, log: [] }) };
+    await core.role?.refresh?.();
     const analysis = this.#analyses.start(
       core.name,
       { descriptor, plan },
