@@ -1,7 +1,11 @@
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Sqlite from 'better-sqlite3';
+import { readDefinition } from '../../src/core/core-location.ts';
+import { IndexStore } from '../../src/storage/index-store.ts';
+import { definitionText } from '../../src/update/rebuild/indexed-definition.ts';
 import { eventually, sundog } from '../durability/support.ts';
 import { Client, temporaryDirectory } from '../support/server.ts';
 import { AS_ADMIN, ask, readSample, samplesOf, unpack } from './samples.ts';
@@ -12,6 +16,16 @@ const ERUPTION = {
   lang: 'en',
   title: 'Grindavik volcano erupts, Iceland',
 };
+
+/** A rebuild starts afresh when its home has moved. This makes it go on, as it does after an upgrade in place. */
+function retargetRebuild(home) {
+  const instanceDir = join(home, 'rebuilding');
+  const definition = readDefinition({ home, instanceDir, properties: { name: 'rebuilding' } });
+  const target = createHash('sha256').update(definitionText(definition)).digest('hex');
+  const store = new IndexStore(join(instanceDir, 'data', 'index.sqlite'));
+  store.commit({ rebuild: JSON.stringify({ ...JSON.parse(store.setting('rebuild')), target }) }, new Map());
+  store.close();
+}
 
 /** Serves a copy of a sample's home for the length of a suite. `prepare` may change the copy first. */
 function serveCopy(files, prepare) {
@@ -35,7 +49,10 @@ for (const name of samplesOf('home')) {
   describe(`the home in ${name}`, () => {
     const { files, questions } = readSample(name);
     let verdict;
-    const server = serveCopy(files, async (home) => (verdict = await sundog('verify', '--home', home)));
+    const server = serveCopy(files, async (home) => {
+      verdict = await sundog('verify', '--home', home);
+      retargetRebuild(home);
+    });
     const count = async (core, q) => (await server.get(`/solr/${core}/select`, { q })).response.numFound;
 
     async function checkAnswers(asked) {
