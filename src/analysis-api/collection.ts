@@ -1,6 +1,8 @@
 import type { Resources } from '../base/resources.ts';
 import { didYouMean } from '../base/nearest-name.ts';
 import { hasBit } from '../index/bitset.ts';
+import { GUESSED_DOCUMENTS, guessLanguage } from '../mining/guess-language.ts';
+import { languageName } from '../mining/languages.ts';
 import type { CoreDefinition } from '../schema/core-definition.ts';
 import type { SchemaField } from '../schema/model.ts';
 import { vectorField } from '../schema/types/vector.ts';
@@ -66,6 +68,17 @@ export class Collection {
   isLive(doc: number): boolean {
     const { deleted, base } = this.searcher.leafOf(doc);
     return !deleted || !hasBit(deleted, doc - base);
+  }
+
+  /** The descriptor's language, or else that of documents from all over the collection. */
+  languageName(): string {
+    const { language } = this.descriptor;
+    if (language !== undefined) return languageName(language) ?? language;
+    const docs = this.searcher.allDocs().toArray();
+    const step = Math.ceil(docs.length / GUESSED_DOCUMENTS);
+    const fields = this.textFields();
+    const sample = docs.filter((_, place) => place % step === 0);
+    return guessLanguage(Array.from(sample, (doc) => fields.flatMap((field) => this.values(doc, field))));
   }
 
   /** The text fields that documents have, without those that only repeat others. */

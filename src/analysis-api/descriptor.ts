@@ -115,7 +115,7 @@ export const PARSER_PROPERTIES = {
 };
 
 const descriptor = object({
-  language: text('English'),
+  language: optional(text()),
   indexer,
   dictionaries: named(
     object({ type: choice('glob', 'regex', 'dictionary:glob', 'dictionary:regex'), entries: names, files: names }),

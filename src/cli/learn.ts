@@ -49,7 +49,7 @@ async function follow(location: string, headers: Record<string, string>): Promis
     }
     if (result)
       return console.log(
-        `Learned ${result.labels} labels (${result.featureFields.join(', ')}) from ${result.documents} documents in ${seconds(elapsedMs)}.`,
+        `Learned ${result.labels} labels (${result.featureFields.join(', ')}) from ${result.documents} ${result.language} documents in ${seconds(elapsedMs)}.`,
       );
     const running = tasks.at(printed);
     if (running) status(`${running.name}: ${Math.round(100 * (running.progress ?? 0))}%`);

@@ -4,7 +4,8 @@ import { functionWords, LANGUAGE_NAMES } from './languages.ts';
 import { plainWord, visitWords } from './words.ts';
 
 const USUAL = 'English';
-const SAMPLE_DOCUMENTS = 40;
+/** Only this many documents are read. */
+export const GUESSED_DOCUMENTS = 40;
 const SAMPLE_CHARACTERS = 300;
 /** Lists of names or headlines have few function words, and a stray match among them must not decide. */
 const LEAST_SHARE = 0.04;
@@ -33,8 +34,12 @@ const languagesByWord = lazy(() => {
 
 function sampleWords(documents: readonly (readonly string[])[]): string[] {
   const words: string[] = [];
-  for (const texts of documents.slice(0, SAMPLE_DOCUMENTS)) {
-    const text = texts.join(' ').slice(0, SAMPLE_CHARACTERS);
+  for (const texts of documents.slice(0, GUESSED_DOCUMENTS)) {
+    // Short fields are mostly names and codes.
+    const text = texts
+      .toSorted((a, b) => b.length - a.length)
+      .join(' ')
+      .slice(0, SAMPLE_CHARACTERS);
     visitWords(text, (start, end) => words.push(plainWord(text.slice(start, end))));
   }
   return words.filter((word) => /\p{L}/u.test(word));

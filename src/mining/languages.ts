@@ -43,22 +43,22 @@ const LONGEST_FUNCTION_WORD = 3;
 const SHORT_NAME_WORDS = 'act big buy cry fix low man men net new old run saw sec six ten top two uk un ups web'.split(
   ' ',
 );
-/** Without a stemmer, a word's beginning is a fair stand-in for its stem. */
-const TRUNCATED_LENGTH = 6;
+const SHARED_STEMMERS: Readonly<Record<string, string>> = { Brazilian: 'Portuguese', Croatian: 'Serbian' };
 const MOST_CACHED_STEMS = 100_000;
 const POSSESSIVE = /'s$/;
 const ELISION = /^(?:[cdjlmnst]|qu|un|[dns]?[aeu]ll)['’](?=.)/i;
 const ELIDING: readonly string[] = ['ca', 'fr', 'it'];
 
-const truncate = (word: string): string => word.slice(0, TRUNCATED_LENGTH);
+const normalized = (word: string): string => word.normalize('NFKC');
 
 function createLanguage(name: string): Language {
   const [code] = CODES[name];
-  const common = new Set(longLists()[code]);
+  const common = new Set(longLists()[code]?.map(normalized));
   const stop = new Set([...common].filter((word) => word.length <= LONGEST_FUNCTION_WORD));
   if (code === 'en') for (const word of SHORT_NAME_WORDS) stop.delete(word);
   for (const word of functionWords(name)) stop.add(word);
-  const stemmer = stemmerFor(name === 'Brazilian' ? 'Portuguese' : name) ?? truncate;
+  // Chinese, Japanese and Thai words have none, and need none.
+  const stemmer = stemmerFor(SHARED_STEMMERS[name] ?? name) ?? ((word: string): string => word);
   const clitic = ELIDING.includes(code) ? ELISION : POSSESSIVE;
   const withoutClitic = (word: string): string => (word.includes("'") ? word.replace(clitic, '') : word);
   // The Chinese lists are in simplified characters, and results often mix the two kinds.
@@ -85,7 +85,7 @@ export function languageName(nameOrCode: string): string | undefined {
 
 /** The most frequent function words of one of `LANGUAGE_NAMES`. */
 export function functionWords(name: string): readonly string[] {
-  return shortLists()[CODES[name][1] ?? ''] ?? [];
+  return shortLists()[CODES[name][1] ?? '']?.map(normalized) ?? [];
 }
 
 /** Takes one of `LANGUAGE_NAMES`. */

@@ -12,9 +12,13 @@ type WordVisitor = (start: number, end: number) => void;
 const LONGEST_WORD = 255;
 /** The segmenter has dictionaries for these scripts, but is quadratic: it gets short runs. */
 const UNSPACED_RUN =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ\u0e01-\u0e3a\u0e40-\u0e4e\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,255}/gu;
-/** Cheaper than looking for such a run. */
-const MAYBE_UNSPACED = /[\u0e00-\u1fff\u2e80-\uffff]/;
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ\u0e01-\u0e3a\u0e40-\u0e4e\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,255}/u;
+/** Snippets often come with highlighting and HTML entities. */
+const MARKUP = /<\/?[a-zA-Z][a-zA-Z\d]*(?:\s[^<>=]{0,50}=[^<>]{0,500}|\s?\/)?>|&#?[a-zA-Z\d]{2,8};/;
+const SPECIAL_RUNS = new RegExp(`(${UNSPACED_RUN.source})|${MARKUP.source}`, 'gu');
+/** Cheaper than looking for those. */
+const MAYBE_SPECIAL = /[<&\u0e00-\u17ff\u2e80-\uffff]/;
+const ASCII = /^[ -~]*$/;
 const LETTER = /\p{L}/u;
 /** Korean joins a number to its unit. */
 const COUNTED = /^[\d.,]+\p{sc=Hangul}/u;
@@ -32,9 +36,9 @@ export function visitWords(text: string, visit: WordVisitor): void {
     if (to === from) return;
     for (const { start, end } of tokenizer().tokenize(text.slice(from, to)).tokens) visit(from + start, from + end);
   };
-  for (const { 0: run, index: at } of MAYBE_UNSPACED.test(text) ? text.matchAll(UNSPACED_RUN) : []) {
+  for (const { 0: run, 1: unspaced, index: at } of MAYBE_SPECIAL.test(text) ? text.matchAll(SPECIAL_RUNS) : []) {
     visitSpaced(at);
-    for (const { index, segment, isWordLike } of segmenter().segment(run)) {
+    for (const { index, segment, isWordLike } of unspaced ? segmenter().segment(unspaced) : []) {
       if (isWordLike) visit(at + index, at + index + segment.length);
     }
     from = at + run.length;
@@ -49,7 +53,7 @@ export function joinsWords(text: string, from: number, to: number): boolean {
 
 /** A word as stemmers and word lists have it. */
 export function plainWord(written: string): string {
-  return lowerCase(written).replaceAll('’', "'");
+  return ASCII.test(written) ? written.toLowerCase() : lowerCase(written.normalize('NFKC')).replaceAll('’', "'");
 }
 
 export function kindOf(written: string, word: string, language: Language): WordKind {

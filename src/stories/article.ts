@@ -15,15 +15,18 @@ export interface Article {
 }
 
 const MOST_DIMENSIONS = 4096;
-const ISO_TIME = /^\d{4}-\d\d-\d\d(?:[T ]\d\d:\d\d(?::\d\d(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?)?$/;
+const LONGEST_LANG = 64;
+const ISO_TIME = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d(?:\.\d+)?)?)(?:Z|([+-]\d\d)(?::?(\d\d))?)?)?$/;
 
 /** Reads an optional time. One without a zone is in UTC. */
 export function parseTime(name: string, value: unknown): number | undefined {
   if (value === undefined || value === null) return undefined;
-  const match = typeof value === 'string' ? ISO_TIME.exec(value) : null;
-  const time = match ? Date.parse(match[0].length > 10 && !match[1] ? `${match[0]}Z` : match[0]) : NaN;
-  if (Number.isNaN(time)) throw badRequest(`"${name}" must be an ISO 8601 time, such as 2024-05-01T12:00:00Z.`);
-  return time;
+  const [, day, clock = '00:00', hours = '+00', minutes = '00'] =
+    (typeof value === 'string' && ISO_TIME.exec(value)) || [];
+  const time = Date.parse(`${day}T${clock}${hours}:${minutes}`);
+  // JavaScript would take 30 February for a day in March.
+  if (day !== undefined && !Number.isNaN(time) && new Date(day).toISOString().startsWith(day)) return time;
+  throw badRequest(`"${name}" must be an ISO 8601 time, such as 2024-05-01T12:00:00Z.`);
 }
 
 function vectorOf(value: unknown): number[] | undefined {
@@ -37,6 +40,9 @@ function vectorOf(value: unknown): number[] | undefined {
 export function nameIn(json: unknown, member: string): string {
   if (typeof json !== 'object' || json === null || Array.isArray(json)) throw badRequest('Expected a JSON object.');
   const value = (json as Record<string, unknown>)[member];
+  // JSON.parse has rounded such a number, and two articles could end up with one id.
+  if (typeof value === 'number' && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    throw badRequest(`"${member}" is too large for a number. Put it in quotes.`);
   if ((typeof value === 'string' && value !== '') || typeof value === 'number') return String(value);
   throw badRequest(`"${member}" is required, and must be a string or a number.`);
 }
@@ -53,6 +59,7 @@ export function parseArticle(json: unknown): Article {
   if (members.title === undefined && members.body === undefined && members.vector === undefined) {
     throw badRequest('An article needs a "title", a "body" or a "vector".');
   }
+  if (text('lang').length > LONGEST_LANG) throw badRequest('"lang" must be the code of a language, such as "en".');
   return {
     id,
     time: parseTime('timestamp', members.timestamp) ?? Date.now(),

@@ -184,7 +184,7 @@ export class StoryEngine {
       changed.delete(from);
       return { from: String(from), into: String(into), articles: this.#store.merge(from, into) };
     });
-    const title = (article.title || article.body).slice(0, KEPT_TITLE_CHARACTERS).toWellFormed();
+    const title = (article.title.trim() || article.body).slice(0, KEPT_TITLE_CHARACTERS).toWellFormed();
     const arrival = this.#store.addArticle({ ...article, title }, story.id, bytesOf(cells));
     for (const one of [story, ...archived]) changed.set(one.id, { story: one, arrival });
     if (arrival % CHECKPOINT_ARTICLES === 0) this.#store.checkpointFrequencies(bytesOf(frequencies.counts));
@@ -206,7 +206,7 @@ export class StoryEngine {
     const titles = this.#store.articles(id, { start: 0, rows: LABEL_TITLES }).map(({ title }) => title);
     return {
       id: String(id),
-      ...labelStory(titles, views.words),
+      ...labelStory(titles, views.words, languages.keys()),
       size,
       oldest: timeText(oldest),
       newest: timeText(newest),

@@ -77,7 +77,7 @@ const scriptPatterns = lazy(() => SCRIPTS.map((script) => new RegExp(`\\p{sc=${s
 /** The article's language. Failing that its script stands in, as a BCP 47 tag such as `und-Cyrl`. */
 export function languageOf({ lang, title, body }: Article): string {
   if (lang) return lang;
-  const sample = (title || body).slice(0, LEAD_CHARACTERS);
+  const sample = (title.trim() || body).slice(0, LEAD_CHARACTERS);
   const found = scriptPatterns().findIndex((pattern) => pattern.test(sample));
   return found < 0 ? 'und' : `und-${SCRIPTS[found]}`;
 }

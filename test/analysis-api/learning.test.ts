@@ -159,7 +159,7 @@ describe('learning', () => {
       '-p',
       new URL(server.url).port,
     ]);
-    assert.match(stdout, /Learned \d+ labels .* from 120 documents/);
+    assert.match(stdout, /Learned \d+ labels .* from 120 English documents/);
     await server.get('/admin/cores', { action: 'UNLOAD', core: core.name });
     await server.get('/admin/cores', { action: 'CREATE', name: core.name });
     await core.update([{ id: 'late', body_t: 'A comet, a quasar and one more comet.' }]);
@@ -173,6 +173,16 @@ describe('learning', () => {
       { label: 'quasar', weight: 1 },
     ]);
     assert.deepEqual(near.values, ['late']);
+  });
+
+  it('tells the language from the text, unless the descriptor names it', async () => {
+    const texts = ["L'Islande est dans le nord et les volcans fument", "Le volcan de l'Islande est dans la mer"];
+    const documents = texts.map((body_t, id) => ({ id: String(id), body_t }));
+    const core = await analysisCore(documents);
+    assert.equal((await core.learn()).language, 'French');
+    const { labels } = await core.analyze({ labels: { type: 'labels:fromText', text: texts[1] } });
+    assert.deepEqual(textsOf(labels).sort(), ['Islande', 'volcans']);
+    assert.equal((await (await analysisCore(documents, descriptor({ language: 'it' }))).learn()).language, 'Italian');
   });
 
   it("follows the descriptor's extractors and dictionaries", async () => {

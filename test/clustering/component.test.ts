@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { queryWords } from '../../src/components/clustering/query-context.ts';
+import { passagesAround, queryWords } from '../../src/components/clustering/query-context.ts';
+import { languageNamed } from '../../src/mining/languages.ts';
 import { configXml, createCore } from '../support/server.ts';
 import { TITLES, TOPICS } from './results.ts';
 
@@ -96,6 +97,14 @@ describe('the clustering component', () => {
   it('takes only the words of a query', () => {
     const words = queryWords('{!lucene df=text}title:(red planet)^2 AND dust~1').trim().split(/ +/);
     assert.deepEqual(words, ['red', 'planet', 'dust']);
+  });
+
+  it('cuts passages at words, in time that grows with the text alone', () => {
+    const passages = (text, count) => passagesAround(text, 'comet', languageNamed('English'), { size: 16, count });
+    assert.deepEqual(passages('far away the comets fly by at night, unseen', 3), ['the comets']);
+    assert.deepEqual(passages('nothing here is like the query', 3), ['nothing here is']);
+    assert.deepEqual(passages('-'.repeat(20), 3), []);
+    assert.equal(passages('a comet in the sky, '.repeat(50_000), Infinity).length, 50_000);
   });
 
   it('clusters the passages around the query', async () => {

@@ -43,6 +43,7 @@ describe('phrases', () => {
     assert.deepEqual(labelsOf(['the rings of Saturn', 'The ring of Saturn']), ['Rings', 'Rings of Saturn', 'Saturn']);
     assert.deepEqual(labelsOf(['die Planeten', 'der Planet'], 'German'), ['Planeten']);
     assert.deepEqual(labelsOf(['новые кометы', 'о комете'], 'Russian'), ['Кометы']);
+    assert.deepEqual(labelsOf(['комета', 'кометою'], 'Ukrainian'), ['Комета']);
   });
 
   it('finds words in text without spaces', () => {
@@ -54,6 +55,13 @@ describe('phrases', () => {
   it('joins traditional with simplified characters, and Korean words whatever their particles', () => {
     assert.deepEqual(labelsOf(['因為太陽', '因为太阳'], 'Chinese-Traditional'), ['太陽']);
     assert.deepEqual(labelsOf(['10월 혜성', '10월 혜성에서'], 'Korean').at(-1), '혜성');
+  });
+
+  it('sees through markup and the forms of a character', () => {
+    assert.deepEqual(labelsOf(['<em class="hit">Dust</em> &amp; ice', '<em class="hit">Dust</em> &amp; gas']), [
+      'Dust',
+    ]);
+    assert.deepEqual(labelsOf(['café', 'cafe\u0301', 'Mars', 'Ｍａｒｓ']), ['Café', 'Mars']);
   });
 
   it('writes a label as its language does', () => {

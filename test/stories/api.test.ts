@@ -54,6 +54,9 @@ describe('the stories API', () => {
     for (const [status, message, ...request] of [
       [400, /Article 2: "id" is required/, '/streams/news/articles', [{ id: 'n', title: 'x' }, { title: 'y' }]],
       [400, /"vector" must be/, '/streams/other/articles', { id: 'n', vector: ['1'] }],
+      [400, /"id" is too large/, '/streams/news/articles', { id: 2 ** 60, title: 'x' }],
+      [400, /"lang" must be/, '/streams/news/articles', { id: 'n', title: 'x', lang: 'x'.repeat(65) }],
+      [400, /"timestamp" must be/, '/streams/news/articles', { id: 'n', title: 'x', timestamp: '2024-02-30' }],
       [400, /cannot name a stream/, '/streams/a%2Fb/articles', ARTICLES],
       [400, /Did you mean "rows"/, '/streams/news/stories?row=1'],
       [400, /at least 0/, '/streams/news/stories?rows=-1'],

@@ -34,6 +34,21 @@ describe('StoryEngine', () => {
     rmSync(directory, { recursive: true });
   });
 
+  it('gives whole words as keywords, and no function words', () => {
+    const keywordsOf = (title, more) => {
+      const engine = open({}, `${engines.length}.db`);
+      return engine.get(engine.add(article('a', title, more)).storyId).keywords.toSorted();
+    };
+    assert.deepEqual(keywordsOf('The cost of the strike in 2024'), ['cost', 'strike']);
+    assert.deepEqual(keywordsOf(' ', { body: 'Der Streik ist aus und vorbei', lang: '' }), ['Streik', 'vorbei']);
+    assert.deepEqual(keywordsOf('アイスランドの火山', { lang: 'ja' }), ['アイスランド', '火山']);
+  });
+
+  it('reads each way to write a zone', () => {
+    for (const clock of ['T12:00Z', ' 12:00:00.000', 'T13:00:00+01', 'T17:30+0530', 'T09:00-03:00'])
+      assert.equal(article('a', 'x', { timestamp: `2024-03-01${clock}` }).time, Date.UTC(2024, 2, 1, 12));
+  });
+
   it('groups, labels, filters and pages stories', () => {
     const engine = open();
     assert.deepEqual(

@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { availableParallelism } from 'node:os';
-import { lowerCase } from '../../analysis/letter-case.ts';
 import { seededRandom } from '../../base/random.ts';
 import { learnLabelVectors } from '../../mining/embeddings/label-vectors.ts';
 import { VectorIndex } from '../../mining/embeddings/vector-index.ts';
@@ -9,7 +8,8 @@ import { type Embedding, encode, featuresFile, type Model } from '../../mining/f
 import { frequencies, type Rows } from '../../mining/features/rows.ts';
 import { findStopLabels } from '../../mining/features/stop-labels.ts';
 import { Vocabulary } from '../../mining/features/vocabulary.ts';
-import { languageName, languageNamed } from '../../mining/languages.ts';
+import { languageNamed } from '../../mining/languages.ts';
+import { plainWord } from '../../mining/words.ts';
 import { FeatureStore } from '../../storage/feature-store.ts';
 import type { Collection } from '../collection.ts';
 import type { Indexer } from '../descriptor.ts';
@@ -21,6 +21,7 @@ import { embedDocuments, joinRows, pick, segmentKey, wordReader } from './segmen
 
 export interface LearningSummary {
   readonly documents: number;
+  readonly language: string;
   readonly featureFields: readonly string[];
   readonly labels: number;
   readonly stopLabels: number;
@@ -57,7 +58,7 @@ function stopLabelsOf(
     categories: categoriesOf(collection, sample, options.categoryFields),
     slicing: labelsOf(options.featureFields),
   };
-  const common = [...labels.keys()].filter((label) => lexicon.language.isCommonWord(lowerCase(labels[label])));
+  const common = [...labels.keys()].filter((label) => lexicon.language.isCommonWord(plainWord(labels[label])));
   return [...new Set([...common, ...findStopLabels(labelsOf(), labels.length, parts, options)])];
 }
 
@@ -105,7 +106,7 @@ export async function learn(collection: Collection, root: Task): Promise<Learnin
     .filter(() => random() < indexer.samplingRatio);
   if (sample.length === 0) refuse(`The core ${collection.name} has no documents to learn from. Add some and commit.`);
 
-  const language = languageName(descriptor.language) ?? descriptor.language;
+  const language = collection.languageName();
   const lexicon = new Lexicon(languageNamed(language));
   const words = searcher.leaves.map((leaf) => wordReader(collection, leaf, lexicon));
   const sampleWords = (fields: readonly string[]): Rows =>
@@ -158,6 +159,7 @@ export async function learn(collection: Collection, root: Task): Promise<Learnin
   }
   return {
     documents: searcher.numDocs,
+    language,
     featureFields: featureFieldNames(vocabulary),
     labels: vocabulary.labels.length,
     stopLabels: stopLabels.length,

@@ -1,7 +1,7 @@
 import { lowerCase } from '../../analysis/letter-case.ts';
 import { compileDictionary } from '../../mining/dictionaries.ts';
 import { dotProduct } from '../../mining/embeddings/vectors.ts';
-import { languageName, languageNamed } from '../../mining/languages.ts';
+import { languageNamed } from '../../mining/languages.ts';
 import type { Collection } from '../collection.ts';
 import { fail } from '../log.ts';
 import { LabelQuery } from '../queries/label-query.ts';
@@ -52,8 +52,8 @@ export const DICTIONARIES: TypesOf<'dictionary'> = {
   project: define({ dictionary: text() }, ({ dictionary }, { collection }) =>
     projectDictionary(dictionary, collection),
   ),
-  queryTerms: define({ query: required('query') }, ({ query }, { collection: { descriptor } }): LabelTest => {
-    const language = languageNamed(languageName(descriptor.language) ?? descriptor.language);
+  queryTerms: define({ query: required('query') }, ({ query }, { collection }): LabelTest => {
+    const language = languageNamed(collection.languageName());
     const keyOf = (words: string): string =>
       lowerCase(words)
         .split(' ')

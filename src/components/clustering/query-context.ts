@@ -29,17 +29,19 @@ export function passagesAround(
   if (text.length <= size) return [text];
   const { terms, termAt, startAt, endAt } = buildCorpus([[['', text]]], language, { query });
   const words = [...termAt.keys()].filter((position) => endAt[position] > 0);
-  const matches = words.filter(
-    (position) => terms[termAt[position]].inQuery && terms[termAt[position]].kind !== 'stop',
-  );
+  const isMatch = (position: number): boolean =>
+    terms[termAt[position]].inQuery && terms[termAt[position]].kind !== 'stop';
+  const matches = [...words.keys()].filter((word) => isMatch(words[word]));
   const passages: string[] = [];
   let reached = 0;
-  for (const match of matches.length > 0 ? matches : words.slice(0, 1)) {
-    if (startAt[match] < reached) continue;
-    const from = Math.max(reached, startAt[match] - size / 2);
-    const inside = words.filter((word) => word === match || (startAt[word] >= from && endAt[word] <= from + size));
-    reached = endAt[inside[inside.length - 1]];
-    if (passages.push(text.slice(startAt[inside[0]], reached)) === count) break;
+  for (const match of matches.length > 0 || words.length === 0 ? matches : [0]) {
+    if (startAt[words[match]] < reached) continue;
+    const from = Math.max(reached, startAt[words[match]] - size / 2);
+    let [first, last] = [match, match];
+    while (first > 0 && startAt[words[first - 1]] >= from) first--;
+    while (last + 1 < words.length && endAt[words[last + 1]] <= from + size) last++;
+    reached = endAt[words[last]];
+    if (passages.push(text.slice(startAt[words[first]], reached)) === count) break;
   }
   return passages;
 }

@@ -25,7 +25,7 @@ function strengthOf(term: Term, { documentCount }: Corpus): number {
 function wordFamilies(corpus: Corpus, terms: readonly Term[]): Dimension[] {
   const families = new Map<string, Term[]>();
   for (const term of terms) {
-    if (term.kind !== 'number' && term.stem.length >= FAMILY_LETTERS)
+    if (term.stem.length >= FAMILY_LETTERS && !/\d/.test(term.stem))
       collect(families, term.stem.slice(0, FAMILY_LETTERS), term);
   }
   return [...families.values()]

@@ -6,6 +6,7 @@ import type { Language } from '../languages.ts';
 import { findPhrases, type Phrase, phraseLabel } from '../phrases.ts';
 import { range } from '../sorted-sets.ts';
 import { topicGroups } from '../topic-groups.ts';
+import { plainWord } from '../words.ts';
 import {
   type Algorithm,
   type Cluster,
@@ -47,7 +48,7 @@ const MAX_SUBCLUSTER_SHARE = 0.8;
 function synonymStems({ synonyms }: Settings['dictionaries'], language: Language): Map<string, string> {
   const stemOf = (word: string): string => {
     if (/\s/.test(word)) throw badRequest(`Synonyms must be single words, but one is "${word}".`);
-    return language.stem(word.toLowerCase());
+    return language.stem(plainWord(word));
   };
   return new Map(synonyms.flatMap(({ phrases }) => phrases.map((word) => [stemOf(word), stemOf(phrases[0])] as const)));
 }
@@ -82,9 +83,9 @@ export const hierarchical: Algorithm = defineAlgorithm(SETTINGS, (documents, lan
   const vectors = documentVectors(corpus);
   const textOf = (phrase: Phrase): string | undefined => {
     const label = labelOf(phrase);
-    const stem = language.stem(label?.toLowerCase() ?? '');
+    const stem = language.stem(plainWord(label ?? ''));
     const set = dictionaries.synonyms.find(({ phrases }) =>
-      phrases.some((word) => language.stem(word.toLowerCase()) === stem),
+      phrases.some((word) => language.stem(plainWord(word)) === stem),
     );
     return set?.label || label;
   };

@@ -1,6 +1,6 @@
 // Finds the words and phrases that many documents share. A phrase is counted only if its shorter parts are frequent.
-import { lowerCase } from '../../analysis/letter-case.ts';
 import { BREAK } from '../corpus.ts';
+import { plainWord } from '../words.ts';
 import type { Feature } from './label-matcher.ts';
 import type { Lexicon } from './lexicon.ts';
 import { rowCount, type Rows } from './rows.ts';
@@ -150,8 +150,9 @@ export function frequentPhrases(documents: Rows, lexicon: Lexicon, options: Phra
   for (const { words } of phrases.sort((a, b) => b.df - a.df)) {
     const written = words.map((word) => lexicon.writings[word]);
     const stems = words.map((word) => lexicon.stems[lexicon.termOf[word]]);
-    const key = words.length === 1 ? stems[0] : lexicon.language.stem(lowerCase(written.join('')));
-    const feature = features.get(key) ?? { label: written.join(' ').replace(/['’]s$/i, ''), variants: [] };
+    const key = words.length === 1 ? stems[0] : lexicon.language.stem(plainWord(written.join('')));
+    const label = lexicon.language.withoutElision(written.join(' ')).replace(/['’]s$/i, '');
+    const feature = features.get(key) ?? { label, variants: [] };
     feature.variants.push(stems);
     features.set(key, feature);
   }
