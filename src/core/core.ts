@@ -105,9 +105,7 @@ export class Core implements CoreControl, Searchable {
     try {
       const stored = readStoredIndex(dataDir, definition);
       core = new Core(location, services, definition, stored.commit, unlock, role);
-      if (role) await core.writerThread();
-      else if (stored.isBehind) await core.#catchUp(stored);
-      else if (stored.needsMerge) core.#mergeSoon();
+      await core.#resume(stored);
       core.#configureReplication();
       return core;
     } catch (error) {
@@ -115,6 +113,13 @@ export class Core implements CoreControl, Searchable {
       unlock?.();
       throw error;
     }
+  }
+
+  /** Takes up what the last stop left undone. */
+  async #resume(stored: StoredIndex): Promise<void> {
+    if (this.role) await this.writerThread();
+    else if (stored.isBehind) await this.#catchUp(stored);
+    else if (stored.needsMerge) this.#soon(() => this.#writer.mergeAndLeave());
   }
 
   /** On a full disk the last commit is served meanwhile. */
@@ -125,21 +130,18 @@ export class Core implements CoreControl, Searchable {
       if (!isDiskFull(error)) throw error;
       log('WARN', 'core', `Searches see only the last hard commit until there is room. ${messageOf(error)}`, this.name);
       this.show(commit, { latest: this.definition, indexed: indexedDefinition() });
-      this.#startWriterSoon();
+      this.#soon(() => this.#turns.take(async () => this.#isClosed || this.writerThread()));
     }
   }
 
-  #mergeSoon(): void {
-    const failed = (error: unknown): void => void (this.#isClosed || logError('core', error, this.name));
-    this.#writerTimer = setTimeout(() => this.#writer.mergeAndLeave().catch(failed), WRITER_DELAY_MS).unref();
-  }
-
-  #startWriterSoon(): void {
+  /** Work for the writer that can wait. On a full disk it is tried again. */
+  #soon(work: () => Promise<unknown>): void {
     if (this.#isClosed) return;
-    const failed = (error: unknown): void =>
-      isDiskFull(error) ? this.#startWriterSoon() : logError('core', error, this.name);
-    const start = async (): Promise<unknown> => this.#isClosed || this.writerThread();
-    this.#writerTimer = setTimeout(() => this.#turns.take(start).catch(failed), WRITER_DELAY_MS).unref();
+    const failed = (error: unknown): void => {
+      if (isDiskFull(error)) this.#soon(work);
+      else if (!this.#isClosed) logError('core', error, this.name);
+    };
+    this.#writerTimer = setTimeout(() => work().catch(failed), WRITER_DELAY_MS).unref();
   }
 
   get name(): string {
