@@ -1,5 +1,6 @@
 // The passages that two documents share, found through their common runs of words.
 import { lowerCase } from '../analysis/letter-case.ts';
+import { UNSPACED } from './words.ts';
 
 /** A document's texts by the name of their field. */
 export type Texts = ReadonlyMap<string, string>;
@@ -32,7 +33,11 @@ interface Gram extends Fragment {
   readonly key: string;
 }
 
-export const WORDS = /[\p{L}\p{M}\p{N}]+/gu;
+/** Where there are no spaces each character counts as a word, so that an edit does not change a whole clause. */
+export const WORDS: RegExp = new RegExp(
+  `${UNSPACED.source}\\p{M}*|(?:(?!${UNSPACED.source})[\\p{L}\\p{M}\\p{N}])+`,
+  'gu',
+);
 
 function gramsOf(texts: Texts, { ngramWindow, crossFieldOverlaps }: OverlapOptions): Gram[] {
   return [...texts].flatMap(([field, text]) => {

@@ -10,12 +10,13 @@ export type WordKind = 'content' | 'common' | 'number' | 'stop';
 type WordVisitor = (start: number, end: number) => void;
 
 const LONGEST_WORD = 255;
-/** The segmenter has dictionaries for these scripts, but is quadratic: it gets short runs. */
-const UNSPACED_RUN =
-  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ\u0e01-\u0e3a\u0e40-\u0e4e\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]{1,255}/u;
+/** A character of a script that is written without spaces. */
+export const UNSPACED: RegExp =
+  /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}ーｰﾞﾟ\u0e01-\u0e3a\u0e40-\u0e4e\p{sc=Lao}\p{sc=Khmer}\p{sc=Myanmar}]/u;
 /** Snippets often come with highlighting and HTML entities. */
 const MARKUP = /<\/?[a-zA-Z][a-zA-Z\d]*(?:\s[^<>=]{0,50}=[^<>]{0,500}|\s?\/)?>|&#?[a-zA-Z\d]{2,8};/;
-const SPECIAL_RUNS = new RegExp(`(${UNSPACED_RUN.source})|${MARKUP.source}`, 'gu');
+/** The segmenter has dictionaries for unspaced scripts, but is quadratic: it gets short runs. */
+const SPECIAL_RUNS = new RegExp(`(${UNSPACED.source}{1,${LONGEST_WORD}})|${MARKUP.source}`, 'gu');
 /** Cheaper than looking for those. */
 const MAYBE_SPECIAL = /[<&\u0e00-\u17ff\u2e80-\uffff]/;
 const ASCII = /^[ -~]*$/;

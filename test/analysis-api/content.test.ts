@@ -109,6 +109,18 @@ describe('queries, content and duplicates in analyses', () => {
     assert.deepEqual(await shown(byQuery('id:a'), 'tags_ss', config), { values: ['red', 'gre…', '…'], valueCount: 3 });
   });
 
+  it('finds near duplicates, and cuts passages, in text without spaces', async () => {
+    const text = '潮水提前转向所以整个船队在天黑之前就全部驶回了港口并且没有任何一艘船受到损坏';
+    const chinese = await analysisCore(['昨天', '今天'].map((id) => ({ id, body_t: id + text })));
+    const fields = { type: 'contentFields:simple', fields: { body_t: { maxValueLength: 5 } } };
+    const { pairs, content } = await chinese.analyze({
+      pairs: { type: 'documentPairs:duplicates' },
+      content: { type: 'documentContent', documents: byQuery('港'), fields },
+    });
+    assert.equal(pairs.length, 1);
+    assert.deepEqual(content.documents[0].fields.body_t.values, ['…回了⁌q⁍港⁌\\q⁍口并…']);
+  });
+
   it('finds near duplicates and what they share', async () => {
     const fields = { type: 'contentFields:simple', fields: { body_t: {} } };
     const {

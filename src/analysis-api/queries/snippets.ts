@@ -1,4 +1,5 @@
 // Trims a field's values for display, and puts markers around matches.
+import { UNSPACED } from '../../mining/words.ts';
 import { flag, limit, object, text, type ValueOf } from '../request/properties.ts';
 import type { Range } from './marks.ts';
 
@@ -49,6 +50,8 @@ function withMarkers(
   return pieces.join('');
 }
 
+const canCutAt = (character: string): boolean => /\s/.test(character) || UNSPACED.test(character);
+
 /** Widens `core` to about `length` characters within `limits`, without cutting a word. */
 function around(content: string, core: Range, limits: Range, length: number): Range {
   const room = Math.max(0, length - (core.end - core.start));
@@ -57,8 +60,8 @@ function around(content: string, core: Range, limits: Range, length: number): Ra
     Math.min(core.start - Math.floor(room / 2), limits.end - room - (core.end - core.start)),
   );
   let [start, end] = [from, Math.min(limits.end, Math.max(core.end, from + length))];
-  while (start > limits.start && start < core.start && !/\s/.test(content[start - 1])) start++;
-  while (end < limits.end && end > core.end && !/\s/.test(content[end])) end--;
+  while (start > limits.start && start < core.start && !canCutAt(content[start - 1])) start++;
+  while (end < limits.end && end > core.end && !canCutAt(content[end])) end--;
   return { start, end };
 }
 

@@ -1,10 +1,9 @@
 import { findExemplars } from '../../mining/graphs/affinity-propagation.ts';
 import { findCommunities } from '../../mining/graphs/communities.ts';
-import { layOut } from '../../mining/graphs/large-vis.ts';
 import { type SimilarityGraph, sumOfValues, undirected } from '../../mining/graphs/similarity-graph.ts';
 import { transpose } from '../../mining/term-vectors.ts';
 import { fail } from '../log.ts';
-import { between, integer, limit, NOT_NEGATIVE, number, POSITIVE, ratio, threads } from '../request/properties.ts';
+import { between, integer, limit, number, POSITIVE, ratio, threads } from '../request/properties.ts';
 import {
   type Cluster,
   define,
@@ -26,7 +25,7 @@ const DEEPEST_CLUSTER = 32;
 /** With those of its sub-clusters. */
 export const membersOf = ({ members, clusters }: Cluster): Member[] => [...members, ...clusters.flatMap(membersOf)];
 
-function graphOf({ rows, columns }: Matrix): SimilarityGraph {
+export function graphOf({ rows, columns }: Matrix): SimilarityGraph {
   if (rows.length !== columns)
     fail('E060', `A square matrix is needed, but this one has ${rows.length} rows and ${columns} columns.`);
   return undirected(rows);
@@ -160,41 +159,9 @@ export const CLUSTERS: TypesOf<'clusters'> = {
       const lost = clusters.clusters.flatMap(membersOf).filter((member) => move(member).length === 0);
       if (lost.length > 0)
         scope.warn('W111', `${lost.length} cluster members are not among the target documents and were dropped.`);
-      return { ...clustering(clusters.clusters.map(remap), places.size), clusters: clusters.clusters.map(remap) };
-    },
-  ),
-};
-
-export const EMBEDDINGS_2D: TypesOf<'embedding2d'> = {
-  lv: define(
-    {
-      matrix: link('matrix'),
-      maxIterations: integer(1000, POSITIVE),
-      negativeEdgeCount: integer(5),
-      negativeEdgeWeight: number(3, NOT_NEGATIVE),
-      randomSeed: number(0),
-      threads,
-    },
-    (settings, { task }) => layOut(graphOf(settings.matrix), settings, task.advance),
-  ),
-  lvOverlay: define({ matrix: link('matrix'), embedding2d: link('embedding2d') }, ({ matrix, embedding2d }) => {
-    if (matrix.columns !== embedding2d.length)
-      fail('E060', `The matrix has ${matrix.columns} columns, but the map has ${embedding2d.length} points.`);
-    // Of a row's neighbours, the one nearest to the rest: their mean could lie in the gap between two groups.
-    return matrix.rows.map(({ indices }) => {
-      const points = indices.flatMap((index) => embedding2d[index] ?? []);
-      const weighed = points.map((point) => ({
-        point,
-        weight: -sum(points.map(({ x, y }) => Math.hypot(x - point.x, y - point.y))),
-      }));
-      return heaviestFirst(weighed).at(0)?.point;
-    });
-  }),
-  transferred: define(
-    { embedding2d: link('embedding2d'), from: required('documents'), to: required('documents') },
-    ({ embedding2d, from, to }) => {
-      const points = new Map(idsOf(from).map((id, index) => [id, embedding2d[index]]));
-      return idsOf(to).map((id) => points.get(id));
+      // They keep their order, since other results are joined to them by position.
+      const moved = clusters.clusters.map(remap);
+      return { ...clustering(moved, places.size), clusters: moved };
     },
   ),
 };

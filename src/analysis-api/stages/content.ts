@@ -1,23 +1,9 @@
 // The stages that give something for each document of a list, and the components that name fields.
-import type { Explanation } from '../../search/explanation.ts';
 import { featureFieldNames } from '../features/field-names.ts';
-import { fail, refuse } from '../log.ts';
+import { fail } from '../log.ts';
 import { leavesOf, matchRanges } from '../queries/marks.ts';
 import { CONTENT_FIELD, type ContentField, displayValues } from '../queries/snippets.ts';
-import {
-  choice,
-  flag,
-  integer,
-  limit,
-  list,
-  named,
-  object,
-  optional,
-  type Property,
-  text,
-  threads,
-} from '../request/properties.ts';
-import type { Task } from '../tasks.ts';
+import { choice, integer, limit, list, named, object, text, threads } from '../request/properties.ts';
 import { define, type Documents, idsOf, link, required, type TypesOf } from './model.ts';
 
 const PAGE = { documents: link('documents'), start: integer(0), limit: limit() };
@@ -105,60 +91,4 @@ export const VALUES: TypesOf<'values'> = {
       });
     },
   ),
-};
-
-interface Pretence {
-  readonly name: string;
-  readonly durationMs: number;
-  readonly progressAvailable: boolean;
-  readonly fail: boolean;
-  readonly tasks: readonly Pretence[];
-}
-
-const PRETENCE_STEP_MS = 20;
-const PRETENCE: Property<Pretence> = object({
-  name: text('Task'),
-  durationMs: integer(2000),
-  progressAvailable: flag(true),
-  fail: flag(false),
-  tasks: list<Pretence>({ check: (...args) => PRETENCE.check(...args), read: (...args) => PRETENCE.read(...args) }),
-});
-
-function pretend(pretences: readonly Pretence[], outer: Task): void {
-  const tasks = pretences.map(({ name }) => outer.add(name));
-  const sleeper = new Int32Array(new SharedArrayBuffer(4));
-  pretences.forEach((pretence, i) => {
-    const task = tasks[i].start(pretence.progressAvailable);
-    const end = Date.now() + pretence.durationMs;
-    for (let left = pretence.durationMs; left > 0; left = end - Date.now()) {
-      if (pretence.progressAvailable) task.advance(1 - left / pretence.durationMs);
-      Atomics.wait(sleeper, 0, 0, Math.min(left, PRETENCE_STEP_MS));
-    }
-    pretend(pretence.tasks, task);
-    if (pretence.fail) refuse(`The task "${pretence.name}" failed, as the request asked.`);
-    task.finish();
-  });
-}
-
-const explanationJson = ({ isMatch, value, description, details }: Explanation): object => ({
-  match: isMatch,
-  value,
-  description,
-  details: details.map(explanationJson),
-});
-
-export const DEBUG: TypesOf<'debug'> = {
-  explain: define(
-    { documents: link('documents'), query: optional(required('query')) },
-    ({ documents, query = documents.query }, { collection, task }) => {
-      const explain = collection.searcher.explainer(
-        query ?? refuse('No query chose these documents. Give debug:explain a "query".'),
-      );
-      return { documents: task.map(idsOf(documents), (id) => ({ id, explanation: explanationJson(explain(id)) })) };
-    },
-  ),
-  progress: define({ tasks: list(PRETENCE, [{}]) }, ({ tasks }, { task }) => {
-    pretend(tasks, task);
-    return { completed: true };
-  }),
 };

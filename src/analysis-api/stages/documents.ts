@@ -1,5 +1,4 @@
 import { seededRandom } from '../../base/random.ts';
-import { dotProduct } from '../../mining/embeddings/vectors.ts';
 import { encodeVector, vectorField } from '../../schema/types/vector.ts';
 import type { Query } from '../../search/query.ts';
 import { topCollector } from '../../search/top-docs.ts';
@@ -7,27 +6,15 @@ import { NearestQuery } from '../../search/vectors/vector-queries.ts';
 import type { Collection } from '../collection.ts';
 import { fail, refuse } from '../log.ts';
 import { LabelQuery } from '../queries/label-query.ts';
-import {
-  choice,
-  flag,
-  integer,
-  limit,
-  list,
-  number,
-  object,
-  optional,
-  ratio,
-  text,
-  threads,
-} from '../request/properties.ts';
+import { flag, integer, limit, list, number, object, ratio, text } from '../request/properties.ts';
 import { membersOf } from './clusters.ts';
-import { CONTRAST_SCORE, numbersOf } from './contrast.ts';
+import { CONTRAST_SCORE } from './contrast.ts';
 import { define, type Documents, idsOf, link, type Member, required, type TypesOf } from './model.ts';
 import { heaviestFirst, join, operator, sortOrder, topMass, weightAggregation } from './weights.ts';
 
 type List = Documents['documents'];
 
-const DEFAULT_LIMIT = 10_000;
+export const DEFAULT_LIMIT = 10_000;
 /** How many more nodes than it needs a walk through a graph of vectors keeps. */
 const WIDER_WALK = 64;
 const idOf = ({ id }: List[number]): number => id;
@@ -190,72 +177,6 @@ export const DOCUMENTS: TypesOf<'documents'> = {
       const target = encodeVector([...vector], field.type.options);
       const query = new NearestQuery({ field, target, filters: [filterQuery] }, most, most + WIDER_WALK);
       return { documents: search(collection, query, most).documents };
-    },
-  ),
-};
-
-export const DOCUMENT_SCORERS: TypesOf<'documentScorer'> = {
-  byDocumentNeighbors: define(
-    {
-      documentNeighbors: link('documentNeighbors'),
-      limit: optional(limit()),
-      threads,
-      weightAggregation: weightAggregation('COUNT'),
-    },
-    ({ documentNeighbors, limit, weightAggregation }) =>
-      (documents: List) =>
-        documents.map(({ id }) => ({
-          id,
-          weight: join([documentNeighbors(id).slice(0, limit)], () => id, { weightAggregation }).at(0)?.weight ?? 0,
-        })),
-  ),
-  byValues: define({ values: link('values') }, ({ values }) => {
-    const numbers = numbersOf(values, 'values', 'E044');
-    return (documents: List) =>
-      documents.length === numbers.length
-        ? documents.map(({ id }, position) => ({ id, weight: numbers[position] ?? 0 }))
-        : refuse(`There are ${numbers.length} values for ${documents.length} documents. Take both from one list.`);
-  }),
-  byVectorSimilarity: define({ vector: link('vector') }, ({ vector }, { features }) => {
-    features.has('document', true);
-    return (documents: List) =>
-      documents.map(({ id }) => {
-        const own = features.documentVector(id);
-        return { id, weight: own && vector ? dotProduct(own, features.checked(vector)) : 0 };
-      });
-  }),
-};
-
-const byQueryBuilder = define(
-  { queryBuilder: link('queryBuilder'), limit: limit(DEFAULT_LIMIT) },
-  ({ queryBuilder, limit }, { collection }) =>
-    (doc: number) =>
-      search(
-        collection,
-        queryBuilder((name) => collection.values(doc, name)),
-        limit + 1,
-      )
-        .documents.filter(({ id }) => id !== doc)
-        .slice(0, limit),
-);
-
-export const DOCUMENT_NEIGHBORS: TypesOf<'documentNeighbors'> = {
-  byQuery: byQueryBuilder,
-  fromQueryBuilder: byQueryBuilder,
-  filteredByEmbeddingVectorSimilarity: define(
-    {
-      documentNeighbors: link('documentNeighbors'),
-      failIfEmbeddingsNotAvailable: flag(true),
-      ifVectorUndefined: choice('REJECT', 'ACCEPT'),
-      minSimilarity: ratio(0.7),
-    },
-    ({ documentNeighbors, failIfEmbeddingsNotAvailable, ifVectorUndefined, minSimilarity }, { features }) => {
-      features.has('document', failIfEmbeddingsNotAvailable);
-      return (doc: number) =>
-        documentNeighbors(doc).filter(({ id }) => {
-          const [a, b] = [features.documentVector(doc), features.documentVector(id)];
-          return a && b ? dotProduct(a, b) >= minSimilarity : ifVectorUndefined === 'ACCEPT';
-        });
     },
   ),
 };

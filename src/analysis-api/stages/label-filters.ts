@@ -2,6 +2,7 @@ import { lowerCase } from '../../analysis/letter-case.ts';
 import { compileDictionary } from '../../mining/dictionaries.ts';
 import { dotProduct } from '../../mining/embeddings/vectors.ts';
 import { languageNamed } from '../../mining/languages.ts';
+import { plainWord } from '../../mining/words.ts';
 import type { Collection } from '../collection.ts';
 import { fail } from '../log.ts';
 import { LabelQuery } from '../queries/label-query.ts';
@@ -55,7 +56,7 @@ export const DICTIONARIES: TypesOf<'dictionary'> = {
   queryTerms: define({ query: required('query') }, ({ query }, { collection }): LabelTest => {
     const language = languageNamed(collection.languageName());
     const keyOf = (words: string): string =>
-      lowerCase(words)
+      plainWord(words)
         .split(' ')
         .map((word) => language.stem(word))
         .join(' ');
