@@ -49,6 +49,15 @@ function locateSchema(files: ConfigDirectory, config: SolrConfig, classicFile: s
   return { file, managedFile: managed.includes(file) ? file : managedName };
 }
 
+/** Those that `loadDefinition` reads whether or not a file names them. */
+export const LOADER_PROPERTIES: readonly string[] = [
+  'properties',
+  'config',
+  'schema',
+  'dataDir',
+  'solr.core.instanceDir',
+];
+
 /** `properties` are those of core.properties, with Solr's implicit `solr.core.*`. */
 export function loadDefinition(files: ConfigDirectory, properties: Properties): CoreDefinition {
   const overlay = readJsonObject(files, OVERLAY_FILE);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { eventually } from '../durability/support.ts';
 import { homeWithCore, startProcess } from '../support/process.ts';
@@ -30,6 +30,18 @@ describe('the server as a process', () => {
       assert.deepEqual(response.docs, [{ id: 'a' }, { id: 'd', n_i: 7, at_dt: '2020-01-01T00:00:00Z' }, { id: 'e' }]);
     });
   }
+
+  it('keeps in the index only the properties that its configset names', async () => {
+    const config = configXml('<indexConfig><ramBufferSizeMB>${buffer.size}</ramBufferSizeMB></indexConfig>');
+    const args = ['-Dbuffer.size=12.345', '-Dshop.password=opensesame'];
+    server = await startProcess((home = homeWithCore({ 'solrconfig.xml': config })), { args });
+    await server.core.update([{ id: 'a' }]);
+    await server.stop();
+    const index = readFileSync(join(home, 'core', 'data', 'index.sqlite'));
+    assert.deepEqual([index.includes('12.345'), index.includes('opensesame')], [true, false]);
+    server = await startProcess(home, { args: ['-Dbuffer.size=20'] });
+    assert.equal((await server.core.select({ q: '*:*' })).response.numFound, 1);
+  });
 
   const segmentCount = async () => Object.keys((await server.core.get('/admin/segments')).segments).length;
 

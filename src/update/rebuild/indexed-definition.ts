@@ -1,20 +1,34 @@
 // The index remembers the definition that it was built with, so that it can serve on while the configset differs.
-import type { CoreDefinition } from '../../schema/core-definition.ts';
+import type { Properties } from '../../config/properties.ts';
+import { type CoreDefinition, LOADER_PROPERTIES } from '../../schema/core-definition.ts';
 import type { Schema, SchemaField } from '../../schema/model.ts';
-import { packDefinition, unpackDefinition } from '../../schema/packed-definition.ts';
+import { type PackedDefinition, packDefinition, unpackDefinition } from '../../schema/packed-definition.ts';
 import { ROOT_FIELD } from '../prepare-document.ts';
 
 export const DEFINITION_SETTING = 'definition';
 
 interface StoredDefinition {
   readonly files: [name: string, base64: string | null][];
-  readonly properties: Readonly<Record<string, string>>;
+  readonly properties: Properties;
+}
+
+/** Those that the definition can be loaded again with. The rest may hold passwords, which must not go into backups. */
+function neededProperties({ files, properties }: PackedDefinition): Properties {
+  // Without zero bytes, ASCII reads the same in UTF-16.
+  const text = Buffer.concat([...files.values()].filter((bytes) => bytes !== null))
+    .toString('latin1')
+    .replaceAll('\0', '');
+  const isNeeded = (name: string): boolean =>
+    LOADER_PROPERTIES.includes(name) ||
+    /[^ -~]/.test(name) ||
+    [':', '}'].some((end) => text.includes(`\${${name}${end}`));
+  return Object.fromEntries(Object.entries(properties).filter(([name]) => isNeeded(name)));
 }
 
 export function definitionText(definition: CoreDefinition): string {
-  const { files, properties } = packDefinition(definition);
-  const encoded = [...files].map(([name, bytes]) => [name, bytes && Buffer.from(bytes).toString('base64')] as const);
-  return JSON.stringify({ files: encoded, properties });
+  const packed = packDefinition(definition);
+  const files = [...packed.files].map(([name, bytes]) => [name, bytes && Buffer.from(bytes).toString('base64')]);
+  return JSON.stringify({ files, properties: neededProperties(packed) });
 }
 
 export function definitionOfText(text: string, directory: string): CoreDefinition {
