@@ -1,5 +1,5 @@
 // Checked readers for the attributes of factories.
-import { badRequest } from '../base/errors.ts';
+import { badRequest, type SolrError, UnsupportedError } from '../base/errors.ts';
 import type { Params } from '../base/params.ts';
 
 /** A whole number within bounds. Without a fallback, the attribute is required. */
@@ -18,6 +18,12 @@ export function boundedInt(
   );
 }
 
+/** A value that is none of the choices is a mistake, unless it is the name of a plugin's class. */
+export function unknownChoice(name: string, value: string, choices: readonly string[]): SolrError {
+  const message = `${name} must be one of ${choices.join(', ')}, but is "${value}".`;
+  return /^(\w+\.)+[A-Z][\w$]*$/.test(value) ? new UnsupportedError(message) : badRequest(message);
+}
+
 export function oneOf<const Choice extends string>(
   args: Params,
   name: string,
@@ -26,7 +32,7 @@ export function oneOf<const Choice extends string>(
 ): Choice {
   const value = fallback === undefined ? args.required(name) : args.get(name, fallback);
   const choice = choices.find((candidate) => candidate.toLowerCase() === value.toLowerCase());
-  if (choice === undefined) throw badRequest(`${name} must be one of ${choices.join(', ')}, but is "${value}".`);
+  if (choice === undefined) throw unknownChoice(name, value, choices);
   return choice;
 }
 

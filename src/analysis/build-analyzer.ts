@@ -1,5 +1,5 @@
-import { badRequest, withPlace } from '../base/errors.ts';
-import { didYouMean } from '../base/nearest-name.ts';
+import { badRequest, UnsupportedError, withPlace } from '../base/errors.ts';
+import { didYouMean, nearestName } from '../base/nearest-name.ts';
 import { Params } from '../base/params.ts';
 import type { Notice, Resources } from '../base/resources.ts';
 import type { Analyzer, AnalyzerSpec, ComponentSpec } from './analyzer.ts';
@@ -23,12 +23,24 @@ function placeOf(spec: ComponentSpec): string {
   return spec.file === undefined ? nameOf(spec) : `${nameOf(spec)} (${spec.file}${spec.line ? `:${spec.line}` : ''})`;
 }
 
+/** Classes are compared without the start and the ending that they all share, which would make any two look alike. */
+function suggestion<Component>({ factories }: FactoryTable<Component>, name: string): string {
+  if (!name.includes('.'))
+    return didYouMean(
+      name,
+      factories.map((factory) => factory.name),
+    );
+  const gist = (className: string): string => className.replace(/^.*\.|(CharFilter|Filter|Tokenizer)?(Factory)?$/g, '');
+  const classes = new Map(factories.map(({ className }) => [gist(className), className]));
+  const nearest = classes.get(nearestName(gist(name), classes.keys()) ?? '');
+  return nearest === undefined ? '' : ` Did you mean "solr.${nearest}"?`;
+}
+
 function unknownComponent<Component>(table: FactoryTable<Component>, spec: ComponentSpec): Notice[] {
   const name = nameOf(spec);
   if (name === '') throw badRequest(`A ${table.kind} needs a class or a name attribute.`);
   if (table.find(name)) return [];
-  const known = table.factories.map((factory) => (name.includes('.') ? `solr.${factory.className}` : factory.name));
-  const message = `The ${table.kind} ${name} is not supported.${didYouMean(name, known)}`;
+  const message = `The ${table.kind} ${name} is not supported.${suggestion(table, name)}`;
   return [{ kind: 'unsupported', message, file: spec.file, line: spec.line }];
 }
 
@@ -60,7 +72,7 @@ function buildStep<Component extends object>(
 ): Step<Component> {
   return withPlace(placeOf(spec), () => {
     const factory = table.find(nameOf(spec));
-    if (!factory) throw badRequest(`There is no such ${table.kind}.`);
+    if (!factory) throw new UnsupportedError(`There is no such ${table.kind}.`);
     checkAttributes(factory, spec, context);
     const { attributes } = spec;
     const version = /(\d+)[._](\d+)/.exec(attributes.luceneMatchVersion ?? '');
@@ -122,11 +134,16 @@ export function buildAnalyzer(spec: AnalyzerSpec, context: AnalyzerContext): Ana
     ...spec.filters.flatMap((step) => unknownComponent(FILTER_TABLE, step)),
   ];
   if (unknown.length > 0) return unusableAnalyzer(unknown, context);
-  return new Chain(
-    spec.charFilters.map((step) => buildStep(CHAR_FILTER_TABLE, step, context)),
-    buildStep(TOKENIZER_TABLE, spec.tokenizer, context),
-    spec.filters.map((step) => buildStep(FILTER_TABLE, step, context)),
-  );
+  try {
+    return new Chain(
+      spec.charFilters.map((step) => buildStep(CHAR_FILTER_TABLE, step, context)),
+      buildStep(TOKENIZER_TABLE, spec.tokenizer, context),
+      spec.filters.map((step) => buildStep(FILTER_TABLE, step, context)),
+    );
+  } catch (error) {
+    if (!(error instanceof UnsupportedError)) throw error;
+    return unusableAnalyzer([{ kind: 'unsupported', message: error.message }], context);
+  }
 }
 
 /** The analyzer of a type that is not analyzed: the whole text gives one term. */

@@ -74,8 +74,8 @@ export class Chain implements Analyzer {
     for (const rewrite of rewrites) restoreOffsets(stream, rewrite);
     stages?.push({ className: this.tokenizer.stage, stream: snapshot(stream) });
     for (const { component, stage } of this.filters) {
-      // Solr's analysis handlers do not pass a final hole from one stage to the next.
-      if (stages) stream.trailingPositions = 0;
+      // Solr's analysis handlers do not pass a final hole, or the text's end, from one stage to the next.
+      if (stages) stream.trailingPositions = stream.endOffset = 0;
       component.apply(stream);
       stages?.push({ className: stage, stream: snapshot(stream) });
     }

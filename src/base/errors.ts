@@ -10,6 +10,13 @@ export class SolrError extends Error {
   }
 }
 
+/** A setting that Solr may have and Sundog lacks. In a configset it is a warning at load, and an error where it is used. */
+export class UnsupportedError extends SolrError {
+  constructor(message: string) {
+    super(400, message);
+  }
+}
+
 export const badRequest = (message: string): SolrError => new SolrError(400, message);
 export const forbidden = (message: string): SolrError => new SolrError(403, message);
 export const notFound = (message: string): SolrError => new SolrError(404, message);
@@ -22,6 +29,7 @@ export function messageOf(error: unknown): string {
 
 /** An error that is meant for the user, with the place in front. Any other stays as it is. */
 export function placed(place: string, error: unknown): unknown {
+  if (error instanceof UnsupportedError) return new UnsupportedError(`${place}: ${error.message}`);
   return error instanceof SolrError ? new SolrError(error.status, `${place}: ${error.message}`, error.details) : error;
 }
 

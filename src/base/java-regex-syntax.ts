@@ -1,4 +1,5 @@
 // Rewrites a Java regular expression as a JavaScript one for the `v` flag.
+import { UnsupportedError } from './errors.ts';
 import { blockRange } from './unicode-blocks.ts';
 
 const { raw } = String;
@@ -239,7 +240,8 @@ export class Translator {
     const [, backslash, character] = this.#take(/(\\?)(.)/suy) ?? [];
     if (character === undefined || (character === '\\' && !backslash)) throw new Error('it ends too early');
     if (!backslash || !/[a-z]/i.test(character)) return character;
-    if (!(character in CONTROLS)) throw new Error(`\\${character} is not supported`);
+    if ('GXN'.includes(character)) throw new UnsupportedError(`\\${character} is not supported`);
+    if (!(character in CONTROLS)) throw new Error(`\\${character} is not an escape`);
     return CONTROLS[character];
   }
 }

@@ -1,6 +1,6 @@
 // Java's regular expressions, as configsets have them, on JavaScript's engine. That engine backtracks, so a pattern
 // that comes with a request belongs in re2js instead.
-import { badRequest, messageOf } from './errors.ts';
+import { badRequest, messageOf, UnsupportedError } from './errors.ts';
 import { Translator } from './java-regex-syntax.ts';
 
 /** Turns a match into the text that takes its place. */
@@ -23,9 +23,8 @@ export class JavaPattern {
     try {
       this.#search = new RegExp(translator.translate(), 'gv');
     } catch (error) {
-      throw badRequest(
-        `Cannot read the regular expression "${source}": ${messageOf(error).replace(/^.*\/gv: /s, '')}.`,
-      );
+      const message = `Cannot read the regular expression "${source}": ${messageOf(error).replace(/^.*\/gv: /s, '')}.`;
+      throw error instanceof UnsupportedError ? new UnsupportedError(message) : badRequest(message);
     }
     this.groupCount = translator.groupCount;
     this.#names = translator.names;

@@ -12,14 +12,20 @@ function editDistance(a: string, b: string): number {
   return previous[b.length];
 }
 
-/** A sentence to append to an error about a misspelt name, or '' when nothing known is close. */
-export function didYouMean(name: string, known: Iterable<string>): string {
-  if (name.length > LONGEST_COMPARED) return '';
+/** Undefined when nothing known is close. */
+export function nearestName(name: string, known: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_COMPARED) return undefined;
   let nearest: string | undefined;
   let limit = Math.max(2, Math.floor(name.length / 3)) + 1;
   for (const candidate of known) {
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
     if (distance < limit) [nearest, limit] = [candidate, distance];
   }
+  return nearest;
+}
+
+/** A sentence to append to an error about a misspelt name, or '' when nothing known is close. */
+export function didYouMean(name: string, known: Iterable<string>): string {
+  const nearest = nearestName(name, known);
   return nearest === undefined ? '' : ` Did you mean "${nearest}"?`;
 }

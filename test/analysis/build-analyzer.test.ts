@@ -32,6 +32,49 @@ describe('building an analyzer', () => {
     });
   });
 
+  for (const chain of [
+    'standard > icuTransform id=Accents-Any',
+    'standard > icuFolding filter=[:ccc=0:]',
+    'standard > snowballPorter language=Yiddish',
+    'standard > phonetic encoder=com.example.Encoder',
+    'standard > delimitedPayload encoder=com.example.Encoder',
+    'standard > synonymGraph synonyms=synonyms.txt format=com.example.Parser',
+    'standard > protectedTerm protected=words.txt wrappedFilters=openNlpPOS',
+    String.raw`standard > patternReplace pattern=\Ga`,
+    'simplePattern pattern=<1-9>',
+  ]) {
+    it(`warns of ${chain} at load and refuses it on use`, () => {
+      const notices = [];
+      const analyzer = analyzerOf(chain, { notice: (notice) => notices.push(notice) });
+      assert.deepEqual(
+        notices.map(({ kind }) => kind),
+        ['unsupported'],
+      );
+      assert.throws(() => analyzer.analyze('x'), { status: 400, message: /Remove or replace it/ });
+    });
+  }
+
+  it('suggests no class that shares only the usual ending', () => {
+    const { notices } = build({ tokenizer: { attributes: { class: 'solr.OpenNLPTokenizerFactory' } } });
+    assert.doesNotMatch(notices[0].message, /Did you mean/);
+  });
+
+  it('ends a word one short where a pattern inserts text after it, as Lucene does', () => {
+    const { tokens } = analyzerOf('patternReplace pattern=(?=B) replacement=- >> letter').analyze('aaB');
+    assert.deepEqual(
+      tokens.map(({ start, end }) => [start, end]),
+      [
+        [0, 1],
+        [2, 3],
+      ],
+    );
+  });
+
+  it('shows a synonym after the word that it is stacked on', () => {
+    const { tokens } = analyzerOf('whitespace > synonym synonyms=synonyms.txt').stages('ice cap').at(-1).stream;
+    assert.deepEqual(tokens.find(({ text }) => text === 'water').positionHistory, [2, 2]);
+  });
+
   it('names what is wrong with an argument or a file', () => {
     assert.throws(() => analyzerOf('standard > stop ignorecase=true'), /stop: Unknown attribute.*"ignoreCase"/);
     assert.throws(() => analyzerOf('nGram minGramSize=3 maxGramSize=2'), /maxGramSize must be at least 3/);

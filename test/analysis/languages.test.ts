@@ -33,6 +33,7 @@ examples('stemmers', 'whitespace > ', [
   ['snowballPorter language=Estonian', 'pilvedes', 'pilve'],
   ['snowballPorter language=Lithuanian', 'debesys', 'debes'],
   ['englishMinimalStem', 'skies clouds glass', 'sky cloud glass'],
+  ['kStem', 'years months passed stepping trying', 'years month pass step try'],
   ['kStem', 'skies glowed brightness', 'sky glow brightness'],
   ['kStem', 'has his after classes losses carried reported', 'has his after class loss carry report'],
   ['arabicStem', 'والنجوم', 'نجوم'],

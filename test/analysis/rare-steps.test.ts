@@ -70,6 +70,12 @@ describe('words beside other scripts and signs', () => {
       "O'Sullivan Christopherson",
       'OSLVN CHRRSN',
     ],
+    ['whitespace > phonetic encoder=Caverphone1 inject=false', 'Thompson Ryan enough', 'TMPSN1 RYN111 ANF111'],
+    ['whitespace > icuTransform id=Latin-Cyrillic', 'Moskva ŽUK MacŜerʹ', 'Москва ЖУК МацЩерь'],
+    ['whitespace > snowballPorter language=Finnish', 'u.s.a', 'u.s.a'],
+    ['whitespace > isoLatin1Accent', 'Œuvre naïve Łódź', 'OEuvre naive Łodź'],
+    ['whitespace > russianLowerCase', 'Москва', 'москва'],
+    ['japanese > japaneseReadingForm useRomaji=true', '九 週', 'kyū shū'],
     ['whitespace > suggestStop', 'to the', '_ the'],
     ['whitespace > suggestStop', 'the sun to ', '_ sun'],
   ];

@@ -14,9 +14,9 @@ export class Rewrite {
     this.#output += this.input.slice(this.#copied, start) + replacement;
     this.#copied = end;
     const outputEnd = this.#output.length;
-    // Characters beyond the length of what was replaced all stand for its last character.
+    // Characters beyond the length of what was replaced all stand for the character before its end.
     for (let at = outputEnd - replacement.length + end - start; at < outputEnd; at++)
-      this.#map(at, Math.max(start, end - 1));
+      this.#map(at, Math.max(0, end - 1));
     this.#map(outputEnd, end);
   }
 

@@ -1,7 +1,7 @@
 // Filters that attach a payload, a frequency or a boost to tokens.
 import { badRequest } from '../../base/errors.ts';
 import { type Params, parseDecimal } from '../../base/params.ts';
-import { singleCharacter } from '../arguments.ts';
+import { singleCharacter, unknownChoice } from '../arguments.ts';
 import { type Factory, type FactoryContext, type TokenFilter, tokenwiseFilter } from '../components.ts';
 import type { Token } from '../token.ts';
 
@@ -51,7 +51,7 @@ function delimitedFilter(args: Params, attach: (token: Token, suffix: string) =>
 function delimitedPayloadFilter({ args }: FactoryContext): TokenFilter {
   const name = args.required('encoder');
   const encode = ENCODERS.get(name.replace(/^.*\.|Encoder$/g, '').toLowerCase());
-  if (!encode) throw badRequest(`encoder must be float, integer or identity, but is "${name}".`);
+  if (!encode) throw unknownChoice('encoder', args.required('encoder'), [...ENCODERS.keys()]);
   return delimitedFilter(args, (token, suffix) => (token.payload = encode(suffix)));
 }
 

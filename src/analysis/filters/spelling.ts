@@ -130,6 +130,18 @@ export const SPELLING_FILTERS: readonly Factory<TokenFilter>[] = [
     create: asciiFoldingFilter,
   },
   {
+    name: 'isoLatin1Accent',
+    className: 'ISOLatin1AccentFilterFactory',
+    stage: 'ISOLatin1AccentFilter',
+    create: () => normalizingFilter((text) => text.replace(/[À-ÿĲĳŒœŸﬀ-ﬆ]+/g, foldToAscii)),
+  },
+  {
+    name: 'russianLowerCase',
+    className: 'RussianLowerCaseFilterFactory',
+    stage: 'ru.RussianLowerCaseFilter',
+    create: () => normalizingFilter(lowerCase),
+  },
+  {
     name: 'capitalization',
     className: 'CapitalizationFilterFactory',
     stage: 'miscellaneous.CapitalizationFilter',

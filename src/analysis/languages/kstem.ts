@@ -9,7 +9,8 @@ const IRREGULAR = `aging:age going:go goes:go lying:lie using:use owing:owe suin
   british:britain canadian:canada chinese:china danish:denmark dutch:holland egyptian:egypt european:europe finnish:finland
   french:france german:germany greek:greece hungarian:hungary indian:india iranian:iran iraqi:iraq irish:ireland
   israeli:israel italian:italy japanese:japan korean:korea mexican:mexico norwegian:norway portuguese:portugal
-  russian:russia scottish:scotland spanish:spain swedish:sweden swiss:switzerland turkish:turkey vietnamese:vietnam`;
+  russian:russia scottish:scotland spanish:spain swedish:sweden swiss:switzerland syrian:syria thai:thailand
+  afghan:afghanistan cuban:cuba ukrainian:ukraine turkish:turkey vietnamese:vietnam`;
 const irregular = lazy(() => new Map(IRREGULAR.split(/\s+/).map((pair) => pair.split(':') as [string, string])));
 
 /**

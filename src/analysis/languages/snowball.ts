@@ -7,12 +7,15 @@ import { cached, inSequence, letters, type Rewrite } from './rules.ts';
 
 const snowball = lazyRequire<{ newStemmer(language: string): { stem: Rewrite } }>('snowball-stemmers');
 
-const UNDOUBLING: readonly string[] = ['danish', 'finnish'];
+/** The library's older Danish and Finnish take digits and punctuation for consonants, as in 500 and u.s.a. */
+const KEPT_ENDINGS: Readonly<Record<string, RegExp | undefined>> = {
+  danish: /([\d\p{P}])\1$/u,
+  finnish: /([\d\p{P}])(\1|[aeiä])$/u,
+};
 
 function classic(language: string): Rewrite {
   const stemmer = lazy(() => snowball().newStemmer(language));
-  // No ending has a digit, but the library's older Danish and Finnish would undouble the end of 500.
-  return cached((word) => (/(\d)\1$/.test(word) && UNDOUBLING.includes(language) ? word : stemmer().stem(word)));
+  return cached((word) => (KEPT_ENDINGS[language]?.test(word) ? word : stemmer().stem(word)));
 }
 
 /** The algorithms that joined Snowball after `snowball-stemmers` was generated. */

@@ -1,4 +1,4 @@
-import { badRequest } from '../../base/errors.ts';
+import { badRequest, UnsupportedError } from '../../base/errors.ts';
 import { lazy } from '../../base/package.ts';
 import { oneOf } from '../arguments.ts';
 import { type Factory, type FactoryContext, stemmingFilter, type TokenFilter } from '../components.ts';
@@ -75,6 +75,7 @@ function snowballFilter(context: FactoryContext, language: string): TokenFilter 
   const isLovins = language.toLowerCase() === 'lovins';
   if (isLovins) context.ignore('language="Lovins" has no effect: the English stemmer is used.');
   const stem = snowballStemmers().get(isLovins ? 'english' : language.toLowerCase());
+  if (language.toLowerCase() === 'yiddish') throw new UnsupportedError('The Yiddish stemmer is not supported.');
   if (!stem) {
     const known = [...snowballStemmers().keys()].sort().join(', ');
     throw badRequest(`There is no Snowball stemmer for "${language}". The languages are ${known}.`);

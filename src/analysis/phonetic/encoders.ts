@@ -49,12 +49,18 @@ export function transducer(table: string): (word: string) => string[] {
   };
 }
 
-const caverphoneRules =
-  rewrites(`[^a-z] e$ ^(c|r|t|en|tr)ough>$1ou2f ^gn>2n mb$>m2 cq>2q c(?=[iey])>s tch>2ch [cqx]>k v>f
-  dg>2g ti(?=[oa])>si d>t ph>fh b>p sh>s2 z>s ^[aeiou]>A [aeiou]>3 j>y ^y3>Y3 ^y>A y>3 3gh3>3kh3 gh>22 g>k s+>S t+>T p+>P
-  k+>K f+>F m+>M n+>N w3>W3 wh3>Wh3 w$>3 w>2 ^h>A h>2 r3>R3 r$>3 r>2 l3>L3 l$>3 l>2 2 3$>A 3`);
+/** What both of David Hood's versions of Caverphone do, before and after their own rules for y. */
+const CAVERPHONE_SPELLINGS = `^gn>2n mb$>m2 cq>2q c(?=[iey])>s tch>2ch [cqx]>k v>f dg>2g ti(?=[oa])>si d>t ph>fh b>p sh>s2 z>s
+  ^[aeiou]>A [aeiou]>3`;
+const CAVERPHONE_CONSONANTS = '3gh3>3kh3 gh>22 g>k s+>S t+>T p+>P k+>K f+>F m+>M n+>N';
 
-export const caverphone: Rewrite = (word) => caverphoneRules(word.toLowerCase()).padEnd(10, '1').slice(0, 10);
+const caverphone1Rules = rewrites(`[^a-z] ^(c|r|t|en)ough>$1ou2f ${CAVERPHONE_SPELLINGS} ${CAVERPHONE_CONSONANTS}
+  w(?=h?[3y])>W w>2 ^h>A h>2 r(?=[3y])>R r>2 l(?=[3y])>L l>2 j>y y3>Y3 [y23]`);
+const caverphone2Rules = rewrites(`[^a-z] e$ ^(c|r|t|en|tr)ough>$1ou2f ${CAVERPHONE_SPELLINGS} j>y ^y3>Y3 ^y>A y>3
+  ${CAVERPHONE_CONSONANTS} w3>W3 wh3>Wh3 w$>3 w>2 ^h>A h>2 r3>R3 r$>3 r>2 l3>L3 l$>3 l>2 2 3$>A 3`);
+
+export const caverphone1: Rewrite = (word) => caverphone1Rules(word.toLowerCase()).padEnd(6, '1').slice(0, 6);
+export const caverphone: Rewrite = (word) => caverphone2Rules(word.toLowerCase()).padEnd(10, '1').slice(0, 10);
 
 /** The first letter and the consonants, without doubles, and of more than six only the first and last three. */
 export function matchRating(text: string): string {

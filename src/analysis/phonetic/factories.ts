@@ -1,12 +1,21 @@
 import { doubleMetaphone as encodeTwice } from 'double-metaphone';
 import { badRequest } from '../../base/errors.ts';
-import { boundedInt, oneOf } from '../arguments.ts';
+import { boundedInt, oneOf, unknownChoice } from '../arguments.ts';
 import type { Factory, FactoryContext, TokenFilter } from '../components.ts';
 import { row, variantsFilter } from '../languages/factory-rows.ts';
 import type { Rewrite } from '../languages/rules.ts';
 import { beiderMorse } from './beider-morse.ts';
 import { daitchMokotoff } from './daitch-mokotoff.ts';
-import { caverphone, colognePhonetic, matchRating, metaphone, nysiis, refinedSoundex, soundex } from './encoders.ts';
+import {
+  caverphone,
+  caverphone1,
+  colognePhonetic,
+  matchRating,
+  metaphone,
+  nysiis,
+  refinedSoundex,
+  soundex,
+} from './encoders.ts';
 
 function doubleMetaphone(written: string): string[] {
   // The library takes these three for vowels, where Solr's encoder passes over every accented vowel.
@@ -19,6 +28,7 @@ function doubleMetaphone(written: string): string[] {
 
 const ENCODERS: Readonly<Record<string, Rewrite>> = {
   Caverphone: caverphone,
+  Caverphone1: caverphone1,
   Caverphone2: caverphone,
   ColognePhonetic: colognePhonetic,
   DoubleMetaphone: (word) => doubleMetaphone(word)[0],
@@ -32,7 +42,7 @@ const ENCODERS: Readonly<Record<string, Rewrite>> = {
 function phoneticFilter({ args }: FactoryContext): TokenFilter {
   const name = args.required('encoder').replace(/.*\./, '');
   const encode = Object.entries(ENCODERS).find(([known]) => known.toLowerCase() === name.toLowerCase())?.[1];
-  if (!encode) throw badRequest(`encoder must be one of ${Object.keys(ENCODERS).join(', ')}, but is "${name}".`);
+  if (!encode) throw unknownChoice('encoder', args.required('encoder'), Object.keys(ENCODERS));
   const isCut = /metaphone/i.test(name);
   if (!isCut && args.has('maxCodeLength')) throw badRequest(`The encoder ${name} does not take maxCodeLength.`);
   const longest = isCut ? boundedInt(args, 'maxCodeLength', 4, 1) : undefined;

@@ -74,7 +74,7 @@ export function expandToStacks(tokens: readonly Token[], synonyms: SynonymMap): 
           word,
           under.start,
           spansMatch ? originals[originals.length - 1].end : under.end,
-          keepsOriginal ? under : lastRead,
+          keepsOriginal || index >= originals.length ? under : lastRead,
         );
         if (spansMatch && keepsOriginal) token.positionLength = originals.length;
         (stacks[at + index] ??= []).push(token);

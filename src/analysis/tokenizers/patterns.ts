@@ -1,4 +1,4 @@
-import { badRequest } from '../../base/errors.ts';
+import { badRequest, UnsupportedError } from '../../base/errors.ts';
 import { escapeCharacter } from '../../base/java-regex-syntax.ts';
 import { JavaPattern } from '../../base/java-regex.ts';
 import type { Params } from '../../base/params.ts';
@@ -55,8 +55,10 @@ function ruleOf(pattern: string): string {
     if (quoted !== undefined) return `(${Array.from(quoted, escapeCharacter).join('')})`;
     if (piece === '@') return '(.*)';
     if (piece === '#') return '[]';
-    if ('&~<['.includes(piece))
-      throw badRequest(`Cannot read "${piece}" in the pattern "${pattern}". Write \\${piece} for the character.`);
+    if ('&~<['.includes(piece)) {
+      const message = `Cannot read "${piece}" in the pattern "${pattern}". Write \\${piece} for the character.`;
+      throw piece === '[' ? badRequest(message) : new UnsupportedError(message);
+    }
     return /^(?:[.|()*+?]|\{.+)$/.test(piece) ? piece : literal(piece);
   });
 }

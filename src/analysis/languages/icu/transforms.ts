@@ -1,6 +1,6 @@
 // ICU's usual transforms. Node has ICU's data but not its transliterators.
 import type * as AnyAscii from 'any-ascii';
-import { badRequest } from '../../../base/errors.ts';
+import { UnsupportedError } from '../../../base/errors.ts';
 import { lazy, lazyRequire } from '../../../base/package.ts';
 import { romanize, toHiragana, toKatakana } from '../japanese/kana.ts';
 import { inSequence, letters, replacing, type Rewrite } from '../rules.ts';
@@ -15,15 +15,15 @@ const form =
   (text) =>
     text.normalize(name);
 
-/** Applies a table of lower-case letters to a script's words, keeping their capitals and accents. */
+/** Applies a table of lower-case letters to a script's words, keeping their capitals and accents. An inner capital starts a word. */
 function alphabet(script: string, spell: Rewrite): Rewrite {
-  const words = lazy(() => new RegExp(`[\\p{sc=${script}}][\\p{sc=${script}}\\p{M}]*`, 'gu'));
+  const words = lazy(() => new RegExp(`\\p{sc=${script}}(?:(?!(?<=\\p{Ll})\\p{Lu})[\\p{sc=${script}}\\p{M}])*`, 'gu'));
   return (text) =>
     text.replace(words(), (word) => {
       const lower = word.toLowerCase();
-      const latin = spell(lower.normalize('NFD')).normalize('NFC');
-      if (word.length > 1 && word === word.toUpperCase()) return latin.toUpperCase();
-      return word.startsWith(lower.charAt(0)) ? latin : latin.charAt(0).toUpperCase() + latin.slice(1);
+      const spelled = spell(lower.normalize('NFD')).normalize('NFC');
+      if (word.length > 1 && word === word.toUpperCase()) return spelled.toUpperCase();
+      return word.startsWith(lower.charAt(0)) ? spelled : spelled.charAt(0).toUpperCase() + spelled.slice(1);
     });
 }
 
@@ -35,6 +35,19 @@ const cyrillicToLatin = alphabet(
     letters(`а>a б>b в>v г>g ґ>g\u0300 д>d ђ>đ е>e є>ê ж>ž з>z ѕ>ẑ и>i і>ì ј>ǰ к>k л>l љ>l\u0302 м>m н>n њ>n\u0302 о>o п>p р>r с>s т>t
     ћ>ć у>u ф>f х>h ц>c ч>č џ>d\u0302 ш>š щ>ŝ ъ>ʺ ы>y ь>ʹ э>é ю>û я>â`),
     replacing(/ì\u0308/g, 'ï'),
+  ),
+);
+
+/** ISO 9 backwards. These letters of it are a plain one and an accent. */
+const ACCENTED_LATIN: readonly string[] =
+  'g\u0300ґ êє žж ẑѕ ìі ǰј l\u0302љ n\u0302њ ćћ čч d\u0302џ šш ŝщ éэ ûю âя'.split(' ');
+
+const latinToCyrillic = alphabet(
+  'Latin',
+  inSequence(
+    (word) =>
+      ACCENTED_LATIN.reduce((text, pair) => text.replaceAll(pair.slice(0, -1).normalize('NFD'), pair.slice(-1)), word),
+    letters('a>а b>б c>ц d>д đ>ђ e>е f>ф g>г h>х i>и j>й kq>к l>л m>м n>н o>о p>п r>р s>с t>т uw>у v>в x>кс y>ы z>з'),
   ),
 );
 
@@ -133,6 +146,7 @@ const TRANSFORMS: ReadonlyMap<string, Rewrite> = new Map<string, Rewrite>([
   ['russian-latin/bgn', russianToLatin],
   ['hangul-latin', hangulToLatin],
   ['cyrillic-latin', cyrillicToLatin],
+  ['latin-cyrillic', inSequence(latinToCyrillic, letters('ʺ>ъ ʹ>ь'))],
   ['greek-latin', greekToLatin],
   ['han-latin', hanToLatin],
   ['katakana-latin', (text) => text.replace(/[ァ-ヴー]+/g, romanize)],
@@ -164,7 +178,7 @@ function named(id: string, isReversed: boolean): Rewrite {
   if (transform) return transform;
   if (/^(arabic|armenian|bengali|devanagari|georgian|hebrew|tamil|thai)-latin$/.test(name))
     return within(`[:${name.replace('-latin', '')}:]`, anyAscii);
-  throw badRequest(
+  throw new UnsupportedError(
     `The transform "${id}"${isReversed ? ' in reverse' : ''} is not supported. These are: ${[...TRANSFORMS.keys()].join(', ')}.`,
   );
 }

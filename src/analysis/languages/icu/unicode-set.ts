@@ -1,4 +1,4 @@
-import { badRequest } from '../../../base/errors.ts';
+import { badRequest, UnsupportedError } from '../../../base/errors.ts';
 import type { Rewrite } from '../rules.ts';
 
 function compiles(source: string): boolean {
@@ -17,7 +17,9 @@ function property(name: string, isNegated: boolean): string {
   const escapes = [name, value, `sc=${value}`, value.replace(/^Whitespace$/i, 'White_Space')].map(
     (spelling) => `\\${isNegated ? 'P' : 'p'}{${spelling}}`,
   );
-  return escapes.find(compiles) ?? escapes[0];
+  const known = escapes.find(compiles);
+  if (known === undefined) throw new UnsupportedError(`The Unicode property "${name}" is not supported.`);
+  return known;
 }
 
 const SET_PART =

@@ -42,6 +42,7 @@ export function romanize(katakana: string): string {
     .replace(/ン(?=[aiueoy])/g, "n'")
     .replaceAll('ン', 'n')
     .replace(/(?<=[^aiueo])ou/g, 'ō')
+    .replace(/(?<=[bhkmnpr]y|[cs]h|j)uu/g, 'ū')
     .replace(/[~ッ]/g, '');
 }
 
