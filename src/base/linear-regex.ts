@@ -27,3 +27,36 @@ export function compileLinearRegex(pattern: string): RE2JS {
     throw badRequest(`The regular expression "${pattern}" is not valid: ${messageOf(error)}`);
   }
 }
+
+type TextTest = (text: string) => boolean;
+
+const LEADING_LOOKAHEAD = /^(\(\?[a-z]+\))?\^?\(\?([=!])/;
+const PATTERN_PART = /\\Q.*?(?:\\E|$)|\\.|\[(?:\\.|[^\\\]])*\]?|./gs;
+
+/** The place of the first `wanted` outside all brackets, or -1. */
+function outerPlace(pattern: string, wanted: string): number {
+  let depth = 0;
+  for (const { 0: part, index } of pattern.matchAll(PATTERN_PART)) {
+    if (part === wanted && depth === 0) return index;
+    depth += Number(part === '(') - Number(part === ')');
+  }
+  return -1;
+}
+
+/** Linear patterns cannot look ahead, but at the start, as in `(?!old/).*`, that is just a test of its own. */
+export function wholeTextTest(pattern: string): TextTest {
+  const tests: TextTest[] = [];
+  let rest = pattern;
+  if (outerPlace(pattern, '|') < 0) {
+    for (let lead = LEADING_LOOKAHEAD.exec(rest); lead; lead = LEADING_LOOKAHEAD.exec(rest)) {
+      const [{ length }, flags = '', sign] = lead;
+      const end = outerPlace(rest.slice(length), ')');
+      if (end < 0) break;
+      const ahead = compileLinearRegex(flags + rest.slice(length, length + end));
+      tests.push((text) => ahead.matcher(text).lookingAt() === (sign === '='));
+      rest = flags + rest.slice(length + end + 1);
+    }
+  }
+  const whole = compileLinearRegex(rest);
+  return (text) => tests.every((test) => test(text)) && whole.matches(text);
+}

@@ -30,7 +30,8 @@ function load(directory: string, defined: Properties): CoreDefinition {
 
 /** Throws when the configset does not load at all. */
 export function checkConfigset(directory: string, defined: Properties): ConfigsetReport {
-  const { config, schema, notices, files } = load(directory, defined);
+  const definition = load(directory, defined);
+  const { config, schema, notices, files } = definition;
   const supported: Record<string, number> = {
     fieldType: [...schema.types.values()].filter(({ kind }) => kind !== 'unsupported').length,
     field: schema.fields.size,
@@ -44,7 +45,7 @@ export function checkConfigset(directory: string, defined: Properties): Configse
     directory: files.directory,
     supported,
     ignored: notices.filter(({ kind }) => kind === 'ignored'),
-    unsupported: [...notices.filter(({ kind }) => kind === 'unsupported'), ...pluginNotices(config)],
+    unsupported: [...notices.filter(({ kind }) => kind === 'unsupported'), ...pluginNotices(definition)],
   };
 }
 

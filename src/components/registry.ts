@@ -67,11 +67,11 @@ const IMPLICIT: ReadonlyMap<string, readonly [className: string, parameter: stri
 
 export const isComponentClass = (className: string): boolean => COMPONENTS.has(className);
 
-/** Stands in for a class that Sundog lacks. It fails only the requests that switch it on. */
+/** Stands in for a class that Sundog lacks. It fails only the requests that switch it on, as nearly all do `query`. */
 function unsupported(name: string, className: string, parameter: string): Component {
   return {
     isRequested(params) {
-      if (params.get(parameter, 'false') === 'false') return false;
+      if (params.get(parameter, String(parameter === 'query')) === 'false') return false;
       throw badRequest(`The search component "${name}" has the class ${className}, which Sundog does not support.`);
     },
   };
@@ -79,6 +79,8 @@ function unsupported(name: string, className: string, parameter: string): Compon
 
 function create(name: string, handler: HandlerSpec, definition: CoreDefinition): Component {
   const spec = definition.config.plugins('searchComponent').findLast((plugin) => plugin.name === name);
+  // Solr has one more implicit component, which does nothing unless a request names documents.
+  if (!spec && name === 'get') return unsupported(name, 'RealTimeGetComponent', 'id');
   const [implicitClass, parameter = name] = IMPLICIT.get(name) ?? [];
   const className = spec?.className || implicitClass;
   if (className === undefined)

@@ -1,6 +1,6 @@
 // A core's request handlers: the implicit ones, the declared ones, and what <initParams> adds to them.
 import { badRequest } from '../base/errors.ts';
-import { commaSeparated } from '../base/params.ts';
+import { commaSeparated, Params } from '../base/params.ts';
 import { NamedList } from '../base/values.ts';
 import type { HandlerSpec, PluginSpec } from './model.ts';
 import { OVERLAY_FILE } from './overlay.ts';
@@ -77,6 +77,7 @@ function pathMatches(pattern: string, name: string): boolean {
 function handlerOf(plugin: PluginSpec, name: string, initParams: readonly PluginSpec[]): HandlerSpec {
   const args = new NamedList([...plugin.args.entries]);
   let [defaults, appends, invariants] = ['defaults', 'appends', 'invariants'].map((key) => paramsOf(args.get(key)));
+  if (plugin.className === 'DisMaxRequestHandler') defaults = defaults.withDefaults(Params.of({ defType: 'dismax' }));
   // Only what solrconfig.xml itself says of a handler outranks the shared defaults.
   const isFromXml = plugin.file !== undefined && plugin.file !== OVERLAY_FILE;
   const named = commaSeparated(plugin.attributes.initParams).flatMap((one) =>

@@ -140,9 +140,17 @@ function readDispatch(root: XmlElement, luceneMajor: number): DispatchSettings {
   };
 }
 
+/** Configs of Solr 1 name no version. They are known by these sections, which Solr 4 dropped. */
+const SECTIONS_BEFORE_SOLR_4: readonly string[] = ['mainIndex', 'indexDefaults'];
+const LUCENE_OF_SOLR_1 = '2.9';
+
 /** Reads `9.10`, `4.10.4`, `LUCENE_43`, `LUCENE_4_10` and `LATEST`. */
-function readLuceneVersion(element: XmlElement = createElement('luceneMatchVersion')): [number, number] {
-  const text = element.text.trim().replace(/^(LATEST|LUCENE_CURRENT)?$/i, SOLR_VERSION);
+function readLuceneVersion(root: XmlElement): [number, number] {
+  const element = descend(root, 'luceneMatchVersion') ?? createElement('luceneMatchVersion');
+  const implied = root.children.some(({ tag }) => SECTIONS_BEFORE_SOLR_4.includes(tag))
+    ? LUCENE_OF_SOLR_1
+    : SOLR_VERSION;
+  const text = (element.text.trim() || implied).replace(/^(LATEST|LUCENE_CURRENT)$/i, SOLR_VERSION);
   const parts = /^LUCENE_(\d)(\d)$/i.exec(text) ?? /^(?:LUCENE_)?(\d+)(?:[._](\d+))?/i.exec(text);
   if (parts) return [Number(parts[1]), Number(parts[2] ?? 0)];
   return atElement(element, () => {
@@ -156,7 +164,7 @@ export function readSolrConfig(root: XmlElement, paramSets: ReadonlyMap<string, 
   for (const element of declarationsIn(root))
     byTag.set(element.tag, [...(byTag.get(element.tag) ?? []), pluginOf(element)]);
   const plugins = (tag: string): readonly PluginSpec[] => byTag.get(tag) ?? [];
-  const luceneVersion = readLuceneVersion(descend(root, 'luceneMatchVersion'));
+  const luceneVersion = readLuceneVersion(root);
   return {
     luceneVersion,
     dataDir: descend(root, 'dataDir')?.text.trim() || undefined,

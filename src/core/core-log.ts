@@ -12,8 +12,8 @@ export function logSlowRequest(core: string, { path, params }: RawRequest, { sta
   log('WARN', 'slow', `slow: path=${path} params={${shown}} status=${status < 400 ? 0 : status} QTime=${tookMs}`, core);
 }
 
-export function logNotices(core: string, { notices, config }: CoreDefinition): void {
-  for (const { kind, message, file, line } of [...notices, ...pluginNotices(config)]) {
+export function logNotices(core: string, definition: CoreDefinition): void {
+  for (const { kind, message, file, line } of [...definition.notices, ...pluginNotices(definition)]) {
     const place = file === undefined ? '' : `${file}${line === undefined ? '' : `:${line}`}: `;
     log(kind === 'unsupported' ? 'WARN' : 'DEBUG', 'config', place + message, core);
   }

@@ -6,6 +6,7 @@ import { javabinWriter } from './javabin/writer.ts';
 import { jsonWriter } from './json/writer.ts';
 import type { ResponseWriter } from './model.ts';
 import { phpWriter, pythonWriter, rubyWriter, serializedPhpWriter } from './script-writers.ts';
+import { smileWriter } from './smile-writer.ts';
 import { xmlWriter } from './xml/writer.ts';
 import { xsltWriter } from './xslt/xslt.ts';
 
@@ -16,6 +17,7 @@ const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: Respon
   // A handler that serves a file does so whatever `wt` is, and any other answer is JSON.
   ['raw', 'RawResponseWriter', jsonWriter],
   ['cbor', 'CborResponseWriter', cborWriter],
+  ['smile', 'SmileResponseWriter', smileWriter],
   ['xml', 'XMLResponseWriter', xmlWriter],
   ['xslt', 'XSLTResponseWriter', xsltWriter],
   ['csv', 'CSVResponseWriter', csvWriter],
@@ -26,12 +28,12 @@ const WRITERS: readonly (readonly [wt: string, solrClass: string, writer: Respon
   ['phps', 'PHPSerializedResponseWriter', serializedPhpWriter],
 ];
 
-/** Solr has these, so a client that names one cannot read the default format in its place. */
-const MISSING: readonly string[] = ['smile', 'graphml'];
+/** Solr has this one, so a client that names it cannot read the default format in its place. */
+const MISSING = 'graphml';
 
 /** The writer for `wt`, or for the class that solrconfig.xml declares under that name. */
 export function findWriter(wt: string, declaredClass?: string): ResponseWriter | undefined {
-  if (declaredClass === undefined && MISSING.includes(wt)) {
+  if (declaredClass === undefined && wt === MISSING) {
     throw badRequest(`wt=${wt} is not supported. Use one of ${WRITERS.map(([name]) => name).join(', ')}.`);
   }
   const className = declaredClass?.slice(declaredClass.lastIndexOf('.') + 1);

@@ -7,6 +7,7 @@ import { PARSERS } from '../query/parsers.ts';
 import { PROCESSORS } from '../update/processors/registry.ts';
 import { coreAdmin } from './admin/cores.ts';
 import { dumpHandler } from './admin/dump.ts';
+import { health } from './admin/health.ts';
 import { segmentsHandler } from './admin/index-info.ts';
 import { logging } from './admin/logging.ts';
 import { lukeHandler } from './admin/luke/luke-handler.ts';
@@ -15,7 +16,7 @@ import { metricsApi } from './admin/metrics/metrics-api.ts';
 import { pingHandler } from './admin/ping.ts';
 import { replicationHandler } from './replication/replication-handler.ts';
 import { showFileHandler } from './admin/show-file.ts';
-import { coreSystemHandler, health, systemInfo, systemProperties, threadDump } from './admin/system.ts';
+import { coreSystemHandler, systemInfo, systemProperties, threadDump } from './admin/system.ts';
 import { documentAnalysisHandler } from './analysis/document-analysis.ts';
 import { fieldAnalysisHandler } from './analysis/field-analysis.ts';
 import { configHandler } from './config/config-handler.ts';
@@ -53,6 +54,7 @@ export const HANDLERS: ReadonlyMap<string, HandlerFactory> = new Map<string, Han
   ],
   ['MoreLikeThisHandler', moreLikeThisHandler],
   ['StandardRequestHandler', searchHandler],
+  ['DisMaxRequestHandler', searchHandler],
   ['UpdateRequestHandler', updateHandler],
   ['JsonUpdateRequestHandler', updateHandlerFor('application/json')],
   ['CSVRequestHandler', updateHandlerFor('application/csv')],

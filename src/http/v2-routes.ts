@@ -1,5 +1,6 @@
 // Solr's v2 API. Each request is turned into the path and parameters of its v1 twin.
 import type { IncomingMessage } from 'node:http';
+import { unescape } from 'node:querystring';
 import { badRequest, messageOf, notFound, SolrError } from '../base/errors.ts';
 import type { Container } from '../handlers/handler.ts';
 import { hasBody, readBody } from './body.ts';
@@ -33,6 +34,18 @@ const CORE_PATHS: ReadonlyMap<string, readonly [path: string, contentType?: stri
   ['/update/bin', ['/update', 'application/javabin']],
   ['/update/javabin', ['/update', 'application/javabin']],
   ['/segments', ['/admin/segments']],
+]);
+
+/** By method and path under a core, with `*` for a name: the v1 path, and the parameters that the route stands for. */
+const CORE_RESOURCES: ReadonlyMap<string, readonly [path: string, query: string]> = new Map([
+  ['GET snapshots', [CORE_ADMIN, 'action=LISTSNAPSHOTS']],
+  ['POST snapshots/*', [CORE_ADMIN, 'action=CREATESNAPSHOT']],
+  ['DELETE snapshots/*', [CORE_ADMIN, 'action=DELETESNAPSHOT']],
+  ['POST backups', [CORE_ADMIN, 'action=BACKUPCORE']],
+  ['POST restore', [CORE_ADMIN, 'action=RESTORECORE']],
+  ['GET replication/indexversion', ['/replication', 'command=indexversion']],
+  ['GET replication/files', ['/replication', 'command=filelist']],
+  ['POST replication/backups', ['/replication', 'command=backup&wait=true']],
 ]);
 
 /** What follows the v2 prefix; undefined for a path of any other API. */
@@ -89,7 +102,27 @@ async function coresPath(
   }
   if (!container.cores.has(steps[0]) && !container.failures.has(steps[0]))
     throw notFound(`There is no core named "${core}".`);
-  return command === 'command-status' ? taskPath(steps[2], entries) : handlerPath(steps, request, entries);
+  if (command === 'command-status') return taskPath(steps[2], entries);
+  return (await resourcePath(steps, request, entries)) ?? handlerPath(steps, request, entries);
+}
+
+async function resourcePath(
+  [core, ...steps]: readonly string[],
+  request: IncomingMessage,
+  entries: Entries,
+): Promise<string | undefined> {
+  const snapshot = steps[0] === 'snapshots' && steps.length === 2 ? unescape(steps[1]) : undefined;
+  const resource = CORE_RESOURCES.get(`${request.method} ${snapshot === undefined ? steps.join('/') : 'snapshots/*'}`);
+  if (!resource) return undefined;
+  const [path, query] = resource;
+  for (const [name, value] of Object.entries(await readObject(request))) {
+    if (value !== null) entries.set(name, [String(value)]);
+  }
+  for (const [name, value] of new URLSearchParams(query)) entries.set(name, [value]);
+  if (snapshot !== undefined) entries.set('commitName', [snapshot]);
+  if (path !== CORE_ADMIN) return `/${core}${path}`;
+  entries.set('core', [core]);
+  return path;
 }
 
 /** `core` may also be a collection or an alias. */

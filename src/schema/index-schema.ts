@@ -51,7 +51,7 @@ export class IndexSchema implements Schema {
     const byPattern: CopyTarget[] = [];
     const byName: CopyTarget[] = [];
     for (const { source, dest, maxChars } of this.copyRules) {
-      if (source === name) byName.push({ field: this.field(dest), maxChars });
+      if (source === name) byName.push({ field: this.field(dest.replace('*', '')), maxChars });
       const part = source !== name && isPattern(source) ? wildPart(source, name) : undefined;
       if (part !== undefined) byPattern.push({ field: this.field(dest.replace('*', () => part)), maxChars });
     }

@@ -121,8 +121,8 @@ function readCopyRule(element: XmlElement, schema: Schema): CopyRule {
   };
   check('source', source, !isPattern(source));
   check('dest', dest, true);
-  if (isPattern(dest) && !isPattern(source))
-    throw badRequest(`The dest "${dest}" is a pattern, so the source must be one too.`);
+  if (isPattern(dest) && schema.fields.has(source))
+    throw badRequest(`The dest "${dest}" is a pattern, so the source must be one too, or a dynamic field.`);
   if (dest === schema.uniqueKey?.name) throw badRequest(`The uniqueKey "${dest}" cannot be the dest of a copyField.`);
   return { source, dest, maxChars: Math.max(0, Params.of(element.attributes).int('maxChars', 0)) };
 }

@@ -1,8 +1,7 @@
 // Atomic updates: operations on the fields of a document that is already there.
-import type { RE2JS } from 're2js';
-import { badRequest, messageOf, withPlace } from '../base/errors.ts';
+import { badRequest, withPlace } from '../base/errors.ts';
+import { wholeTextTest } from '../base/linear-regex.ts';
 import { didYouMean } from '../base/nearest-name.ts';
-import { lazyRequire } from '../base/package.ts';
 import { textOf } from '../base/value-text.ts';
 import { asList, type InputDocument, narrowInteger, type Value } from '../base/values.ts';
 import type { Clock, FieldValue, Schema, SchemaField } from '../schema/model.ts';
@@ -17,8 +16,6 @@ export interface Scope {
 /** Gives a field's new values. */
 type Operation = (values: readonly Value[], operand: Value, field: SchemaField, clock: Clock) => readonly Value[];
 
-const re2 = lazyRequire<{ RE2JS: typeof RE2JS }>('re2js');
-
 export function isAtomic(document: InputDocument): boolean {
   for (const value of document.fields.values()) if (typeof value === 'object' && value instanceof Map) return true;
   return false;
@@ -27,14 +24,6 @@ export function isAtomic(document: InputDocument): boolean {
 /** A text that is the same for all spellings of one value, such as 5 and "05". */
 function identity(value: Value, { type }: SchemaField, clock: Clock): string {
   return textOf(type.parse(value, clock));
-}
-
-function compile(pattern: string): RE2JS {
-  try {
-    return re2().RE2JS.compile(pattern);
-  } catch (error) {
-    throw badRequest(`Cannot use the pattern "${pattern}": ${messageOf(error)}`);
-  }
 }
 
 function sum({ name, type }: SchemaField, a: FieldValue, b: FieldValue): Value {
@@ -70,9 +59,9 @@ const OPERATIONS: ReadonlyMap<string, Operation> = new Map(
       return values.filter((value) => count(value, -1) < 0);
     },
     removeregex(values, operand, { type }, clock) {
-      const patterns = present(operand).map((pattern) => compile(textOf(pattern)));
+      const patterns = present(operand).map((pattern) => wholeTextTest(textOf(pattern)));
       const shown = (value: Value): string => textOf(type.display(type.parse(value, clock)));
-      return values.filter((value) => !patterns.some((pattern) => pattern.matches(shown(value))));
+      return values.filter((value) => !patterns.some((matches) => matches(shown(value))));
     },
     inc(values, operand, field, clock) {
       if (!isNumeric(field)) throw badRequest("'inc' is not supported on a non-numeric field.");

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { createCore } from '../support/server.ts';
+import { rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { Client, createCore, temporaryDirectory, writeConfigset } from '../support/server.ts';
 import { eventually, replicationConfig } from './support.ts';
 
 const command = (core, name, params) => core.get('/replication', { command: name, wait: true, ...params });
@@ -29,6 +31,25 @@ describe('replication', () => {
     assert.equal(details.indexVersion, details.follower.leaderDetails.indexVersion);
     await leader.update({ delete: { query: '*:*' } });
     await fetchBytes();
+  });
+
+  it('fails a health check while a follower lags', async () => {
+    const leader = await createCore({}, many(1));
+    const home = temporaryDirectory();
+    writeConfigset(join(home, 'copy'), { 'solrconfig.xml': replicationConfig('follower', { leaderUrl: leader.url }) });
+    const server = await (await import('sundog')).startServer({ home, port: 0 });
+    try {
+      const node = new Client(server.url);
+      const status = async (lag) => (await node.send('/admin/info/health', { maxGenerationLag: lag })).status;
+      await node.get('/admin/cores', { action: 'CREATE', name: 'copy' });
+      await command(new Client(`${server.url}/copy`), 'fetchindex');
+      assert.equal(await status(0), 200);
+      await leader.update([{ id: 'later' }]);
+      assert.deepEqual([await status(0), await status(100), await status(-1)], [503, 200, 400]);
+    } finally {
+      await server.close();
+      rmSync(home, { recursive: true, force: true });
+    }
   });
 
   it('gives whole commits while the leader changes and merges', async () => {

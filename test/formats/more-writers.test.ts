@@ -40,10 +40,27 @@ describe('writers that know of field types, and binary ones', () => {
     }
   });
 
+  it('writes Smile', async () => {
+    const expected = {
+      n_i: '240fa7',
+      big_l: '254000000080',
+      x_f: '28037e000000',
+      on_b: '23',
+      id: '4061',
+      '[value v=-3 t=int]': 'c5',
+      '[value v=é]': '80c3a9',
+      [`[value v=${'a'.repeat(65)}]`]: `e0${'61'.repeat(65)}fc`,
+    };
+    for (const [name, hex] of Object.entries(expected)) {
+      const reply = await fetch(`${core.url}/get?id=a&wt=smile&fl=v:${name}`);
+      assert.equal(Buffer.from(await reply.arrayBuffer()).toString('hex'), `3a290a04fa82646f63fa8076${hex}fbfb`);
+    }
+  });
+
   it('refuses a format of Solr that it lacks', async () => {
-    const { status, json } = await core.send('/select', { q: '*:*', wt: 'smile' });
+    const { status, json } = await core.send('/select', { q: '*:*', wt: 'graphml' });
     assert.equal(status, 400);
-    assert.match(json.error.msg, /smile is not supported/);
+    assert.match(json.error.msg, /graphml is not supported/);
   });
 
   it('refuses an empty XML or CSV update, and takes an empty JSON one', async () => {

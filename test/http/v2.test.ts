@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Client, sharedServer } from '../support/server.ts';
+import { Client, createCore, sharedServer } from '../support/server.ts';
 
 describe('the v2 API', () => {
   let api;
@@ -20,6 +20,22 @@ describe('the v2 API', () => {
     assert.equal((await api.get('/cores/v2b/schema/uniquekey')).uniqueKey, 'id');
     await api.get('/cores/v2b/unload', {}, { body: { deleteInstanceDir: true } });
     assert.match(await api.error(404, '/cores/v2b/select'), /v2b/);
+  });
+
+  it('takes snapshots and backups', async () => {
+    const path = `/cores/${(await createCore({}, [{ id: 'a' }])).name}`;
+    const snapshots = async () => Object.keys((await api.get(`${path}/snapshots`)).snapshots);
+    assert.equal((await api.get(`${path}/snapshots/first`, {}, { method: 'POST' })).snapshotName, 'first');
+    assert.deepEqual(await snapshots(), ['first']);
+    await api.get(`${path}/snapshots/first`, {}, { method: 'DELETE' });
+    assert.deepEqual(await snapshots(), []);
+    assert.ok((await api.get(`${path}/replication/indexversion`)).generation > 0);
+    assert.equal((await api.get(`${path}/replication/files`)).filelist.length, 1);
+    assert.equal((await api.get(`${path}/replication/backups`, {}, { body: { name: 'b' } })).result.status, 'success');
+    await api.get(`${path}/backups`, {}, { body: { name: 'c', location: '.' } });
+    await api.get(`${path}/update`, { commit: true }, { body: { id: 'later' } });
+    await api.get(`${path}/restore`, {}, { body: { name: 'c', location: '.' } });
+    assert.equal((await api.get(`${path}/select`, { q: '*:*' })).response.numFound, 1);
   });
 
   it('changes nothing on a GET, whatever its parameters', async () => {

@@ -23,6 +23,20 @@ describe('configs of older versions', () => {
     }
   });
 
+  it('knows a config of Solr 1 by its sections, and pings its dismax handler', async () => {
+    const config = `<config><mainIndex/>
+      <requestHandler name="dismax" class="solr.DisMaxRequestHandler">
+        <lst name="defaults"><str name="qf">text</str></lst>
+      </requestHandler></config>`;
+    const schema = schemaXml('<fieldType name="day" class="solr.LegacyDateField"/><field name="day" type="day"/>');
+    const core = await createCore({ 'solrconfig.xml': config, 'managed-schema.xml': schema }, [
+      { id: 'a', text: 'sun', day: '2009-11-10T00:00:00Z' },
+    ]);
+    assert.match((await core.send('/select', { qt: 'dismax', q: 'sun' })).text, /^<\?xml.*numFound="1"/s);
+    const ping = await core.get('/admin/ping', { qt: 'dismax', wt: 'json' });
+    assert.equal(ping.responseHeader.params.qf, 'text');
+  });
+
   it("answers an update in the body's format", async () => {
     const core = await coreOfVersion('4.10.3');
     assert.equal((await core.send('/update', {}, { body: [] })).json.responseHeader.status, 0);

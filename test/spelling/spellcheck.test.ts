@@ -47,6 +47,16 @@ describe('spellchecking', () => {
     assert.equal(correctlySpelled, false);
   });
 
+  it("counts a collation's hits after collapsing", async () => {
+    const shop = await createCore(
+      FILES,
+      ['a', 'b'].map((id) => ({ id, text: 'piano', kind_s: 'keys' })),
+    );
+    const params = request('pianno', { maxCollationTries: 1, collateExtendedResults: true });
+    const { spellcheck } = await shop.get('/with', { ...params, fq: '{!collapse field=kind_s}' });
+    assert.equal(spellcheck.collations[1].hits, 1);
+  });
+
   it('corrects a known word only when asked', async () => {
     assert.equal(await corrections('grind'), undefined);
     assert.deepEqual(await corrections('grind', { onlyMorePopular: true }), ['grand']);

@@ -40,6 +40,7 @@ describe('terms', () => {
     ],
     [{ 'terms.mincount': 2, 'terms.maxcount': 2 }, ['leek', 2, 'pie', 2]],
     [{ 'terms.regex': 'P..', 'terms.regex.flag': 'case_insensitive' }, ['pie', 2, 'pea', 1]],
+    [{ 'terms.regex': '(?!pie)p.*' }, ['pea', 1]],
     [{ 'terms.list': 'soup,none,crust' }, ['crust', 1, 'soup', 3]],
     [{ 'terms.fl': 'size_i', 'terms.sort': 'index' }, ['9', 1, '10', 2]],
   ]) {
@@ -124,6 +125,18 @@ describe('MoreLikeThis', () => {
     });
     assert.deepEqual([ids(answer.match), ids(answer.response)], [['c'], ['d', 'a']]);
     assert.deepEqual(answer.facet_counts.facet_fields.kind_s, ['warm', 2, 'cold', 0]);
+  });
+
+  it('shows its queries and their scores in the debug section', async () => {
+    const params = { ...LOOSE, q: 'id:d', 'mlt.mindf': 2, debugQuery: true };
+    const { rawMLTQuery, realMLTQuery, explain } = (await core.select({ ...params, mlt: true })).debug.moreLikeThis.d;
+    assert.deepEqual([rawMLTQuery, realMLTQuery], ['text:soup', '+(text:soup) -id:d']);
+    assert.match(explain.c, /weight\(text:soup/);
+    const { debug } = await core.get('/mlt', params);
+    assert.deepEqual(
+      [debug.parsedquery, Object.keys(debug.explain), debug.QParser],
+      ['text:soup', ['c', 'a'], undefined],
+    );
   });
 
   it('has no facets without a match', async () => {

@@ -43,7 +43,10 @@ describe('atomic updates', () => {
     assert.match(await refusal(core, 400, [{ id: 'a', name_s: { set: 'y' }, n_i: { inc: 1 } }]), /does not fit/);
     assert.match(await refusal(core, 400, [{ id: 'a', n_i: { sett: 1 } }]), /doc=a.*n_i.*sett/);
     assert.match(await refusal(core, 400, [{ id: 'a', name_s: { inc: 1 } }]), /non-numeric/);
-    assert.match(await refusal(core, 400, [{ id: 'a', name_s: { removeregex: '(' } }]), /pattern/);
+    assert.match(
+      await refusal(core, 400, [{ id: 'a', name_s: { removeregex: '(' } }]),
+      /regular expression "\(" is not valid/,
+    );
     const inPlace = { 'update.partial.requireInPlace': true };
     assert.match(await refusal(core, 400, [{ id: 'a', n_i: { set: 1 } }], inPlace), /in place/);
     assert.deepEqual(await get(core, 'a'), { id: 'a', n_i: 2 ** 31 - 1, name_s: 'x' });

@@ -20,7 +20,7 @@ const completingChecker: CheckerFactory = (args, definition) => {
 };
 
 /** By Solr's class name. */
-const CHECKERS: ReadonlyMap<string, CheckerFactory> = new Map([
+export const CHECKERS: ReadonlyMap<string, CheckerFactory> = new Map([
   ['DirectSolrSpellChecker', directChecker],
   ['IndexBasedSpellChecker', indexChecker],
   ['FileBasedSpellChecker', fileChecker],

@@ -3,7 +3,6 @@ import { SolrError } from '../../base/errors.ts';
 import { Params } from '../../base/params.ts';
 import { compareTerms } from '../../base/term-order.ts';
 import { Long, NamedList } from '../../base/values.ts';
-import { PostFilter } from '../../search/post-filter.ts';
 import type { Search } from '../component.ts';
 import { restrict } from '../matching.ts';
 import { parseSearch } from '../parse-search.ts';
@@ -48,8 +47,7 @@ function trialParams(params: Params): Params {
 function countHits({ params, handler, definition, searcher, context }: Search, q: string): number {
   try {
     const trial = parseSearch(trialParams(params).with({ q }), handler, definition, searcher, context);
-    const filters = trial.filters.filter(({ query }) => !(query instanceof PostFilter));
-    const { query, filter } = restrict(trial, trial.main.query, filters);
+    const { query, filter } = restrict(trial, trial.main.query, trial.filters);
     const sample = params.int('spellcheck.collateMaxCollectDocs', 0);
     if (sample <= 0) return searcher.count(query, filter);
     // Solr's estimate, from how early in the index the sample is full.

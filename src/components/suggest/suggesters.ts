@@ -18,7 +18,7 @@ import {
 } from './prefix-lookups.ts';
 
 /** By Solr's class name. */
-const LOOKUPS: ReadonlyMap<string, LookupFactory> = new Map([
+export const LOOKUPS: ReadonlyMap<string, LookupFactory> = new Map([
   ['AnalyzingLookupFactory', analyzingLookup],
   ['FuzzyLookupFactory', fuzzyLookup],
   ['AnalyzingInfixLookupFactory', infixLookup],

@@ -1,6 +1,6 @@
 // The terms of a field, with the number of documents that have each. Deleted documents count until they are merged away.
 import { badRequest } from '../../base/errors.ts';
-import { compileLinearRegex } from '../../base/linear-regex.ts';
+import { wholeTextTest } from '../../base/linear-regex.ts';
 import type { Params } from '../../base/params.ts';
 import { compareTerms, sortTerms } from '../../base/term-order.ts';
 import { textOf } from '../../base/value-text.ts';
@@ -32,8 +32,7 @@ function regexTest(params: Params): (text: string) => boolean {
     if (!apply) throw badRequest(`Unknown terms.regex.flag "${flag}". Use ${[...REGEX_FLAGS.keys()].join(', ')}.`);
     pattern = apply(pattern);
   }
-  const regex = compileLinearRegex(pattern);
-  return (text) => regex.matches(text);
+  return wholeTextTest(pattern);
 }
 
 const readable = ({ type }: SchemaField, term: string): string => textOf(type.display(type.fromTerm(term)));

@@ -12,9 +12,9 @@ const HARMLESS_PARAMS: readonly string[] = ['action', 'distrib', 'wt', 'version'
 async function runQuery(core: CoreControl, { params, givenParams }: SolrRequest): Promise<Params> {
   const type = params.get('qt', '/select');
   const path = type.startsWith('/') ? type : '/select';
-  const target = core.definition.config.handlers.get(path);
   const request = { method: 'GET', path, params: params.with({ wt: 'json' }), headers: {}, bodies: [] };
-  if (target && core.routeOf(request).handler.kind !== 'search') {
+  const { spec: target, handler } = core.routeOf(request);
+  if (handler.kind !== 'search') {
     throw badRequest(
       `The ping handler cannot ping ${target.className === 'PingRequestHandler' ? 'itself' : path}: point qt at a search handler.`,
     );
@@ -26,7 +26,7 @@ async function runQuery(core: CoreControl, { params, givenParams }: SolrRequest)
     throw new SolrError(reply.status, 'A ping with a query of its own needs the permission to read.');
   if (reply.status !== 200) throw new SolrError(500, `Ping query caused exception: ${String(reply.body)}`);
   const own = params.withDefaults(Params.of({ distrib: 'false' }));
-  return target ? effectiveParams(own, target, core.definition.config) : own;
+  return effectiveParams(own, target, core.definition.config);
 }
 
 export const pingHandler: HandlerFactory = (spec) => ({

@@ -93,15 +93,6 @@ export const coreSystemHandler: HandlerFactory = () => ({
   },
 });
 
-export const health: ContainerHandler = ({ params }, { cores, failures }) => {
-  if (!params.bool('requireHealthyCores', false) || failures.size === 0) return { sections: { status: 'OK' } };
-  const msg = `${failures.size} out of ${failures.size + cores.size} cores did not load.`;
-  return {
-    status: 503,
-    sections: { status: 'FAILURE', num_cores_unhealthy: failures.size, error: { msg, code: 503 } },
-  };
-};
-
 /** The counterparts of Java's system properties. The environment may hold secrets, and is never shown. */
 export const systemProperties: ContainerHandler = ({ params }, { home }) => {
   const all = new Map([

@@ -31,6 +31,9 @@ function describePlugin({ attributes, args, children }: PluginSpec): Map<string,
   return mapOf([...Object.entries(attributes), ...args.entries, ...nested]);
 }
 
+/** As in Solr: the parts of `<highlighting>` share names, so a map cannot show them. */
+const isShown = ({ tag, name }: PluginSpec): boolean => tag !== 'searchComponent' || name !== 'highlight';
+
 const byName = (plugins: readonly PluginSpec[]): Map<string, Value> =>
   new Map(plugins.map((plugin) => [plugin.name ?? '', describePlugin(plugin)]));
 
@@ -94,7 +97,10 @@ export function describeConfig(definition: CoreDefinition): Map<string, Value> {
     const plugins = [...(tag === 'requestHandler' ? implicitHandlers() : []), ...config.plugins(tag)];
     if (plugins.length === 0) continue;
     const described = plugins.map(describePlugin);
-    sections.set(tag, shown === 'byName' ? byName(plugins) : shown === 'asList' ? described : described[0]);
+    sections.set(
+      tag,
+      shown === 'byName' ? byName(plugins.filter(isShown)) : shown === 'asList' ? described : described[0],
+    );
   }
   for (const log of config.plugins('updateLog')) sections.set('updateHandlerupdateLog', describePlugin(log));
   return sections;

@@ -33,6 +33,10 @@ export class Follower {
 
   constructor(private readonly core: CoreControl) {}
 
+  get isConfigured(): boolean {
+    return this.#settings !== undefined;
+  }
+
   /** A new follower polls at once. */
   configure(settings: FollowerSettings | undefined): void {
     const delay = this.#settings ? settings?.pollMs : 0;

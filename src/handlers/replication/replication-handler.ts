@@ -91,7 +91,7 @@ async function inBackground({ params }: Call, task: Promise<void>): Promise<Valu
   return {};
 }
 
-function backup(call: Call): Promise<ValueObject> {
+async function backup(call: Call): Promise<ValueObject> {
   const { params, replication } = call;
   const { maxNumberOfBackups } = replication.settings;
   const numberToKeep = params.int('numberToKeep') || undefined;
@@ -105,7 +105,8 @@ function backup(call: Call): Promise<ValueObject> {
     commitName: params.get('commitName'),
     numberToKeep: numberToKeep ?? (maxNumberOfBackups || undefined),
   };
-  return inBackground(call, replication.backups.backUp(directory, options));
+  await inBackground(call, replication.backups.backUp(directory, options));
+  return params.bool('wait', false) ? { result: replication.backups.lastBackup } : {};
 }
 
 /** The backup itself may be a link, which must not lead out of the allowed directories either. */

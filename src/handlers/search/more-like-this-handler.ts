@@ -1,6 +1,6 @@
 // Searches for documents like the first match of `q`, or like a posted text.
 import { badRequest } from '../../base/errors.ts';
-import { NamedList, type Value } from '../../base/values.ts';
+import { NamedList, type Value, type ValueObject } from '../../base/values.ts';
 import { debugComponent } from '../../components/debug/debug-component.ts';
 import { addSections } from '../../components/debug/parts.ts';
 import { facetComponent } from '../../components/facets/facet-component.ts';
@@ -22,7 +22,7 @@ function postedText({ bodies, params }: SolrRequest): string | undefined {
 }
 
 export const moreLikeThisHandler: HandlerFactory = (spec, definition) => {
-  const components = [facetComponent(), debugComponent(undefined, definition)];
+  const [facets, debug] = [facetComponent(), debugComponent(undefined, definition)];
   return {
     kind: 'search',
     handle(request, { searcher }) {
@@ -42,8 +42,12 @@ export const moreLikeThisHandler: HandlerFactory = (spec, definition) => {
       };
       if (termsStyle(search) === 'list') sections.interestingTerms = terms.map(({ term }) => term);
       if (termsStyle(search) === 'details') sections.interestingTerms = new NamedList(termBoosts(terms));
-      for (const component of components) {
-        if (component.isRequested(params, search.json)) addSections(sections, component.respond?.(similar, results));
+      if (facets.isRequested(params, search.json)) addSections(sections, facets.respond?.(similar, results));
+      if (debug.isRequested(params, search.json)) {
+        // It shows the query of the terms alone, which no parser made.
+        const shown = debug.respond?.(similarSearch(search, terms), results).debug as ValueObject;
+        const filters = shown.filter_queries ? undefined : { filter_queries: null, parsed_filter_queries: [] };
+        addSections(sections, { debug: { ...shown, ...(shown.QParser !== undefined && filters), QParser: undefined } });
       }
       if (sections.response === null && sections.facet_counts) sections.facet_counts = null;
       return { sections };

@@ -95,10 +95,11 @@ export class Likeness {
 
 /** Matches the documents with any of the terms, but not those of `source`. */
 export function likeQuery(terms: readonly InterestingTerm[], source?: Query): Query {
+  const isBoosted = terms.some(({ boost }) => boost !== 1);
   const query = BooleanQuery.anyOf(
     terms.map(({ field, term, boost }) => {
       const plain = new TermQuery(field, term);
-      return boost === 1 ? plain : new BoostQuery(plain, boost);
+      return isBoosted ? new BoostQuery(plain, boost) : plain;
     }),
   );
   if (!source) return query;

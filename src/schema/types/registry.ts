@@ -51,6 +51,7 @@ export const FIELD_CLASSES: ReadonlyMap<string, FieldClass> = new Map(
     FloatField: trieClass('float'),
     DoubleField: trieClass('double'),
     DateField: trieClass('date'),
+    LegacyDateField: trieClass('date'),
     SortableIntField: trieClass('int'),
     SortableLongField: trieClass('long'),
     SortableFloatField: trieClass('float'),

@@ -16,6 +16,9 @@ export class BoostQuery extends Query {
   }
 
   weight(searcher: Searcher, boost: number, needsScores: boolean): Weight {
+    // As in Lucene, what cannot add to a score is not scored.
+    if (this.boost === 0 && !(this.query instanceof ConstantQuery))
+      return new ConstantScoreQuery(this.query).weight(searcher, 0);
     return this.query.weight(searcher, Math.fround(boost * Math.fround(this.boost)), needsScores);
   }
 

@@ -29,6 +29,8 @@ const SIMILARITIES: ReadonlyMap<string, SimilarityFactory> = new Map<string, Sim
 
 const made = new WeakMap<SimilaritySpec, Similarity>();
 
+export const isSimilarityClass = (className: string): boolean => SIMILARITIES.has(className.replace(/Factory$/, ''));
+
 export function similarityOf({ name, type }: SchemaField): Similarity {
   const spec = type.similarity;
   let similarity = made.get(spec);
