@@ -1,5 +1,4 @@
 import { badRequest } from '../base/errors.ts';
-import { sortTerms } from '../base/term-order.ts';
 import type { PostingsOptions } from './directory.ts';
 import { IntList } from './int-list.ts';
 import { encodeLength } from './norms.ts';
@@ -21,8 +20,6 @@ export interface WordAnalysis {
 }
 
 export const LONGEST_TERM_BYTES = 32_766;
-/** A string, and its places in the lists. */
-const TERM_OVERHEAD_BYTES = 44;
 
 export function checkTermLength(term: string): void {
   if (term.length * 3 > LONGEST_TERM_BYTES && Buffer.byteLength(term) > LONGEST_TERM_BYTES) {
@@ -34,17 +31,13 @@ export function checkTermLength(term: string): void {
 
 /** One field's tokens since the last flush. */
 export class FieldInverter {
-  readonly #termIds = new WordTable((term) => this.#newTerm(term));
-  readonly #terms: string[] = [];
-  /** The first of them, in order. */
-  #sortedTerms: string[] = [];
+  readonly #termIds = new WordTable();
   /** By term id; all zero between flushes. */
   readonly #counts = new IntList();
   /** A word's term id; or, inverted, its place in `#termLists` when it has several terms or none. */
   #words?: { analysis: WordAnalysis; table: WordTable };
   readonly #termLists: number[][] = [[]];
 
-  #termBytes = 0;
   #flushedVocabularyBytes = 0;
 
   #log: TokenLog;
@@ -63,7 +56,7 @@ export class FieldInverter {
 
   /** What outlasts a flush. */
   get vocabularyBytes(): number {
-    return this.#termBytes + this.#termIds.heldBytes + (this.#words?.table.heldBytes ?? 0);
+    return this.#counts.length * 4 + this.#termIds.heldBytes + (this.#words?.table.heldBytes ?? 0);
   }
 
   /** Whether keeping it for the next segment spares analysis. */
@@ -131,24 +124,8 @@ export class FieldInverter {
   }
 
   #termId(term: string): number {
-    return this.#termIds.get(term, 0, term.length);
-  }
-
-  #newTerm(term: string): number {
     checkTermLength(term);
-    this.#counts.push(0);
-    this.#termBytes += TERM_OVERHEAD_BYTES + term.length;
-    return this.#terms.push(term) - 1;
-  }
-
-  /** Sorts the terms that have been counted. Where those are most of the vocabulary, its order is kept for next time. */
-  #inOrder(ids: readonly number[]): number[] {
-    const terms = this.#terms;
-    const idsOf = (sorted: readonly string[]): number[] => sorted.map((term) => this.#termId(term));
-    if (!this.remembersWords || ids.length * 4 < terms.length) return idsOf(sortTerms(ids.map((id) => terms[id])));
-    // The engine's sort merges a run that is in order already.
-    this.#sortedTerms = sortTerms(this.#sortedTerms.concat(terms.slice(this.#sortedTerms.length)));
-    return idsOf(this.#sortedTerms).filter((id) => this.#counts.values[id] > 0);
+    return this.#termIds.get(term, 0, term.length);
   }
 
   /** Writes the field and empties the log. */
@@ -165,10 +142,11 @@ export class FieldInverter {
       norms[log.docs.values[i]] = encodeLength(Math.max(length, 1));
     }
     segment.writeTerms(name, this.options, norms, (writer) => {
+      const { words } = this.#termIds;
+      while (this.#counts.length < words.size) this.#counts.push(0);
       const counts = this.#counts.values;
-      const ids = this.#inOrder(log.count(counts));
       const key = new TermKey();
-      log.invert(ids, counts, (id, postings) => writer.add(key.set(this.#terms[id]), postings));
+      log.invert(words.sort(log.count(counts)), counts, (id, postings) => writer.add(words.read(id, key), postings));
       return docCount;
     });
     this.#log = new TokenLog(this.options.hasPositions);

@@ -1,4 +1,3 @@
-import { sortTerms } from '../base/term-order.ts';
 import type { SegmentInfo } from './directory.ts';
 import { KeyChanges } from './key-changes.ts';
 import { KeyLookup } from './key-lookup.ts';
@@ -6,6 +5,7 @@ import type { SegmentBuilder } from './segment-builder.ts';
 import { type SegmentList, withDeletions } from './segment-list.ts';
 import type { Segment } from './segment.ts';
 import type { SegmentState } from './snapshot.ts';
+import { TermList } from './term-list.ts';
 
 interface UnfinishedSegment {
   readonly id: number;
@@ -73,7 +73,8 @@ export class IndexWriter {
     const change = this.#changes.find(key);
     if (change) return change.docs.map((doc) => ({ holder: this.builder, doc, version: change.version }));
     this.endFlush();
-    const keys = new KeyLookup(this.keyField, [key]);
+    const list = new TermList();
+    const keys = new KeyLookup(this.keyField, list, Int32Array.of(list.add(key)));
     for (const state of this.segments.current.segments.toReversed()) {
       const docs = this.#liveDocs(state, keys);
       if (docs.length > 0) return docs.map((doc) => ({ holder: this.segments.pool.get(state.info), doc }));
@@ -111,15 +112,16 @@ export class IndexWriter {
       this.#unfinished = { id, finish: builder.startFlush(segments.store, id), deletedDocs: this.#deletedDocs };
       segments.held.add(id);
     }
-    this.#deleteKeys(this.#changes.removedKeys());
+    this.#deleteRemovedKeys();
     this.#changes = new KeyChanges();
     this.#deletedDocs = [];
     this.isBroken = this.hasBufferedChildren = false;
   }
 
-  #deleteKeys(keys: string[]): void {
-    if (keys.length === 0) return;
-    const lookup = new KeyLookup(this.keyField, sortTerms(keys));
+  #deleteRemovedKeys(): void {
+    const { list, numbers } = this.#changes.removedKeys();
+    if (numbers.length === 0) return;
+    const lookup = new KeyLookup(this.keyField, list, numbers);
     this.deleteFromSegments(this.segments.current.segments.map((state) => this.#liveDocs(state, lookup)));
   }
 

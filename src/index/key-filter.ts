@@ -1,5 +1,5 @@
 // A Bloom filter of a field's terms. All the bits of a term lie in one word, so a test costs one read of memory.
-import { TermKey } from './term-key.ts';
+import type { TermKey } from './term-key.ts';
 import type { Terms } from './terms.ts';
 
 /** With four bits set for each, about one absent key in fifty passes. */
@@ -10,7 +10,7 @@ function mix(hash: number): number {
   return mixed ^ (mixed >>> 13);
 }
 
-function hashOf({ ranks, length }: TermKey): number {
+export function keyHash({ ranks, length }: TermKey): number {
   let hash = length;
   for (let i = 0; i < length; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ ranks[i], 0x9e3779b1);
   return mix(hash);
@@ -21,18 +21,13 @@ function bitsOf(hash: number): number {
   return (1 << places) | (1 << (places >>> 5)) | (1 << (places >>> 10)) | (1 << (places >>> 15));
 }
 
-export function keyHashes(keys: readonly string[]): Int32Array {
-  const key = new TermKey();
-  return Int32Array.from(keys, (text) => hashOf(key.set(text)));
-}
-
 export class KeyFilter {
   readonly #words: Int32Array;
 
   constructor(terms: Terms) {
     this.#words = new Int32Array(Math.ceil((terms.entry.termCount * BITS_PER_KEY) / 32));
     for (const cursor = terms.cursor(); cursor.next();) {
-      const hash = hashOf(cursor.key);
+      const hash = keyHash(cursor.key);
       this.#words[this.#wordOf(hash)] |= bitsOf(hash);
     }
   }
@@ -41,7 +36,7 @@ export class KeyFilter {
     return (hash >>> 1) % this.#words.length;
   }
 
-  /** `hash` is from `keyHashes`. */
+  /** `hash` is from `keyHash`. */
   mayHave(hash: number): boolean {
     const bits = bitsOf(hash);
     return (this.#words[this.#wordOf(hash)] & bits) === bits;

@@ -2,9 +2,11 @@
 // such as UUIDs, would read all of the index's keys at every flush, so a segment that they keep hitting gets a filter.
 import { limitGarbage } from '../base/garbage.ts';
 import { type Bitset, hasBit } from './bitset.ts';
-import { KeyFilter, keyHashes } from './key-filter.ts';
+import { KeyFilter, keyHash } from './key-filter.ts';
 import type { Segment } from './segment.ts';
 import type { TermCursor } from './term-cursor.ts';
+import { TermKey } from './term-key.ts';
+import type { TermList } from './term-list.ts';
 import type { Terms } from './terms.ts';
 
 /** Fewer keys are no bulk load, and must not wait for a filter to be made. */
@@ -22,33 +24,21 @@ interface History {
 /** It lasts as long as the writer keeps the segment open. */
 const histories = new WeakMap<Terms, History>();
 
-/** A key that comes before the cursor's term, as that at `from` does, and at least half way to the last such. */
-function leapBelow(sortedKeys: readonly string[], from: number, cursor: TermCursor): number {
-  let stride = 1;
-  while (from + stride < sortedKeys.length && cursor.compareTo(sortedKeys[from + stride]) > 0) stride *= 2;
-  return from + (stride >>> 1);
-}
-
-/** The keys and the dictionary leap over each other, so a run of keys that the segment lacks costs one seek. */
-function seekAll(terms: Terms, sortedKeys: readonly string[], take: (found: TermCursor) => void): number {
-  const cursor = terms.lookup;
-  let seeks = 0;
-  for (let i = 0; i < sortedKeys.length && cursor.seekCeiling(sortedKeys[i]); seeks++) {
-    while (i < sortedKeys.length && cursor.compareTo(sortedKeys[i]) > 0) i = leapBelow(sortedKeys, i, cursor) + 1;
-    if (i === sortedKeys.length || cursor.compareTo(sortedKeys[i]) !== 0) continue;
-    i++;
-    take(cursor);
-  }
-  return seeks;
-}
+const key = new TermKey();
 
 export class KeyLookup {
+  /** The keys' numbers in the list, in the order of a dictionary. */
+  readonly #sorted: Int32Array;
+  /** By number. */
   #hashes?: Int32Array;
 
   constructor(
     private readonly field: string,
-    private readonly sortedKeys: readonly string[],
-  ) {}
+    private readonly list: TermList,
+    numbers: Int32Array,
+  ) {
+    this.#sorted = list.sort(numbers);
+  }
 
   /** In the order of the keys. */
   liveDocs(segment: Segment, deleted: Bitset | undefined): number[] {
@@ -57,7 +47,7 @@ export class KeyLookup {
     if (!terms) return docs;
     const history = this.#history(terms);
     let found = 0;
-    const seeks = seekAll(terms, this.#candidates(history?.filter), (cursor) => {
+    const seeks = this.#seekAll(terms, this.#candidates(history?.filter), (cursor) => {
       found++;
       for (const postings = terms.postings().reset(cursor); postings.nextBlock();) {
         for (const doc of postings.docs.subarray(0, postings.count))
@@ -76,14 +66,36 @@ export class KeyLookup {
   }
 
   #history(terms: Terms): History | undefined {
-    if (this.sortedKeys.length < MANY_KEYS) return undefined;
+    if (this.#sorted.length < MANY_KEYS) return undefined;
     if (!histories.has(terms)) histories.set(terms, { vainSeeks: 0 });
     return histories.get(terms);
   }
 
-  #candidates(filter: KeyFilter | undefined): readonly string[] {
-    if (!filter) return this.sortedKeys;
-    const hashes = (this.#hashes ??= keyHashes(this.sortedKeys));
-    return this.sortedKeys.filter((_, i) => filter.mayHave(hashes[i]));
+  #candidates(filter: KeyFilter | undefined): Int32Array {
+    if (!filter) return this.#sorted;
+    const { list } = this;
+    const hashes = (this.#hashes ??= new Int32Array(list.size).map((_, number) => keyHash(list.read(number, key))));
+    return this.#sorted.filter((number) => filter.mayHave(hashes[number]));
+  }
+
+  /** The keys and the dictionary leap over each other, so a run of keys that the segment lacks costs one seek. */
+  #seekAll(terms: Terms, sorted: Int32Array, take: (found: TermCursor) => void): number {
+    const cursor = terms.lookup;
+    /** Above 0 when the cursor has passed the key. */
+    const compare = (i: number): number =>
+      i < sorted.length ? cursor.key.compareTo(this.list.read(sorted[i], key)) : -1;
+    let seeks = 0;
+    for (let i = 0; i < sorted.length && cursor.seekKey(this.list.read(sorted[i], key)); seeks++) {
+      let order = compare(i);
+      for (; order > 0; order = compare(i)) {
+        let stride = 1;
+        while (compare(i + stride) > 0) stride *= 2;
+        i += (stride >>> 1) + 1;
+      }
+      if (order < 0) continue;
+      i++;
+      take(cursor);
+    }
+    return seeks;
   }
 }

@@ -122,7 +122,12 @@ export class TermCursor implements TermState {
 
   /** Moves to the first term that is not before `target`; false when there is none. Short hops forward are cheap. */
   seekCeiling(target: string): boolean {
-    return this.#seek(given.set(target), true);
+    return this.seekKey(given.set(target));
+  }
+
+  /** As `seekCeiling`. */
+  seekKey(target: TermKey): boolean {
+    return this.#seek(target, true);
   }
 
   /** As `seekCeiling`, but it always moves forward by at least one term. */

@@ -65,18 +65,18 @@ export class TokenLog {
   }
 
   /** Counts each term's tokens into `counts`, which must be zero, and returns the terms that have any. */
-  count(counts: Int32Array): number[] {
+  count(counts: Int32Array): Int32Array {
     const entries = this.#entries.view();
-    const used: number[] = [];
+    const used = new IntList();
     for (let at = 0; at < entries.length; at++) {
       const term = entries[at];
       if (term >= 0 && counts[term]++ === 0) used.push(term);
     }
-    return used;
+    return used.view();
   }
 
   /** Gives `take` the postings of `terms` in turn. `counts` is from `count`, and is left zero. */
-  invert(terms: readonly number[], counts: Int32Array, take: (term: number, postings: TermPostings) => void): void {
+  invert(terms: Int32Array, counts: Int32Array, take: (term: number, postings: TermPostings) => void): void {
     // Each count becomes the place of the term's first token when sorted.
     const places = counts;
     let total = 0;

@@ -1,7 +1,8 @@
 import { returnableInts, smallInts } from './int-list.ts';
+import { TermList } from './term-list.ts';
 
 // A slot is four integers. A short Latin-1 word lies in the first two, so that finding it touches one cache line.
-// Any other word has its hash and its place in the list of characters there.
+// Any other word has its hash and the place of its units there.
 const LOW = 0;
 const HIGH = 1;
 /** 0 in an empty slot; else the length plus 1, negated for a word that is not in the slot. */
@@ -12,16 +13,14 @@ const LONGEST_PACKED = 8;
 const FULLEST = 0.7;
 /** With the empty slots, on average. */
 const BYTES_PER_WORD = 32;
-const BYTES_PER_CHARACTER = 3;
-const NO_CHARACTERS: Uint16Array = new Uint16Array(0);
 
 export const UNKNOWN = -1;
 
 /** V8 copies a shorter slice by itself. */
 const SHORTEST_SHARED_SLICE = 13;
 
-/** A flat copy, for text that is kept long: a slice keeps alive all that it was cut from, and is slow to sort. */
-export const detached = (slice: string): string =>
+/** A flat copy, for text that may be kept long: a slice keeps alive all that it was cut from. */
+const detached = (slice: string): string =>
   slice.length < SHORTEST_SHARED_SLICE ? slice : [slice[0], slice.slice(1)].join('');
 
 function firstSlot(low: number, high: number): number {
@@ -31,20 +30,20 @@ function firstSlot(low: number, high: number): number {
 
 /** Maps slices of text to integers without making strings of them. */
 export class WordTable {
+  /** Without `compute`, every word by its number. With it, only those that do not fit a slot. */
+  readonly words = new TermList();
   #slots: Int32Array = smallInts(4 * SLOT);
-  #characters: Uint16Array = NO_CHARACTERS;
-  #characterCount = 0;
   #size = 0;
 
-  /** `compute` is asked once for each distinct word. */
-  constructor(private readonly compute: (word: string) => number) {}
+  /** `compute` is asked once for each distinct word. Without it, words are numbered from 0. */
+  constructor(private readonly compute?: (word: string) => number) {}
 
   get size(): number {
     return this.#size;
   }
 
   get heldBytes(): number {
-    return this.#size * BYTES_PER_WORD + this.#characterCount * BYTES_PER_CHARACTER;
+    return this.#size * BYTES_PER_WORD + this.words.heldBytes;
   }
 
   /** Without `adds`, a new word gives `UNKNOWN`. */
@@ -65,7 +64,7 @@ export class WordTable {
     const shape = end - start + 1;
     for (let at = firstSlot(low, high) & mask; ; at = (at + SLOT) & mask) {
       if (slots[at + LOW] === low && slots[at + HIGH] === high && slots[at + SHAPE] === shape) return slots[at + VALUE];
-      if (slots[at + SHAPE] === 0) return adds ? this.#add(at, low, high, shape, text.slice(start, end)) : UNKNOWN;
+      if (slots[at + SHAPE] === 0) return adds ? this.#add(at, low, high, shape, text, start, end) : UNKNOWN;
     }
   }
 
@@ -73,7 +72,7 @@ export class WordTable {
     let hash = 0;
     for (let i = start; i < end; i++) hash = Math.imul(hash ^ (hash >>> 15) ^ text.charCodeAt(i), 0x9e3779b1);
     const slots = this.#slots;
-    const characters = this.#characters;
+    const { units } = this.words;
     const mask = slots.length - 1;
     const shape = -(end - start + 1);
     let at = firstSlot(hash, 0) & mask;
@@ -81,30 +80,15 @@ export class WordTable {
       if (slots[at + LOW] !== hash || slots[at + SHAPE] !== shape) continue;
       const shift = slots[at + HIGH] - start;
       let i = start;
-      while (i < end && characters[i + shift] === text.charCodeAt(i)) i++;
+      while (i < end && units[i + shift] === text.charCodeAt(i)) i++;
       if (i === end) return slots[at + VALUE];
     }
-    if (!adds) return UNKNOWN;
-    return this.#add(at, hash, this.#keepCharacters(text, start, end), shape, detached(text.slice(start, end)));
+    return adds ? this.#add(at, hash, this.words.unitCount, shape, text, start, end) : UNKNOWN;
   }
 
-  /** Returns their place. */
-  #keepCharacters(text: string, start: number, end: number): number {
-    const place = this.#characterCount;
-    this.#characterCount += end - start;
-    if (this.#characterCount > this.#characters.length) {
-      // Twice as many fit.
-      const { buffer, byteOffset, length } = returnableInts(this.#characterCount);
-      const larger = new Uint16Array(buffer, byteOffset, 2 * length);
-      larger.set(this.#characters);
-      this.#characters = larger;
-    }
-    for (let i = start; i < end; i++) this.#characters[place + i - start] = text.charCodeAt(i);
-    return place;
-  }
-
-  #add(at: number, low: number, high: number, shape: number, word: string): number {
-    const value = this.compute(word);
+  #add(at: number, low: number, high: number, shape: number, text: string, start: number, end: number): number {
+    const value = this.compute?.(detached(text.slice(start, end))) ?? this.#size;
+    if (shape < 0 || !this.compute) this.words.add(text, start, end);
     const slots = this.#slots;
     slots[at + LOW] = low;
     slots[at + HIGH] = high;
