@@ -187,7 +187,7 @@ describe('highlighting', () => {
     it('centres a fragment on the match and widens it to a boundary', async () => {
       assert.deepEqual(await vector('"else stirs"', { 'hl.fragsize': 18 }), ['Nothing <em>else stirs</em>. The']);
       assert.deepEqual(await vector('"else stirs"', { 'hl.fragsize': 18, 'hl.boundaryScanner': 'sentences' }), [
-        'Nothing <em>else stirs</em>. The owl finds the mice anyway.',
+        'Nothing <em>else stirs</em>. The owl finds the mice anyway. ',
       ]);
     });
 
@@ -198,6 +198,22 @@ describe('highlighting', () => {
       });
       assert.equal(text, OWL.body_t.replace('barn owl', '[$&]').replace('dusk', '{$&}'));
     });
+  });
+
+  it("prefers a fuzzy term's own spelling in the original method", async () => {
+    assert.match((await snippets('hide~2', { 'hl.method': 'original', 'hl.fragsize': 5 }))[0], /<em>hide/);
+  });
+
+  it("widens a fastVector fragment to the end of the text's last word", async () => {
+    const params = { 'hl.method': 'fastVector', 'hl.fl': 'vectors', 'hl.fragsize': 24 };
+    const other = await createCore({ 'managed-schema.xml': SCHEMA }, [{ id: 'a', body_t: 'Compost and healthy soil' }]);
+    const { highlighting } = await other.select(request('and', { ...params, 'hl.fragsize': 20 }));
+    assert.deepEqual(highlighting.a.vectors, ['Compost <em>and</em> healthy soil']);
+  });
+
+  it('needs no plugin where nothing matches', async () => {
+    const params = { q: 'id:none', 'hl.method': 'original', 'hl.fragmenter': 'regex' };
+    assert.deepEqual((await core.select(request('owl', params))).highlighting, {});
   });
 
   for (const [params, message] of [

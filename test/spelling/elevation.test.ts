@@ -42,6 +42,11 @@ describe('elevation', () => {
     it(`orders ${JSON.stringify(params)}`, async () => assert.equal(await ids(params), expected));
   }
 
+  it('explains that being elevated adds nothing to a score', async () => {
+    const { debug } = await core.get('/with', { q: 'tea', debug: 'results' });
+    assert.match(debug.explain.green, /0\.0 = ConstantScore\(id:mug id:gone id:green\)\^0\.0/);
+  });
+
   it('marks elevated and excluded documents', async () => {
     const marked = await docs({ markExcludes: true, fl: 'id,up:[pinned],out:[excluded]' });
     assert.deepEqual(

@@ -64,6 +64,7 @@ describe('spellchecking', () => {
       'grand piano',
     ]);
     assert.equal(await corrections('piano OR violn', { maxResultsForSuggest: 1 }), undefined);
+    assert.deepEqual(await corrections('piano OR violn', { maxResultsForSuggest: 0.1 }), ['violin']);
   });
 
   it('finds distant words by their n-grams, in the index or a file', async () => {

@@ -52,6 +52,7 @@ class Highlighting {
   }
 
   section(docs: readonly number[]): Map<string, Value> {
+    if (docs.length === 0) return new Map();
     const { searcher, params, definition } = this.search;
     const { schema } = definition;
     const fields = fieldsToHighlight(this.search).map((name) => {

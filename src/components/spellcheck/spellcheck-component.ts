@@ -15,7 +15,7 @@ import { analyzedWords, CONVERTERS } from './query-words.ts';
 /** There is nothing to build or load, so these are only acknowledged. */
 const COMMANDS = ['build', 'reload'];
 
-/** The most hits that a query can have and still count as misspelt. A fraction is one of what the filters match. */
+/** The most hits that a query can have and still count as misspelt. A fraction is one of what the filters match, if any. */
 function mostHitsToCorrect(search: Search): number | undefined {
   const { params, searcher, context } = search;
   const limit = params.float('spellcheck.maxResultsForSuggest', 0);
@@ -23,6 +23,7 @@ function mostHitsToCorrect(search: Search): number | undefined {
   if (Number.isInteger(limit)) return limit;
   const own = params.get('spellcheck.maxResultsForSuggest.fq');
   const filters = own === undefined ? search.filters : parseFilters([own], context);
+  if (filters.length === 0) return undefined;
   return Math.round(limit * matchesOf(searcher, restrict(search, new MatchAllQuery(), filters)).size);
 }
 

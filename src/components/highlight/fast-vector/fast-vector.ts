@@ -47,8 +47,10 @@ export function fastVectorHighlighter(request: FieldRequest): FieldHighlighter {
   const weightOf = (term: string): number =>
     Math.fround(Math.log(searcher.maxDoc / (searcher.termStatistics(field.name, term).docFreq + 1)) + 1);
 
+  /** `content` is the values that the fragment reaches, each with the separator after it. */
   const format = (fragment: Fragment, content: string): string => {
-    const end = fragment.end > content.length ? content.length : scanner.end(content, fragment.end);
+    const last = content.length - separator.length;
+    const end = fragment.end > last ? last : scanner.end(content, fragment.end);
     let at = scanner.start(content, fragment.start);
     let text = '';
     for (const { marks, number } of fragment.phrases) {
@@ -66,7 +68,11 @@ export function fastVectorHighlighter(request: FieldRequest): FieldHighlighter {
     if (phrases.length === 0) return [];
     const fragments = listFragments(phrases, weightOf);
     if (isBestFirst) fragments.sort((a, b) => b.score - a.score);
-    const content = values.join(separator);
-    return fragments.slice(0, count).map((fragment) => format(fragment, content));
+    let content = '';
+    let next = 0;
+    return fragments.slice(0, count).map((fragment) => {
+      while (content.length < fragment.end && next < values.length) content += values[next++] + separator;
+      return format(fragment, content);
+    });
   };
 }

@@ -1,6 +1,8 @@
 import type { FieldToken } from '../../../search/field-tokens.ts';
+import { FuzzyQuery } from '../../../search/queries/fuzzy-query.ts';
 import type { SpanPattern } from '../../../search/spans/spans.ts';
 import type { FieldRequest } from '../model.ts';
+import { fuzzySimilarity } from '../query/edits.ts';
 import { patternOf, spanOccurrences } from '../query/phrases.ts';
 import { classicTargets } from '../query/targets.ts';
 
@@ -26,8 +28,9 @@ export function tokenWeigher(request: FieldRequest): (tokens: readonly FieldToke
       const candidates = tokens.filter(({ text }) => accepts(text));
       for (const token of pattern ? within(pattern, candidates) : candidates) {
         const earlier = boosts.get(token.text);
+        const weight = query instanceof FuzzyQuery ? boost * fuzzySimilarity(query, token.text) : boost;
         if (!pattern || earlier === undefined)
-          boosts.set(token.text, keepsPhrases ? boost : Math.max(boost, earlier ?? 0));
+          boosts.set(token.text, keepsPhrases ? weight : Math.max(weight, earlier ?? 0));
         marked.add(token);
       }
     }

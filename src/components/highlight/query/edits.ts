@@ -1,7 +1,8 @@
 import type { FuzzyQuery } from '../../../search/queries/fuzzy-query.ts';
 
 /** Whether a fuzzy query would accept a term, which need not be in the index. */
-export function isWithinEdits({ term, maxEdits, prefixLength, transpositions }: FuzzyQuery, other: string): boolean {
+export function isWithinEdits(query: FuzzyQuery, other: string, maxEdits: number = query.maxEdits): boolean {
+  const { term, prefixLength, transpositions } = query;
   if (Math.abs(term.length - other.length) > 2 * maxEdits || !other.startsWith(term.slice(0, prefixLength)))
     return false;
   const [a, b] = [[...term], [...other]];
@@ -14,4 +15,11 @@ export function isWithinEdits({ term, maxEdits, prefixLength, transpositions }: 
     return fits(i + 1, j + 1, edits - 1) || fits(i + 1, j, edits - 1) || fits(i, j + 1, edits - 1);
   };
   return fits(0, 0, maxEdits);
+}
+
+/** From 1 for the query's own term down to 0, for a term that the query accepts. */
+export function fuzzySimilarity(query: FuzzyQuery, other: string): number {
+  let edits = 0;
+  while (edits < query.maxEdits && !isWithinEdits(query, other, edits)) edits++;
+  return Math.max(0, Math.fround(1 - edits / Math.min([...query.term].length, [...other].length)));
 }
