@@ -3,6 +3,7 @@ import { Double, Long, type Value } from '../../base/values.ts';
 import type { Tuple } from '../model.ts';
 import { compareValues, dig, isTuple } from '../tuples.ts';
 import { type Arguments, asDoubles, doubles, type EvaluatorFunction, type EvaluatorTable } from './arguments.ts';
+import { labelled, labelsOf } from './labels.ts';
 import { ascending, dot, sum, transposed } from './samples.ts';
 
 /** The first argument says how many numbers. Whole ones come out as longs. */
@@ -82,18 +83,10 @@ function primes(args: Arguments): Value {
   return found;
 }
 
-/** Labels belong to a matrix without showing in it. */
-function labelling(): [set: EvaluatorFunction, get: EvaluatorFunction] {
-  const labels = new WeakMap<Value[], Value[]>();
-  const set: EvaluatorFunction = (args) => {
-    labels.set(args.list(0), args.list(1));
-    return args.list(0);
-  };
-  return [set, (args) => labels.get(args.list(0)) ?? null];
+function transpose(args: Arguments): Value {
+  const { rows, columns } = labelsOf(args.list(0));
+  return labelled(transposed(args.matrix(0)).map(doubles), { rows: columns, columns: rows });
 }
-
-const [setRowLabels, getRowLabels] = labelling();
-const [setColumnLabels, getColumnLabels] = labelling();
 
 export const ARRAYS: EvaluatorTable = {
   primes,
@@ -138,11 +131,7 @@ export const ARRAYS: EvaluatorTable = {
   scalarDivide: byScalar((x, scalar) => x / scalar),
   conv: convolve,
   matrix: (args) => args.all(1).map((_, i) => doubles(args.numbers(i))),
-  transpose: (args) => transposed(args.matrix(0)).map(doubles),
-  setRowLabels,
-  getRowLabels,
-  setColumnLabels,
-  getColumnLabels,
+  transpose,
   matrixMult: multiplyMatrices,
   rowAt: (args) => doubles(elementAt(args, args.matrix(0), 1)),
   colAt: (args) => doubles(elementAt(args, transposed(args.matrix(0)), 1)),

@@ -11,7 +11,10 @@ import { ARRAYS } from './arrays.ts';
 import { DATES } from './dates.ts';
 import { FITTING } from './fitting.ts';
 import { INFERENCE } from './inference.ts';
+import { LABELS } from './labels.ts';
 import { LOGIC } from './logic.ts';
+import { POINTS } from './points.ts';
+import { SIGNALS } from './signals.ts';
 import { STATISTICS } from './statistics.ts';
 import { TEXT } from './text.ts';
 
@@ -21,8 +24,17 @@ const CONSTANTS: ReadonlyMap<string, Value> = new Map([
   ['false', false],
 ]);
 
-/** The one named operand of the evaluators that have any. */
-const OPTIONS: ReadonlyMap<string, string> = new Map(Object.entries({ concat: 'delim', array: 'sort', corr: 'type' }));
+/** The named operands of the evaluators that have any. */
+const OPTIONS: ReadonlyMap<string, readonly string[]> = new Map(
+  Object.entries({
+    concat: ['delim'],
+    array: ['sort'],
+    corr: ['type'],
+    loess: ['bandwidth', 'robustIterations'],
+    kmeans: ['maxIterations'],
+    latlonVectors: ['field'],
+  }),
+);
 
 const asWritten: EvaluatorFunction = ({ call }) => constantOf(call.positional.at(0) ?? call);
 
@@ -37,6 +49,9 @@ const EVALUATORS: ReadonlyMap<string, EvaluatorFunction> = new Map(
     ...STATISTICS,
     ...FITTING,
     ...INFERENCE,
+    ...LABELS,
+    ...POINTS,
+    ...SIGNALS,
     val: asWritten,
     raw: asWritten,
   }),
@@ -72,7 +87,7 @@ export function compileEvaluator(operand: Operand, scope: Scope): Evaluator {
     const hint = scope.isStream(operand) ? ' Give the stream a name with let().' : didYouMean(name, EVALUATORS.keys());
     throw badRequest(`Invalid expression ${text} - '${name}' is not a known evaluator.${hint}`);
   }
-  const stray = named.find(([key]) => key !== OPTIONS.get(name));
+  const stray = named.find(([key]) => !OPTIONS.get(name)?.includes(key));
   if (stray) throw badRequest(`Invalid expression ${text} - ${name}() has no option ${stray[0]}.`);
   const inner = positional.map((argument) => compileEvaluator(argument, scope));
   const options = Params.fromPairs(named.map(([key, value]) => [key, value.text]));

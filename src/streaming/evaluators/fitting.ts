@@ -2,6 +2,7 @@
 import { Double, type Value } from '../../base/values.ts';
 import { dig } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable } from './arguments.ts';
+import { olsRegress, smoothed } from './regression.ts';
 import { differences, dot, mean } from './samples.ts';
 
 const DEFAULT_DEGREE = 3;
@@ -25,7 +26,7 @@ function valuesOf(curve: Curve): Value {
 
 function curveOf(args: Arguments): Curve {
   const curve = curves.get(args.list(0));
-  if (!curve) throw args.error('needs a curve from lerp(), spline(), akima() or polyfit().');
+  if (!curve) throw args.error('needs a curve from lerp(), spline(), akima(), loess() or polyfit().');
   return curve;
 }
 
@@ -82,13 +83,26 @@ function polyfit(args: Arguments): Value {
 /** The slopes at both ends of each piece, from the widths of the pieces and the slopes of their chords. */
 type EndSlopes = (widths: number[], chords: number[]) => (piece: number) => readonly [number, number];
 
+type Smoothing = (x: number[], y: number[], args: Arguments) => number[];
+
+const STEPS_FOR_A_NEIGHBOUR = 10;
+
+const loess: Smoothing = (x, y, args) => {
+  const span = Math.trunc(args.options.float('bandwidth', 0.25) * x.length);
+  const rounds = Math.max(0, args.options.int('robustIterations', 2));
+  if (span < 2 || span > x.length) throw args.error(`needs a bandwidth from ${2 / x.length} to 1.`);
+  args.checkWork(x.length * span * (rounds + 1) * STEPS_FOR_A_NEIGHBOUR);
+  return smoothed(x, y, span, rounds);
+};
+
 /** Joins neighbouring points with cubics. */
-function interpolation(fewestPoints: number, endSlopes: EndSlopes): EvaluatorFunction {
+function interpolation(fewestPoints: number, endSlopes: EndSlopes, smooth?: Smoothing): EvaluatorFunction {
   return (args) => {
-    const [x, y] = pointsOf(args);
+    const [x, given] = pointsOf(args);
     const widths = differences(x.slice(1), x);
     if (x.length < fewestPoints || !widths.every((width) => width > 0))
       throw args.error(`needs at least ${fewestPoints} points, with rising x.`);
+    const y = smooth?.(x, given, args) ?? given;
     const chords = widths.map((width, i) => (y[i + 1] - y[i]) / width);
     const slopesOf = endSlopes(widths, chords);
     const evaluate = (at: number): { value: number; slope: number } => {
@@ -148,8 +162,23 @@ function area(curve: Curve, from: number, to: number, steps: number): number {
   return (total * width) / 3;
 }
 
+/** For one observation of several variables, or for each row of a matrix. */
+function predictByParameters(args: Arguments, [intercept, ...slopes]: number[]): Value {
+  const at = (row: number[]): number => {
+    if (row.length !== slopes.length) throw args.error(`needs ${slopes.length} values for an observation.`);
+    return intercept + dot(slopes, row);
+  };
+  return Array.isArray(args.list(1).at(0)) ? doubles(args.matrix(1).map(at)) : new Double(at(args.numbers(1)));
+}
+
 function predict(args: Arguments): Value {
   const model = args.value(0);
+  const parameters = dig(model, 'regressionParameters');
+  if (Array.isArray(parameters))
+    return predictByParameters(
+      args,
+      parameters.map((one) => args.toNumber(one)),
+    );
   const curve = Array.isArray(model) ? curves.get(model) : undefined;
   const figure = (name: string): number => args.toNumber(dig(model, name));
   const at = (x: number): number =>
@@ -162,6 +191,8 @@ export const FITTING: EvaluatorTable = {
   lerp: interpolation(2, (_, chords) => (i) => [chords[i], chords[i]]),
   spline: interpolation(3, naturalSlopes),
   akima: interpolation(5, akimaSlopes),
+  loess: interpolation(3, naturalSlopes, loess),
+  olsRegress,
   predict,
   derivative(args) {
     const curve = curveOf(args);

@@ -9,9 +9,9 @@ interface Distribution {
   /** What its parameters must be, in words. */
   readonly takes: readonly string[];
   readonly isDiscrete?: true;
-  isValid(a: number, b: number): boolean;
+  isValid(...parameters: number[]): boolean;
   /** The probability of `x` or less. */
-  upTo(x: number, a: number, b: number): number;
+  upTo(x: number, ...parameters: number[]): number;
 }
 
 const BISECTIONS = 48;
@@ -48,6 +48,16 @@ const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map(
       isValid: arePositive,
       upTo: (x, shape, scale) => (x > 0 ? -Math.expm1(-((x / scale) ** shape)) : 0),
     },
+    triangularDistribution: {
+      takes: ['a lower end', 'a peak', 'a higher end'],
+      isValid: (low, peak, high) => low < high && low <= peak && peak <= high,
+      upTo(x, low, peak, high) {
+        if (x <= low || x >= high) return Number(x >= high);
+        return x < peak
+          ? (x - low) ** 2 / (high - low) / (peak - low)
+          : 1 - (high - x) ** 2 / (high - low) / (high - peak);
+      },
+    },
     poissonDistribution: {
       takes: ['a mean above 0'],
       isDiscrete: true,
@@ -78,8 +88,7 @@ const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map(
 function describeDistribution(name: string, distribution: Distribution): EvaluatorFunction {
   return (args) => {
     const parameters = distribution.takes.map((_, i) => args.number(i));
-    if (!distribution.isValid(parameters[0], parameters[1]))
-      throw args.error(`needs ${distribution.takes.join(' and ')}.`);
+    if (!distribution.isValid(...parameters)) throw args.error(`needs ${distribution.takes.join(' and ')}.`);
     return tupleOf({ distribution: name, parameters: doubles(parameters) });
   };
 }
@@ -89,10 +98,10 @@ function distributionOf(args: Arguments): { isDiscrete: boolean; upTo(x: number)
   const name = dig(args.value(0), 'distribution');
   const found = typeof name === 'string' ? DISTRIBUTIONS.get(name) : undefined;
   if (!found) throw args.error('needs a distribution, such as normalDistribution(0, 1).');
-  const [a, b] = args.toList(dig(args.value(0), 'parameters')).map((value) => args.toNumber(value));
-  if (!found.isValid(a, b)) throw args.error(`needs a distribution with ${found.takes.join(' and ')}.`);
+  const parameters = args.toList(dig(args.value(0), 'parameters')).map((value) => args.toNumber(value));
+  if (!found.isValid(...parameters)) throw args.error(`needs a distribution with ${found.takes.join(' and ')}.`);
   const isDiscrete = found.isDiscrete ?? false;
-  return { isDiscrete, upTo: (x) => found.upTo(isDiscrete ? Math.floor(x) : x, a, b) };
+  return { isDiscrete, upTo: (x) => found.upTo(isDiscrete ? Math.floor(x) : x, ...parameters) };
 }
 
 function probability(args: Arguments): Value {

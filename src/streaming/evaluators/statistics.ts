@@ -2,6 +2,7 @@ import { Double, Long, type Value } from '../../base/values.ts';
 import { tupleOf } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable, figures } from './arguments.ts';
 import { normalBelow, studentBeyond, studentLimit } from './distributions.ts';
+import { labelled, labelsOf } from './labels.ts';
 import {
   centered,
   correlation,
@@ -38,14 +39,21 @@ const ofPair =
     const pairs = isTable ? args.checkLength(columns.length ** 2) : 1;
     args.checkWork(pairs * stepsFor(args.list(0).length));
     if (!isTable) return new Double(compute(columns[0], columns[1]));
-    return columns.map((a) => doubles(columns.map((b) => compute(a, b))));
+    const names = labelsOf(args.list(0)).columns ?? columns.map((_, i) => `col${i}`);
+    const table = columns.map((a) => doubles(columns.map((b) => compute(a, b))));
+    return labelled(table, { rows: names, columns: names });
   };
 
 /** Of an array, or of each row of a matrix. */
 const transform =
   (compute: (sample: number[], args: Arguments) => number[]): EvaluatorFunction =>
   (args) =>
-    isMatrix(args) ? args.matrix(0).map((row) => doubles(compute(row, args))) : doubles(compute(args.numbers(0), args));
+    isMatrix(args)
+      ? labelled(
+          args.matrix(0).map((row) => doubles(compute(row, args))),
+          labelsOf(args.list(0)),
+        )
+      : doubles(compute(args.numbers(0), args));
 
 const dividedBy = (sample: readonly number[], divisor: number): number[] => sample.map((x) => x / divisor);
 const l1norm: Summarize = (sample) => sum(sample.map(Math.abs));
