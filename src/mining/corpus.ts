@@ -1,7 +1,8 @@
 // Documents as one run of stems, in which phrases can be found and traced back to the text.
+import { cached } from '../analysis/languages/rules.ts';
 import type { TextMatcher } from './dictionaries.ts';
 import type { Language } from './languages.ts';
-import { joinsWords, kindOf, plainWord, visitWords, type WordKind } from './words.ts';
+import { asStopWord, joinsWords, plainWord, type Reading, readWord, visitWords, type WordKind } from './words.ts';
 
 /** A document's texts, each with the name of its field. A name may repeat. */
 export type TextDocument = readonly (readonly [field: string, text: string])[];
@@ -41,21 +42,29 @@ export interface CorpusOptions {
   readonly synonyms?: ReadonlyMap<string, string>;
 }
 
+const MOST_CACHED_WORDS = 100_000;
+const readers = new WeakMap<Language, (written: string) => Reading>();
+
+/** Most words of a list of results were in earlier lists too. */
+function readerOf(language: Language): (written: string) => Reading {
+  const reader = readers.get(language) ?? cached((written) => readWord(written, language), MOST_CACHED_WORDS);
+  readers.set(language, reader);
+  return reader;
+}
+
 export function buildCorpus(
   documents: readonly TextDocument[],
   language: Language,
   options: CorpusOptions = {},
 ): Corpus {
+  const read = readerOf(language);
   const terms: Term[] = [];
   const byWriting = new Map<string, number>();
   const byStem = new Map<string, number>();
   const termOf = (written: string): number => {
     let id = byWriting.get(written);
     if (id !== undefined) return id;
-    const word = plainWord(written);
-    const kind = options.isIgnored?.(word) ? 'stop' : kindOf(written, word, language);
-    // Stop words stay apart from the words that happen to share their stems.
-    const stem = kind === 'stop' ? ` ${word}` : language.stem(word);
+    const { kind, stem } = options.isIgnored?.(plainWord(written)) ? asStopWord(plainWord(written)) : read(written);
     const key = options.synonyms?.get(stem) ?? stem;
     id = byStem.get(key);
     if (id === undefined)

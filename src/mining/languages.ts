@@ -44,7 +44,6 @@ const SHORT_NAME_WORDS = 'act big buy cry fix low man men net new old run saw se
   ' ',
 );
 const SHARED_STEMMERS: Readonly<Record<string, string>> = { Brazilian: 'Portuguese', Croatian: 'Serbian' };
-const MOST_CACHED_STEMS = 100_000;
 const POSSESSIVE = /'s$/;
 const ELISION = /^(?:[cdjlmnst]|qu|un|[dns]?[aeu]ll)['’](?=.)/i;
 const ELIDING: readonly string[] = ['ca', 'fr', 'it'];
@@ -68,7 +67,7 @@ function createLanguage(name: string): Language {
     isStopWord: (word) => stop.has(bare(word)) || (word.includes("'") && common.has(word)),
     isCommonWord: (word) => common.has(bare(word)),
     withoutElision: (text) => (clitic === ELISION ? text.replace(ELISION, '') : text),
-    stem: cached((word) => stemmer(bare(word)), MOST_CACHED_STEMS),
+    stem: (word) => stemmer(bare(word)),
   };
 }
 

@@ -7,6 +7,12 @@ import type { Language } from './languages.ts';
 /** A `common` word is weak alone but welcome in a phrase; a `stop` word may only stand inside one. */
 export type WordKind = 'content' | 'common' | 'number' | 'stop';
 
+export interface Reading {
+  readonly kind: WordKind;
+  /** What all its inflections share. */
+  readonly stem: string;
+}
+
 type WordVisitor = (start: number, end: number) => void;
 
 const LONGEST_WORD = 255;
@@ -57,8 +63,17 @@ export function plainWord(written: string): string {
   return ASCII.test(written) ? written.toLowerCase() : lowerCase(written.normalize('NFKC')).replaceAll('’', "'");
 }
 
-export function kindOf(written: string, word: string, language: Language): WordKind {
+function kindOf(written: string, word: string, language: Language): WordKind {
   if (!LETTER.test(word) || COUNTED.test(word)) return 'number';
   if (word.startsWith('www.') || PARTICLE.test(word) || language.isStopWord(word)) return 'stop';
   return WEAK_WORD.test(word) || (language.isCommonWord(word) && !ACRONYM.test(written)) ? 'common' : 'content';
+}
+
+/** A stop word stays apart from the words that happen to share its stem. */
+export const asStopWord = (word: string): Reading => ({ kind: 'stop', stem: ` ${word}` });
+
+export function readWord(written: string, language: Language): Reading {
+  const word = plainWord(written);
+  const kind = kindOf(written, word, language);
+  return kind === 'stop' ? asStopWord(word) : { kind, stem: language.stem(word) };
 }

@@ -1,6 +1,6 @@
 import { guessLanguage } from '../mining/guess-language.ts';
 import { languageName, languageNamed } from '../mining/languages.ts';
-import { kindOf, plainWord, visitWords } from '../mining/words.ts';
+import { readWord, visitWords } from '../mining/words.ts';
 import type { Sparse } from './sparse.ts';
 import { wordsOf } from './terms.ts';
 
@@ -23,8 +23,7 @@ function heaviestWords(titles: readonly string[], weightOf: Weigher, codes: Iter
     languageNamed(languageName(code) ?? guessLanguage(titles.map((title) => [title]))),
   );
   const isTelling = (text: string): boolean =>
-    text.length > 1 &&
-    languages.every((language) => !['stop', 'number'].includes(kindOf(text, plainWord(text), language)));
+    text.length > 1 && languages.every((language) => !['stop', 'number'].includes(readWord(text, language).kind));
   // A word may be several terms, as in scripts without spaces. Spellings with the same terms are one word.
   const words = new Map<string, { text: string; weight: number }>();
   for (const title of titles) {

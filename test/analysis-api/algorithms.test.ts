@@ -10,9 +10,11 @@ import { buildRows } from '../../src/mining/features/rows.ts';
 import { findStopLabels } from '../../src/mining/features/stop-labels.ts';
 import { collidingPairs } from '../../src/mining/fingerprints.ts';
 import { findExemplars } from '../../src/mining/graphs/affinity-propagation.ts';
+import { findCommunities } from '../../src/mining/graphs/communities.ts';
 import { nearestPoints } from '../../src/mining/graphs/nearest-points.ts';
 import { undirected } from '../../src/mining/graphs/similarity-graph.ts';
 import { languageNamed } from '../../src/mining/languages.ts';
+import { range } from '../../src/mining/sorted-sets.ts';
 import { normalize } from '../../src/mining/term-vectors.ts';
 
 const RUNS = { seed: 1, numRuns: 100 };
@@ -169,5 +171,29 @@ describe('the algorithms behind analyses', () => {
       );
     assert.deepEqual(lengths([3, 2, 2, 1]), [2, 3, 1, 1]);
     assert.deepEqual(lengths([2, 2, 2, 1]), [2, 3, 0, 3]);
+  });
+});
+
+describe('communities', () => {
+  it('joins the halves of a large one, unless the resolution is high', () => {
+    // Two cliques of 30 with two edges between them for each node, beside 60 cliques of 8 with one each to another.
+    const clique = (start, size) => range(size).map((node) => start + node);
+    const edgesOf = (node) => {
+      if (node < 30) return [...clique(0, 30), 30 + node, 30 + ((node + 1) % 30)];
+      if (node < 60) return clique(30, 30);
+      const place = node - 60;
+      return [...clique(node - (place % 8), 8), 60 + ((place + 8 * (1 + (place % 8))) % 480)];
+    };
+    const graph = undirected(
+      range(540)
+        .map(edgesOf)
+        .map((indices) => ({ indices, values: indices.map(() => 1) })),
+    );
+    const largeOnes = (resolution) => {
+      const found = findCommunities(graph, resolution, 0);
+      return range(540).filter((node) => found[node] === found[0]);
+    };
+    assert.deepEqual(largeOnes(1), range(60));
+    assert.deepEqual(largeOnes(3), range(30));
   });
 });

@@ -17,8 +17,6 @@ import {
 } from './model.ts';
 import { heaviestFirst, sum } from './weights.ts';
 
-/** Plain modularity, at 1, splits large subjects into parts that differ little. */
-const DEFAULT_RESOLUTION = 0.5;
 /** A longer chain of exemplars starts a new tree, so that clients can still parse the result. */
 const DEEPEST_CLUSTER = 32;
 
@@ -110,7 +108,7 @@ export const CLUSTERS: TypesOf<'clusters'> = {
     );
   }),
   cd: define(
-    { matrix: link('matrix'), resolution: number(DEFAULT_RESOLUTION, POSITIVE), randomSeed: number(0) },
+    { matrix: link('matrix'), resolution: number(1, POSITIVE), randomSeed: number(0) },
     ({ matrix, resolution, randomSeed }) => {
       const graph = graphOf(matrix);
       const groups = groupsOf(graph, findCommunities(graph, resolution, randomSeed));

@@ -49,7 +49,8 @@ export function prepareInput(
   settings: { queryHint: string; dictionaries: Record<keyof typeof FILTER_LISTS, ValueOf<typeof FILTERS>> },
   synonyms?: CorpusOptions['synonyms'],
 ): Input {
-  const isIgnored = compileDictionary(settings.dictionaries.wordFilters);
+  const { wordFilters } = settings.dictionaries;
+  const isIgnored = wordFilters.length > 0 ? compileDictionary(wordFilters) : undefined;
   const isBanned = compileDictionary(settings.dictionaries.labelFilters);
   const corpus = buildCorpus(documents, language, { query: settings.queryHint, isIgnored, synonyms });
   return {

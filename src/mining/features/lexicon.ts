@@ -2,7 +2,7 @@ import type { IntList } from '../../index/int-list.ts';
 import { WordTable } from '../../index/word-table.ts';
 import { BREAK } from '../corpus.ts';
 import type { Language } from '../languages.ts';
-import { joinsWords, kindOf, plainWord, visitWords, type WordKind } from '../words.ts';
+import { joinsWords, readWord, visitWords, type WordKind } from '../words.ts';
 
 /** Numbers each word as it is written, and each term, which is what the inflections of a word share. */
 export class Lexicon {
@@ -41,9 +41,8 @@ export class Lexicon {
   #addWord(slice: string): number {
     // A word sliced from a document would keep the whole document alive.
     const written = Buffer.from(slice).toString();
-    const word = plainWord(written);
-    const kind = kindOf(written, word, this.language);
-    const term = this.term(kind === 'stop' ? ` ${word}` : this.language.stem(word));
+    const { kind, stem } = readWord(written, this.language);
+    const term = this.term(stem);
     this.kinds[term] ??= kind;
     this.termOf.push(term);
     return this.writings.push(written) - 1;
