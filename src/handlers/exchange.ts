@@ -1,5 +1,5 @@
 // Handlers give data or throw. This is the one place that turns either into bytes.
-import { messageOf, SolrError } from '../base/errors.ts';
+import { badRequest, messageOf, SolrError } from '../base/errors.ts';
 import { logError } from '../base/log.ts';
 import { Params } from '../base/params.ts';
 import { NamedList, type Value, type ValueObject } from '../base/values.ts';
@@ -15,6 +15,11 @@ function writerNamed(name: string | undefined, definition: CoreDefinition | unde
   if (name === undefined) return undefined;
   const declared = definition?.config.plugins('queryResponseWriter').find((plugin) => plugin.name === name);
   const writer = findWriter(name, declared?.className);
+  // Velocity's pages are the UI's to serve, and any other client of /browse gets the data.
+  if (declared && !writer && declared.className !== 'VelocityResponseWriter')
+    throw badRequest(
+      `wt=${name} has the class ${declared.className}, which Sundog does not support. Set wt to another.`,
+    );
   const contentType = declared?.args.get('content-type');
   return writer && typeof contentType === 'string' ? { ...writer, contentType: () => contentType.trim() } : writer;
 }

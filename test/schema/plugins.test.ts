@@ -30,6 +30,12 @@ describe("a configset's own classes", () => {
     assert.deepEqual(messages(dictionary('SuggestComponent', 'suggester', 'lookupImpl', 'a.b.FSTLookup')), []);
   });
 
+  it('fail a request that names them as its writer', async () => {
+    const core = await createCore(inConfig('<queryResponseWriter name="own" class="com.example.Own"/>'));
+    const { status, json } = await core.send('/select', { q: '*:*', wt: 'own' });
+    assert.deepEqual([status, /wt=own has the class Own/.test(json.error.msg)], [400, true]);
+  });
+
   it('fail a search where they replace the query component', async () => {
     const core = await createCore(inConfig('<searchComponent name="query" class="com.example.Own"/>'));
     assert.match(await core.error(400, '/select', { q: '*:*' }), /"query" has the class Own/);
