@@ -50,6 +50,11 @@ describe('rare declarations', () => {
     assert.equal((await core.get('/h', { q: '*:*' })).response.numFound, 1);
   });
 
+  it('leave the highlighting component out of the Config API', async () => {
+    const core = await createCore(inConfig('<searchComponent name="highlight" class="solr.HighlightComponent"/>'));
+    assert.deepEqual((await core.get('/config/searchComponent')).config, { searchComponent: {} });
+  });
+
   it('may copy one dynamic field to a pattern', async () => {
     const core = await createCore(inSchema('<copyField source="a_s" dest="*_ss"/>'), [{ id: 'a', a_s: 'x' }]);
     assert.deepEqual(await core.ids({ q: '_ss:x' }), ['a']);

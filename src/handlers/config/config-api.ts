@@ -52,8 +52,8 @@ function showSection(definition: CoreDefinition, section: string, params: Params
   if (!(shown instanceof Map)) return { [section]: shown };
   const wanted = params.get('componentName');
   const plugins = [...shown].filter(([name]) => wanted === undefined || name === wanted);
-  if (plugins.length === 0)
-    throw notFound(`There is no ${section} "${wanted}".${didYouMean(wanted ?? '', shown.keys())}`);
+  if (wanted !== undefined && plugins.length === 0)
+    throw notFound(`There is no ${section} "${wanted}".${didYouMean(wanted, shown.keys())}`);
   const expands = section === 'requestHandler' && params.bool('expandParams', false);
   return {
     [section]: new Map(
