@@ -18,6 +18,8 @@ export interface PhraseOptions {
   readonly keepStopEdges?: boolean;
 }
 
+/** Repeated runs of words grow faster than the input, and one that is rarer than this names no cluster. */
+const LEAST_PHRASE_SHARE = 1 / 2000;
 /** Occurrences that are looked at to choose a phrase's spelling. */
 const SPELLING_SAMPLE = 24;
 export const GENITIVE: RegExp = /(?:['’]s|s['’])$/i;
@@ -37,6 +39,7 @@ export function findPhrases(corpus: Corpus, { maxWords, minDocuments, keepStopEd
   const { termAt, terms } = corpus;
   const phrases: Phrase[] = [];
   const counts = new Int32Array(terms.length);
+  const minForPhrase = Math.max(minDocuments, corpus.documentCount * LEAST_PHRASE_SHARE);
   const isEdge = (term: number): boolean => keepStopEdges === true || terms[term].kind !== 'stop';
 
   /** How often the most frequent word at a distance from `positions` is there. */
@@ -54,8 +57,8 @@ export function findPhrases(corpus: Corpus, { maxWords, minDocuments, keepStopEd
   };
 
   const visit = (words: readonly number[], positions: readonly number[], documents: readonly number[]): void => {
-    if (documents.length < minDocuments) return;
     const { length } = words;
+    if (documents.length < (length === 1 ? minDocuments : minForPhrase)) return;
     const canGrow = length < maxWords;
     if (isEdge(words[length - 1])) {
       const extended = canGrow ? Math.max(mostRepeated(positions, -1), mostRepeated(positions, length)) : 0;
@@ -65,13 +68,13 @@ export function findPhrases(corpus: Corpus, { maxWords, minDocuments, keepStopEd
     const branches = new Map<number, number[]>();
     for (const position of positions) {
       const next = termAt[position + length];
-      if (next === BREAK || terms[next].documents.length < minDocuments) continue;
+      if (next === BREAK || terms[next].documents.length < minForPhrase) continue;
       const branch = branches.get(next);
       if (branch) branch.push(position);
       else branches.set(next, [position]);
     }
     for (const [next, branch] of branches) {
-      if (branch.length >= minDocuments) visit([...words, next], branch, documentsAt(corpus, branch));
+      if (branch.length >= minForPhrase) visit([...words, next], branch, documentsAt(corpus, branch));
     }
   };
 

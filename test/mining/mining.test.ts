@@ -39,6 +39,11 @@ describe('phrases', () => {
     fc.assert(property, { seed: 1 });
   });
 
+  it('leaves out phrases that are rare in a large input, but not their words', () => {
+    const texts = ['solar wind', 'solar wind', ...Array(5000).fill('')];
+    assert.deepEqual(labelsOf(texts), ['Solar', 'Wind']);
+  });
+
   it('joins inflections, and has stop words only inside a phrase', () => {
     assert.deepEqual(labelsOf(['the rings of Saturn', 'The ring of Saturn']), ['Rings', 'Rings of Saturn', 'Saturn']);
     assert.deepEqual(labelsOf(['die Planeten', 'der Planet'], 'German'), ['Planeten']);
