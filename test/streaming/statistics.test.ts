@@ -51,6 +51,7 @@ describe('streams of statistics', () => {
     ['getRowLabels(setRowLabels(matrix(array(1),array(2)),array(7,8)))', [7, 8]],
     ['select(tuple(a=1),"a as b",raw(2) as c)', [1, 2]],
     ['cumulativeProbability(triangularDistribution(0,2,10),3)', [0.3875]],
+    ['cumulativeProbability(gammaDistribution(100000000,1),99990000)', [0.158655]],
     ['fft(array(1,2,3,4))', [10, -2, -2, -2, 0, 2, 0, -2]],
     ['ifft(fft(array(1,4,2,8,5,7,0,3)))', [1, 4, 2, 8, 5, 7, 0, 3]],
     ['finddelay(array(1,5,1,0,0,0),array(0,0,1,5,1))', [-2]],
@@ -79,6 +80,21 @@ describe('streams of statistics', () => {
     assert.deepEqual([...new Set(await draw('uniformIntegerDistribution(-1,1)'))].sort(), [-1, 0, 1]);
     const near = (await draw('normalDistribution(50,2)')).filter((x) => Math.abs(x - 50) < 2);
     assert.ok(Math.abs(near.length / 2000 - 0.68) < 0.07, `${near.length}`);
+  });
+
+  it('bounds the work of long series and high degrees', async () => {
+    for (const expr of [
+      'sample(poissonDistribution(1000000000),2000)',
+      'outliers(binomialDistribution(1000000000,0.5),sequence(10000,0,1),0.1,0.9)',
+      'predict(polyfit(sequence(200,0,1),100),sequence(100000,0,1))',
+    ]) {
+      assert.match(await exception(core, expr), /would take more than/);
+    }
+  });
+
+  it('refuses points that cannot be clustered or fitted', async () => {
+    assert.match(await exception(core, 'kmeans(matrix(array(1),array(pow(10,400))),2)'), /finite numbers/);
+    assert.match(await exception(core, 'olsRegress(matrix(array(),array()),array(1,2))'), /one column/);
   });
 
   it('interpolates only between the points', async () => {

@@ -1,6 +1,11 @@
 // The shares of the usual distributions that lie beyond a value.
 
 const MOST_TERMS = 10_000;
+/** Beyond it the series would need more terms, and a cube root is as good as normal (Wilson and Hilferty). */
+const LARGEST_EXACT_SHAPE = 1e6;
+
+/** About how many terms the incomplete beta and gamma functions take, by their largest parameter. */
+export const termsFor = (largest: number): number => Math.min(8 * Math.sqrt(largest), MOST_TERMS);
 
 /** The logarithm of the gamma function, by Stirling's series once `x` has been raised to where that is exact. */
 function logGamma(x: number): number {
@@ -37,6 +42,8 @@ export function betaBelow(x: number, a: number, b: number): number {
 /** The regularized upper incomplete gamma function. */
 export function gammaAbove(x: number, shape: number): number {
   if (x <= 0) return 1;
+  if (shape > LARGEST_EXACT_SHAPE)
+    return normalBelow((1 - 1 / (9 * shape) - Math.cbrt(x / shape)) * 3 * Math.sqrt(shape));
   const front = Math.exp(shape * Math.log(x) - x - logGamma(shape));
   if (x > shape + 1) return front / x / continuedFraction((n) => (n % 2 === 0 ? n / 2 : (n + 1) / 2 - shape) / x);
   let total = 0;

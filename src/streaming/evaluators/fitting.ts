@@ -7,11 +7,14 @@ import { differences, dot, mean } from './samples.ts';
 
 const DEFAULT_DEGREE = 3;
 const INTEGRAL_STEPS = 2000;
+const STEPS_FOR_A_TERM = 4;
 
 interface Curve {
   readonly x: readonly number[];
   /** Whether it has values only from the first x to the last. */
   readonly isBounded: boolean;
+  /** What one value costs. */
+  readonly steps: number;
   at(x: number): number;
   slopeAt(x: number): number;
 }
@@ -46,7 +49,7 @@ const pointsOf = (args: Arguments): [number[], number[]] =>
 function polyfit(args: Arguments): Value {
   const [x, y] = pointsOf(args);
   const degree = Math.min(args.size(hasX(args) ? 2 : 1, DEFAULT_DEGREE), new Set(x).size - 1);
-  args.checkWork(x.length * (degree + 1) * 4);
+  args.checkWork(x.length * (degree + 1) * STEPS_FOR_A_TERM);
   const terms: { weight: number; centre: number; length: number }[] = [];
   let [earlier, next] = [x.map(() => 0), x.map(() => 1)];
   while (terms.length <= degree) {
@@ -77,7 +80,13 @@ function polyfit(args: Arguments): Value {
     }
     return total;
   };
-  return valuesOf({ x, isBounded: false, at: (at) => evaluate(at).value, slopeAt: (at) => evaluate(at).slope });
+  return valuesOf({
+    x,
+    isBounded: false,
+    steps: terms.length * STEPS_FOR_A_TERM,
+    at: (at) => evaluate(at).value,
+    slopeAt: (at) => evaluate(at).slope,
+  });
 }
 
 /** The slopes at both ends of each piece, from the widths of the pieces and the slopes of their chords. */
@@ -118,7 +127,13 @@ function interpolation(fewestPoints: number, endSlopes: EndSlopes, smooth?: Smoo
       const t = at - x[piece];
       return { value: y[piece] + t * (left + t * (square + t * cube)), slope: left + t * (2 * square + 3 * t * cube) };
     };
-    return valuesOf({ x, isBounded: true, at: (at) => evaluate(at).value, slopeAt: (at) => evaluate(at).slope });
+    return valuesOf({
+      x,
+      isBounded: true,
+      steps: Math.log2(x.length),
+      at: (at) => evaluate(at).value,
+      slopeAt: (at) => evaluate(at).slope,
+    });
   };
 }
 
@@ -180,6 +195,7 @@ function predict(args: Arguments): Value {
       parameters.map((one) => args.toNumber(one)),
     );
   const curve = Array.isArray(model) ? curves.get(model) : undefined;
+  if (curve && Array.isArray(args.value(1))) args.checkWork(args.list(1).length * curve.steps);
   const figure = (name: string): number => args.toNumber(dig(model, name));
   const at = (x: number): number =>
     curve ? curve.at(within(curve, x, args)) : figure('intercept') + figure('slope') * x;

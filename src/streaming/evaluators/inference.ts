@@ -2,13 +2,15 @@
 import { Double, type Value } from '../../base/values.ts';
 import { dig, isTuple, tupleOf } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable, figures } from './arguments.ts';
-import { betaBelow, gammaAbove, normalBelow, studentBeyond } from './distributions.ts';
-import { centered, differences, dot, mean, ranks, sum, variance } from './samples.ts';
+import { betaBelow, gammaAbove, normalBelow, studentBeyond, termsFor } from './distributions.ts';
+import { centered, differences, dot, highest, mean, ranks, sum, variance } from './samples.ts';
 
 interface Distribution {
   /** What its parameters must be, in words. */
   readonly takes: readonly string[];
   readonly isDiscrete?: true;
+  /** Set where a probability is a series, which grows longer with the parameters. */
+  readonly isSeries?: true;
   isValid(...parameters: number[]): boolean;
   /** The probability of `x` or less. */
   upTo(x: number, ...parameters: number[]): number;
@@ -39,10 +41,16 @@ const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map(
     },
     gammaDistribution: {
       takes: ['a shape above 0', 'a scale above 0'],
+      isSeries: true,
       isValid: arePositive,
       upTo: (x, shape, scale) => 1 - gammaAbove(x / scale, shape),
     },
-    betaDistribution: { takes: ['an alpha above 0', 'a beta above 0'], isValid: arePositive, upTo: betaBelow },
+    betaDistribution: {
+      takes: ['an alpha above 0', 'a beta above 0'],
+      isSeries: true,
+      isValid: arePositive,
+      upTo: betaBelow,
+    },
     weibullDistribution: {
       takes: ['a shape above 0', 'a scale above 0'],
       isValid: arePositive,
@@ -61,12 +69,14 @@ const DISTRIBUTIONS: ReadonlyMap<string, Distribution> = new Map(
     poissonDistribution: {
       takes: ['a mean above 0'],
       isDiscrete: true,
+      isSeries: true,
       isValid: (rate) => rate > 0,
       upTo: (k, rate) => (k < 0 ? 0 : gammaAbove(rate, k + 1)),
     },
     binomialDistribution: {
       takes: ['a number of trials', 'a probability'],
       isDiscrete: true,
+      isSeries: true,
       isValid: (trials, p) => Number.isInteger(trials) && trials >= 0 && p === share(p),
       upTo: (k, trials, p) => (k < 0 || k >= trials ? Number(k >= 0) : betaBelow(1 - p, trials - k, k + 1)),
     },
@@ -101,7 +111,13 @@ function distributionOf(args: Arguments): { isDiscrete: boolean; upTo(x: number)
   const parameters = args.toList(dig(args.value(0), 'parameters')).map((value) => args.toNumber(value));
   if (!found.isValid(...parameters)) throw args.error(`needs a distribution with ${found.takes.join(' and ')}.`);
   const isDiscrete = found.isDiscrete ?? false;
-  return { isDiscrete, upTo: (x) => found.upTo(isDiscrete ? Math.floor(x) : x, ...parameters) };
+  const stepsForOne = STEPS_FOR_A_PROBABILITY + (found.isSeries ? termsFor(highest(parameters)) : 0);
+  let steps = 0;
+  const upTo = (x: number): number => {
+    args.checkWork((steps += stepsForOne));
+    return found.upTo(isDiscrete ? Math.floor(x) : x, ...parameters);
+  };
+  return { isDiscrete, upTo };
 }
 
 function probability(args: Arguments): Value {
@@ -131,7 +147,6 @@ function randomSample(args: Arguments): Value {
     return isDiscrete ? Math.floor(x) : new Double(x);
   };
   if (args.count === 1) return draw();
-  args.checkWork(args.size(1) * BISECTIONS * STEPS_FOR_A_PROBABILITY);
   return Array.from({ length: args.size(1) }, draw);
 }
 

@@ -20,6 +20,7 @@ function squaredDistance(a: Point, b: Point): number {
 function kmeans(args: Arguments): Value {
   const [points, count] = [args.matrix(0), args.size(1)];
   if (count < 1 || count > points.length) throw args.error(`needs from 1 to ${points.length} clusters.`);
+  if (!points.every((point) => Number.isFinite(dot(point, point)))) throw args.error('needs finite numbers.');
   const mostRounds = args.options.int('maxIterations', MOST_ROUNDS);
   let steps = 0;
   let centres = [points[0]];

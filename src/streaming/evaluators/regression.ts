@@ -21,6 +21,7 @@ function inverse(products: readonly number[][]): number[][] | undefined {
 export function olsRegress(args: Arguments): Value {
   const [observations, y] = [args.matrix(0), args.numbers(1)];
   const variables = transposed(observations);
+  if (variables.length === 0) throw args.error('needs at least one column.');
   const freedom = y.length - variables.length - 1;
   if (observations.length !== y.length || freedom < 1)
     throw args.error('needs a row for each outcome, and at least two rows more than columns.');
