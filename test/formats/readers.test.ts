@@ -94,6 +94,7 @@ describe('JSON updates', () => {
     assert.deepEqual(read({ split: '/|/lines' }), [
       { no: '7', lines: [{ sku: 'a', 'item.hue': 'red' }, { sku: 'b' }] },
     ]);
+    assert.deepEqual(read({ f: ['/lines/**', '$FQN:/**'] }), [{ no: '7', sku: ['a', 'b'], hue: 'red' }]);
     const single = { 'json.command': 'false', split: '/|/a|/b' };
     assert.deepEqual(readDocuments(JSON_TYPE, '{"a":[{"n":"1"}],"b":{"n":"2"}}', single), [
       { a: [{ n: '1' }], b: { n: '2' } },
@@ -127,7 +128,9 @@ describe('XML updates', () => {
   it('expands literal entities and no others', () => {
     const body = (entity) => `<!DOCTYPE add [<!ENTITY e ${entity}>]><add><doc><field name="id">&e;</field></doc></add>`;
     assert.deepEqual(readDocuments(XML, body('"hi"')), [{ id: 'hi' }]);
-    assert.throws(() => readDocuments(XML, body('SYSTEM "other.txt"')), { status: 400, message: /undefined entity/ });
+    assert.deepEqual(readDocuments(XML, body(`"l'&#233;t&#xe9;"`)), [{ id: "l'été" }]);
+    for (const entity of ['SYSTEM "other.txt"', '"&#9999999;"', '"&e;&e;"'])
+      assert.throws(() => readDocuments(XML, body(entity)), { status: 400, message: /undefined entity/ });
   });
 });
 

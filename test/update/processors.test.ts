@@ -68,6 +68,21 @@ describe('update processors', () => {
     });
   }
 
+  it('parses a day in a date range field as an instant, as Solr does', async () => {
+    const core = await createCore({
+      'solrconfig.xml': configXml(chain('name="dates"', processor('ParseDateField', { format: ['yyyy-MM-dd'] }))),
+      'managed-schema.xml': schemaXml(
+        '<fieldType name="span" class="solr.DateRangeField"/><field name="on" type="span"/>',
+      ),
+    });
+    const given = ['2024-03-03', '[2024-03-03 TO 2024-03-03]'].map((on, id) => ({ id: String(id), on }));
+    const docs = await indexed(core, given, { 'update.chain': 'dates' });
+    assert.deepEqual(
+      docs.map(({ on }) => on),
+      ['2024-03-03T00:00:00Z', '[2024-03-03 TO 2024-03-03]'],
+    );
+  });
+
   it('turns a list of one child into that child where a processor passes over it, as Solr does', async () => {
     const nesting = `<field name="_root_" type="string"/><field name="_nest_path_" type="path"/>
       <fieldType name="path" class="solr.NestPathField"/>`;

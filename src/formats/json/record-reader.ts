@@ -47,10 +47,11 @@ class RecordSplitter {
   constructor(splits: string, mappings: readonly string[]) {
     if (splits.includes('*')) throw badRequest(`split cannot contain wildcards, but is "${splits}".`);
     this.#splits = splits.split('|').map((split) => parsePath(split.trim()));
+    // The most exact mapping wins, and of equals the last.
     this.#mappings = mappings
       .map(parseMapping)
       .reverse()
-      .sort((a, b) => wildness(a) - wildness(b));
+      .sort((a, b) => wildness(a) - wildness(b) || b.path.length - a.path.length);
   }
 
   /** The records at or below `path`, each with the fields that come before it in the objects around it. */

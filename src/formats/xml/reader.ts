@@ -7,9 +7,9 @@ import { Params } from '../../base/params.ts';
 import { InputDocument, type Value } from '../../base/values.ts';
 import { type AddOptions, addOptions, commitCommand, commitWithinOf, deleteById } from '../commands.ts';
 import type { ReaderContext, TextReader } from '../model.ts';
+import { declareEntities } from './entities.ts';
 
 const saxes: () => typeof Saxes = lazyRequire('saxes');
-const LITERAL_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])([^"'&<%]{0,200})\2\s*>/g;
 
 type Attributes = Readonly<Record<string, string | undefined>>;
 
@@ -52,9 +52,7 @@ export class XmlUpdateReader implements TextReader {
       open.push(open[open.length - 1].child(name.slice(name.indexOf(':') + 1), attributes as Attributes));
     });
     this.#parser.on('closetag', () => open.pop()?.close?.());
-    this.#parser.on('doctype', (doctype) => {
-      for (const [, name, , text] of doctype.matchAll(LITERAL_ENTITY)) this.#parser.ENTITIES[name] = text;
-    });
+    this.#parser.on('doctype', (doctype) => declareEntities(doctype, this.#parser.ENTITIES));
     this.#parser.on('text', takeText);
     this.#parser.on('cdata', takeText);
     this.#parser.on('error', (error) => {

@@ -1,6 +1,7 @@
 // Cuts streaming XML into records, with the part of XPath that needs no look ahead.
 import { SaxesParser } from 'saxes';
 import { badRequest } from '../../base/errors.ts';
+import { declareEntities } from '../../formats/xml/entities.ts';
 import type { Field } from '../data-config.ts';
 import { Row, valuesOf } from '../row.ts';
 
@@ -23,10 +24,6 @@ interface Path {
 
 const STEP = /(\/\/?)([^/[\]@()|]+)((?:\[[^\]]*\])*)/gy;
 const CONDITION = /^\s*@([\w:.-]+)\s*(?:=\s*(['"])(.*)\2\s*)?$/;
-/** Short text and nothing else, so that no entity can fetch a file or multiply. */
-const PLAIN_ENTITY = /<!ENTITY\s+([\w.-]+)\s+(["'])((?:&#\d+;|&#x[\da-fA-F]+;|(?!\2)[^&<%]){0,256})\2/g;
-const withCharacters = (text: string): string =>
-  text.replace(/&#(\w+);/g, (_, number: string) => String.fromCodePoint(Number(`0${number}`)));
 const localName = (name: string): string => name.slice(name.indexOf(':') + 1);
 
 function parsePath(xpath: string): Path {
@@ -96,9 +93,7 @@ export async function* xmlRecords(
   };
 
   const parser = new SaxesParser();
-  parser.on('doctype', (declarations) => {
-    for (const [, name, , text] of declarations.matchAll(PLAIN_ENTITY)) parser.ENTITIES[name] ??= withCharacters(text);
-  });
+  parser.on('doctype', (doctype) => declareEntities(doctype, parser.ENTITIES));
   parser.on('opentag', (element) => {
     const attributes = Object.fromEntries(
       Object.entries(element.attributes).map(([name, value]) => [localName(name), value]),

@@ -16,10 +16,13 @@ function isOfKind(value: Value, kind: FieldKind): boolean {
   return value instanceof Date ? kind === 'date' : typeof value === 'boolean' && kind === 'boolean';
 }
 
-/** By default it takes the fields of its kind, and those that the schema lacks. */
-function parsing(kind: FieldKind, create: (args: Params) => Reader): ProcessorFactory {
+/** By default it takes the fields of its kinds, and those that the schema lacks. */
+function parsing(kind: FieldKind, create: (args: Params) => Reader, otherKind: FieldKind = kind): ProcessorFactory {
   return mutating(
-    (name, schema) => (schema.find(name)?.type.kind ?? kind) === kind,
+    (name, schema) => {
+      const own = schema.find(name)?.type.kind ?? kind;
+      return own === kind || own === otherKind;
+    },
     (args) => {
       const read = create(args);
       return (values) => {
@@ -121,5 +124,5 @@ export const PARSERS: Readonly<Record<string, ProcessorFactory>> = {
     'double',
     decimals((value) => new Double(value)),
   ),
-  ParseDateFieldUpdateProcessorFactory: parsing('date', dates),
+  ParseDateFieldUpdateProcessorFactory: parsing('date', dates, 'dateRange'),
 };
