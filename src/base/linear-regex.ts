@@ -31,6 +31,8 @@ export function compileLinearRegex(pattern: string): RE2JS {
 type TextTest = (text: string) => boolean;
 
 const LEADING_LOOKAHEAD = /^(\(\?[a-z]+\))?\^?\(\?([=!])/;
+/** Each costs a compiled pattern, and a pass over every text. */
+const MOST_LOOKAHEADS = 100;
 const PATTERN_PART = /\\Q.*?(?:\\E|$)|\\.|\[(?:\\.|[^\\\]])*\]?|./gs;
 
 /** The place of the first `wanted` outside all brackets, or -1. */
@@ -52,6 +54,8 @@ export function wholeTextTest(pattern: string): TextTest {
       const [{ length }, flags = '', sign] = lead;
       const end = outerPlace(rest.slice(length), ')');
       if (end < 0) break;
+      if (tests.length === MOST_LOOKAHEADS)
+        throw badRequest(`A regular expression may look ahead at most ${MOST_LOOKAHEADS} times. Join them with |.`);
       const ahead = compileLinearRegex(flags + rest.slice(length, length + end));
       tests.push((text) => ahead.matcher(text).lookingAt() === (sign === '='));
       rest = flags + rest.slice(length + end + 1);

@@ -149,6 +149,8 @@ describe('rule files of the ICU tokenizer', () => {
     const notices: string[] = [];
     assert.equal(layout(tokenizer('!!chain; [a-z]+ {200};', notices).analyze('Sun-dog')), 'Sun dog');
     assert.match(notices.join(), /in place of latin.rbbi: !!chain/);
+    tokenizer('$A = $B; $B = $A; $A {200};', notices);
+    assert.match(notices.join(), /\$B is not defined/);
   });
 });
 

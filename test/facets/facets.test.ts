@@ -30,6 +30,8 @@ describe('facet.field', () => {
       await refusal({ facet: true, 'facet.field': 'tags_ss', 'facet.matches': '(?!s).*|sale' }),
       /not valid/,
     );
+    const many = { facet: true, 'facet.field': 'tags_ss', 'facet.matches': '(?!x)'.repeat(101) };
+    assert.match(await refusal(many), /at most 100 times/);
   });
 
   it('counts groups at each level of a pivot', async () => {
@@ -172,6 +174,7 @@ describe('stats', () => {
     });
     assert.deepEqual(await stats('tags_ss'), { min: 'new', max: 'solid', count: 6, missing: 2 });
     assert.deepEqual(await stats('{!mean=true}sold_dt', { q: 'kind_s:lamp' }), { mean: '2024-01-16T12:00:00Z' });
+    assert.deepEqual(Object.keys(await stats('sold_dt')).slice(-4), ['sum', 'mean', 'sumOfSquares', 'stddev']);
   });
 
   it('gives distinct values and percentiles', async () => {

@@ -53,8 +53,11 @@ export const DICTIONARIES: TypesOf<'dictionary'> = {
   project: define({ dictionary: text() }, ({ dictionary }, { collection }) =>
     projectDictionary(dictionary, collection),
   ),
-  queryTerms: define({ query: required('query') }, ({ query }, { collection }): LabelTest => {
-    const language = languageNamed(collection.languageName());
+  queryTerms: define({ query: required('query') }, ({ query }, scope): LabelTest => {
+    // Labels are in the language of their learning, whatever the documents of today suggest.
+    const language = languageNamed(
+      scope.isLearned ? scope.features.open.model.language : scope.collection.languageName(),
+    );
     const keyOf = (words: string): string =>
       plainWord(words)
         .split(' ')

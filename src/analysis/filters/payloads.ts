@@ -51,7 +51,7 @@ function delimitedFilter(args: Params, attach: (token: Token, suffix: string) =>
 function delimitedPayloadFilter({ args }: FactoryContext): TokenFilter {
   const name = args.required('encoder');
   const encode = ENCODERS.get(name.replace(/^.*\.|Encoder$/g, '').toLowerCase());
-  if (!encode) throw unknownChoice('encoder', args.required('encoder'), [...ENCODERS.keys()]);
+  if (!encode) throw unknownChoice('encoder', name, [...ENCODERS.keys()]);
   return delimitedFilter(args, (token, suffix) => (token.payload = encode(suffix)));
 }
 

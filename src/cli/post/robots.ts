@@ -13,7 +13,7 @@ interface Group {
 
 function groupsIn(text: string): Group[] {
   const groups: Group[] = [];
-  for (const [, key, value] of text.matchAll(/^\s*(user-agent|allow|disallow)[ \t]*:[ \t]*([^\s#]*)/gim)) {
+  for (const [, key, value] of text.matchAll(/^[ \t\ufeff]*(user-agent|allow|disallow)[ \t]*:[ \t]*([^\s#]*)/gim)) {
     const group = groups.at(-1);
     if (!/^user/i.test(key)) group?.rules.push({ allows: /^allow/i.test(key), path: value });
     else if (group?.rules.length === 0) group.agents.push(value);

@@ -84,8 +84,14 @@ function wantsCardinality(option: string): boolean {
   return isWanted;
 }
 
-function wantedStatistics(local: Params, calculatesDistinct: boolean): string[] {
+function inAnswerOrder(sort: Sort): string[] {
   const names = Object.keys(STATISTICS);
+  // For dates, Solr gives the mean before the sum of squares.
+  return sort === 'date' ? names.toSpliced(names.indexOf('sumOfSquares'), 2, 'mean', 'sumOfSquares') : names;
+}
+
+function wantedStatistics(local: Params, sort: Sort, calculatesDistinct: boolean): string[] {
+  const names = inAnswerOrder(sort);
   const usesDefaults = !names.some((name) => local.has(name)) && !local.bool('calcdistinct');
   return names.filter((name) => {
     if (name === 'percentiles') return local.get(name, '') !== '';
@@ -125,7 +131,7 @@ export function statsField(counting: Counting, facet: FacetParam): (docs: Docs) 
     const sort = field ? SORTS[field.type.kind] : 'number';
     if (!sort) throw badRequest(`statistics need numbers, dates or strings, not a ${field?.type.className}.`);
     const params = field ? counting.search.params.forField(field.name) : counting.search.params;
-    const wanted = wantedStatistics(facet.localParams, params.bool('stats.calcdistinct', false));
+    const wanted = wantedStatistics(facet.localParams, sort, params.bool('stats.calcdistinct', false));
     const percents = splitList(facet.localParams.get('percentiles', '')).map(parsePercent);
 
     const compute = (docs: Docs): Record<string, Value | undefined> => {

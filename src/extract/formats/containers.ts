@@ -2,6 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { gunzipSync } from 'node:zlib';
 import type { Address } from 'postal-mime';
+import { lazy } from '../../base/package.ts';
 import { charsetOf } from '../../formats/decoding.ts';
 import { addValue, setProperty } from '../metadata.ts';
 import type { FormatReader } from '../model.ts';
@@ -39,9 +40,10 @@ export const readMail: FormatReader = async ({ bytes, metadata, embedded }) => {
   const content: Content[] = paragraphs(mail.text ?? '');
   if (content.length === 0 && mail.html)
     content.push(await embedded({ bytes: Buffer.from(mail.html), contentType: 'text/html; charset=utf-8' }));
+  const legacyCharset = lazy(() => attachmentCharset(bytes));
   for (const { filename, mimeType, content: data } of mail.attachments) {
     const attached = typeof data === 'string' ? Buffer.from(data) : new Uint8Array(data);
-    const charset = mimeType.startsWith('text/') && !isUtf8(attached) ? attachmentCharset(bytes) : undefined;
+    const charset = mimeType.startsWith('text/') && !isUtf8(attached) ? legacyCharset() : undefined;
     const contentType = charset ? `${mimeType}; charset=${charset}` : mimeType;
     content.push(await embedded({ bytes: attached, name: filename ?? undefined, contentType }));
   }

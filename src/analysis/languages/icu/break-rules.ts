@@ -33,6 +33,14 @@ function patternOf(expression: string, variables: ReadonlyMap<string, string>): 
   return pattern;
 }
 
+/** A variable is defined once, and by earlier ones, so that none can contain itself. */
+function checkedDefinition(name: string, value: string, variables: ReadonlyMap<string, string>): string {
+  if (variables.has(name)) throw badRequest(`${name} is defined twice.`);
+  const unknown = value.match(PART)?.find((part) => /^\$\w/.test(part) && !variables.has(part));
+  if (unknown) throw badRequest(`${unknown} is not defined.`);
+  return value;
+}
+
 function compile(pattern: string, statement: string): RegExp {
   try {
     return new RegExp(pattern, 'svy');
@@ -51,7 +59,7 @@ export function readBreakRules(source: string): BreakRules {
     if (statement.startsWith('!!')) throw badRequest(`${statement} is not supported.`);
     const [, name, value] = /^(\$\w+)\s*=(.*)$/s.exec(statement) ?? [];
     const [, expression, status = '0'] = /^(.*?)(?:\{(\d+)\})?$/s.exec(statement) ?? [];
-    if (name) variables.set(name, value);
+    if (name) variables.set(name, checkedDefinition(name, value, variables));
     else rules.push({ pattern: compile(patternOf(expression, variables), statement), status: Number(status) });
   }
   rules.sort((a, b) => b.status - a.status);
