@@ -121,6 +121,28 @@ describe('spatial search', () => {
     assert.deepEqual([...inflateSync(png.subarray(png.indexOf('IDAT') + 4))], [0, 0, 0, 2, 255, 0, 0, 1, 255]);
   });
 
+  it("starts a heatmap that goes all the way round at the world's edge", async () => {
+    const map = { type: 'heatmap', field: 'tree', geom: 'ENVELOPE(100, 95, 40, 1)', gridLevel: 1 };
+    const { facets } = await core.select({ q: '*:*', 'json.facet': JSON.stringify({ map }) });
+    const { minX, maxX, counts_ints2D: counts } = facets.map;
+    assert.deepEqual([minX, maxX, counts], [-180, 180, [[1, 0, 0, 0, 3, 0, 0, 1]]]);
+  });
+
+  for (const [box, flag] of [
+    ['storeSubFields="true"', ''],
+    ['', 'uninvertible="false"'],
+  ]) {
+    it(`returns a box's sides without its flag for the date line, with ${box}${flag}`, async () => {
+      const schema = schemaXml(`<fieldType name="side" class="solr.DoublePointField" docValues="true"/>
+        <fieldType name="flag" class="solr.BoolField" docValues="true" ${flag}/>
+        <fieldType name="bbox" class="solr.BBoxField" numberType="side" booleanType="flag" ${box}/>
+        <field name="box" type="bbox"/>`);
+      const boxes = await createCore({ 'managed-schema.xml': schema }, [{ id: '1', box: 'ENVELOPE(170, -170, 1, 0)' }]);
+      const [doc] = (await boxes.select({ q: 'box__xdl:true' })).response.docs;
+      assert.deepEqual([doc.box__minX, doc.box__xdl], [170, undefined]);
+    });
+  }
+
   it('names what is wrong', async () => {
     const problem = (params) => core.error(400, '/select', { q: '*:*', ...params });
     assert.match(await problem({ fq: '{!geofilt sfield=location pt=95,0 d=1}' }), /pt.*latitude 95/);

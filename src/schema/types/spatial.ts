@@ -110,16 +110,22 @@ function numericParts(
 function boxCodec({ args, schema }: TypeContext): SpatialCodec {
   const world = worldOf(args);
   const codec = spatialCodec(args, 'box', (shape) => boundsOf(world, shape));
-  const stored = String(args.bool('storeSubFields', false));
+  const stored = args.bool('storeSubFields', false);
   return {
     ...codec,
     impliedFields({ name }) {
-      const types = [
-        ...BOX_SIDES.map((side) => [side, args.get('numberType', '')]),
-        ['xdl', args.get('booleanType', 'boolean')],
-      ];
-      const usable = types.filter(([, type]) => schema.types.has(type) && !name.endsWith('*'));
-      return usable.map(([part, type]) => ({ name: `${name}__${part}`, type, stored }));
+      const numberType = args.get('numberType', '');
+      const sides = BOX_SIDES.map((side) => ({ name: `${name}__${side}`, type: numberType, stored: String(stored) }));
+      const booleanType = args.get('booleanType', 'boolean');
+      // Solr only indexes this one, so it can return it only by turning its terms around.
+      const isHidden = stored || !schema.types.get(booleanType)?.properties.uninvertible;
+      const crossing = {
+        name: `${name}__xdl`,
+        type: booleanType,
+        stored: 'false',
+        ...(isHidden && { useDocValuesAsStored: 'false' }),
+      };
+      return [...sides, crossing].filter(({ type }) => schema.types.has(type) && !name.endsWith('*'));
     },
     parts({ name }, value) {
       const box = boundsOf(world, readShape(textOf(value), codec.maker));

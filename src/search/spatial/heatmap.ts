@@ -19,11 +19,13 @@ export class Heatmap {
     private readonly region: Shape,
   ) {
     const box = boundsOf(field.type.maker.world, region);
-    this.#firstColumn = cells.column(box.minX);
     this.#firstRow = cells.row(box.minY);
+    const corner = cells.cell(cells.column(box.minX), this.#firstRow);
+    this.columns = Math.min(Math.ceil((widthOf(box) + box.minX - corner.minX) / cells.width) || 1, cells.columns);
+    this.rows = Math.min(Math.ceil((heightOf(box) + box.minY - corner.minY) / cells.height) || 1, cells.rows);
+    // A map that goes all the way round starts at the world's edge, or its bounds would have no width.
+    this.#firstColumn = this.columns === cells.columns ? 0 : cells.column(box.minX);
     const { minX, minY } = cells.cell(this.#firstColumn, this.#firstRow);
-    this.columns = Math.min(Math.ceil((widthOf(box) + box.minX - minX) / cells.width) || 1, cells.columns);
-    this.rows = Math.min(Math.ceil((heightOf(box) + box.minY - minY) / cells.height) || 1, cells.rows);
     const { maxX, maxY } = cells.cell(this.#gridColumn(this.columns - 1), this.#firstRow + this.rows - 1);
     this.bounds = boxOf(minX, maxX, minY, maxY);
   }
