@@ -146,8 +146,17 @@ export class WorkerThread<Remote extends Api<Remote>> extends Channel<Remote> {
   }
 }
 
-/** Offers `local` to the thread that started this one. */
-export function serveParent<Remote extends Api<Remote> = object>(local: object): Channel<Remote> {
+/** Node delivers up to a thousand messages before it looks at timers again, however long each takes. */
+const takingTurns = (port: MessagePort): Port => ({
+  on: (event, listener) => port.on(event, (message) => setImmediate(listener, message as never)),
+  postMessage: (message) => port.postMessage(message),
+});
+
+/** Offers `local` to the thread that started this one. With `hasTimers`, calls that keep coming do not shut those out. */
+export function serveParent<Remote extends Api<Remote> = object>(
+  local: object,
+  { hasTimers = false } = {},
+): Channel<Remote> {
   if (!parentPort) throw new Error('This file runs only as a worker thread.');
-  return new Channel(parentPort, local);
+  return new Channel(hasTimers ? takingTurns(parentPort) : parentPort, local);
 }

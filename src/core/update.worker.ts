@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { rmSync } from 'node:fs';
-import { setImmediate as yieldToTimers, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { CoreCounters } from '../base/counters.ts';
 import { SolrError } from '../base/errors.ts';
 import { serveParent, WorkerThread } from '../base/worker-channel.ts';
@@ -63,8 +63,6 @@ async function* bodyParts(stream: number): AsyncGenerator<Uint8Array> {
     // The next part travels while this one is indexed. Its failure is seen when it is awaited.
     (next = host.call('read', stream)).catch(() => undefined);
     yield part;
-    // Parts that keep coming would otherwise shut out every timer, and with them autoCommit.
-    await yieldToTimers();
   }
 }
 
@@ -190,4 +188,4 @@ const api = {
 
 export type UpdateWorkerApi = typeof api;
 
-const host = serveParent<UpdateWorkerHost>(api);
+const host = serveParent<UpdateWorkerHost>(api, { hasTimers: true });

@@ -138,14 +138,27 @@ describe('updates', () => {
     await eventually(() => automatic.ids({ q: '*:*' }), ['a']);
   });
 
-  it('are committed by the clock during a long upload, which keeps its memory small', async () => {
-    const settings = '<updateHandler><autoSoftCommit><maxTime>1</maxTime></autoSoftCommit></updateHandler>';
-    const core = await createCore({ 'solrconfig.xml': configXml(settings) });
-    const rows = Array.from({ length: 2000 }, (_, id) => `${id},${'x'.repeat(8000)}\n`);
-    await core.get('/update', {}, { body: `id,filler_s\n${rows.join('')}`, type: 'text/csv' });
-    const { text } = await core.send('/admin/mbeans', { cat: 'UPDATE', stats: true });
-    assert.ok(Number(/softAutoCommits":(\d+)/.exec(text)[1]) >= 4, text);
+  const csv = (count, filler) => ({
+    body: `id,filler_s\n${Array.from({ length: count }, (_, id) => `${id},${filler}\n`).join('')}`,
+    type: 'text/csv',
   });
+  for (const [name, load] of Object.entries({
+    'a long upload, which keeps its memory small': (core) => core.get('/update', {}, csv(2000, 'x'.repeat(8000))),
+    'batches that follow each other without a gap': (core) =>
+      Promise.all(
+        Array.from({ length: 4 }, async () => {
+          for (let batch = 0; batch < 10; batch++) await core.get('/update', {}, csv(5000, 'x'));
+        }),
+      ),
+  })) {
+    it(`are committed by the clock during ${name}`, async () => {
+      const settings = '<updateHandler><autoSoftCommit><maxTime>1</maxTime></autoSoftCommit></updateHandler>';
+      const core = await createCore({ 'solrconfig.xml': configXml(settings) });
+      await load(core);
+      const { text } = await core.send('/admin/mbeans', { cat: 'UPDATE', stats: true });
+      assert.ok(Number(/softAutoCommits":(\d+)/.exec(text)[1]) >= 4, text);
+    });
+  }
 
   it('index a bulk load, which takes a second thread, as they index small batches', async () => {
     const { words } = generator(4);
