@@ -1,4 +1,5 @@
 // Tells which language a list of documents is in, from its script or its function words.
+import { appendTo } from '../base/lists-by-key.ts';
 import { lazy } from '../base/package.ts';
 import { functionWords, LANGUAGE_NAMES } from './languages.ts';
 import { plainWord, visitWords } from './words.ts';
@@ -26,7 +27,7 @@ const languagesByWord = lazy(() => {
   // Of languages that tie, the first wins: Portuguese and Brazilian share most words.
   for (const name of LANGUAGE_NAMES.filter((name) => name !== 'Brazilian')) {
     for (const word of new Set(functionWords(name))) {
-      if (name === USUAL || !usual.has(word)) table.set(word, [...(table.get(word) ?? []), name]);
+      if (name === USUAL || !usual.has(word)) appendTo(table, word, name);
     }
   }
   return table;
@@ -55,7 +56,7 @@ export function guessLanguage(documents: readonly (readonly string[])[]): string
 
   const found = new Map<string, string[]>([[USUAL, []]]);
   for (const word of words) {
-    for (const name of languagesByWord().get(word) ?? []) found.set(name, [...(found.get(name) ?? []), word]);
+    for (const name of languagesByWord().get(word) ?? []) appendTo(found, name, word);
   }
   // Neighbouring languages share their commonest words, so the variety of the matches counts as well as their number.
   const evidence = (matches: readonly string[]): number => matches.length * new Set(matches).size;

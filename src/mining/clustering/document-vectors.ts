@@ -1,4 +1,5 @@
 // What Sundog's own algorithm compares documents by. Snippets share few words, so it takes weaker evidence too.
+import { appendTo } from '../../base/lists-by-key.ts';
 import { BREAK, type Corpus, type Term } from '../corpus.ts';
 import { type Dimension, type SparseVector, termStrength, weighDimensions } from '../term-vectors.ts';
 
@@ -10,12 +11,6 @@ const LONE_WORD_STRENGTH = 0.6;
 const FAMILY_STRENGTH = 0.7;
 const FAMILY_LETTERS = 5;
 
-function collect<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
-}
-
 function strengthOf(term: Term, { documentCount }: Corpus): number {
   if (term.inQuery || term.documents.length > MAX_TERM_SHARE * documentCount) return 0;
   return term.kind === 'number' ? NUMBER_STRENGTH : termStrength(term);
@@ -26,7 +21,7 @@ function wordFamilies(corpus: Corpus, terms: readonly Term[]): Dimension[] {
   const families = new Map<string, Term[]>();
   for (const term of terms) {
     if (term.stem.length >= FAMILY_LETTERS && !/\d/.test(term.stem))
-      collect(families, term.stem.slice(0, FAMILY_LETTERS), term);
+      appendTo(families, term.stem.slice(0, FAMILY_LETTERS), term);
   }
   return [...families.values()]
     .filter((family) => family.length > 1)
@@ -43,7 +38,7 @@ function queryNeighbours(corpus: Corpus): Dimension[] {
   for (const { positions } of terms.filter((term) => term.inQuery && term.kind !== 'stop')) {
     for (const position of positions.flatMap((at) => [at - 1, at + 1])) {
       const term = termAt[position];
-      if (term !== BREAK && strengthOf(terms[term], corpus) > 0) collect(neighbours, term, position);
+      if (term !== BREAK && strengthOf(terms[term], corpus) > 0) appendTo(neighbours, term, position);
     }
   }
   return [...neighbours.values()].map((positions) => ({ strength: 1, positions }));

@@ -1,5 +1,6 @@
 // Curves through or near points. A curve is the array of its values at the points, and remembers its function.
 import { Double, type Value } from '../../base/values.ts';
+import { floorIndex } from '../../index/int-list.ts';
 import { dig } from '../tuples.ts';
 import { type Arguments, doubles, type EvaluatorFunction, type EvaluatorTable } from './arguments.ts';
 import { olsRegress, smoothed } from './regression.ts';
@@ -115,12 +116,7 @@ function interpolation(fewestPoints: number, endSlopes: EndSlopes, smooth?: Smoo
     const chords = widths.map((width, i) => (y[i + 1] - y[i]) / width);
     const slopesOf = endSlopes(widths, chords);
     const evaluate = (at: number): { value: number; slope: number } => {
-      let [piece, end] = [0, widths.length];
-      while (end - piece > 1) {
-        const middle = (piece + end) >> 1;
-        if (x[middle] <= at) piece = middle;
-        else end = middle;
-      }
+      const piece = Math.min(Math.max(floorIndex(x, at), 0), widths.length - 1);
       const [left, right] = slopesOf(piece);
       const square = (3 * chords[piece] - 2 * left - right) / widths[piece];
       const cube = (left + right - 2 * chords[piece]) / widths[piece] ** 2;

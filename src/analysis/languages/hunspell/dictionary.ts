@@ -1,5 +1,6 @@
 // Reads Hunspell's affix and word files, as far as stemming needs them.
 import { badRequest } from '../../../base/errors.ts';
+import { appendTo } from '../../../base/lists-by-key.ts';
 import { decodeText } from '../factory-rows.ts';
 
 export interface Affix {
@@ -16,12 +17,6 @@ export interface Root {
   readonly flags: readonly string[];
   /** From an `st:` field, for irregular forms. */
   readonly stem: string | undefined;
-}
-
-function append<T>(lists: Map<string, T[]>, key: string, item: T): void {
-  const list = lists.get(key);
-  if (list) list.push(item);
-  else lists.set(key, [item]);
 }
 
 /** Conditions know only `.` and character classes, so they match in linear time. */
@@ -54,7 +49,7 @@ export class HunspellDictionary {
     const encoding = declared?.replace(/^microsoft-/, '').replace(/-2533$/, '') ?? 'ISO8859-1';
     for (const line of decodeText(affixFile, encoding).split('\n')) {
       const [name = '', ...values] = line.trim().split(/\s+/);
-      append(this.#directives, name, values);
+      appendTo(this.#directives, name, values);
     }
     this.#readAffixes('PFX', this.prefixes);
     this.#readAffixes('SFX', this.suffixes);
@@ -107,7 +102,7 @@ export class HunspellDictionary {
         continue;
       }
       const [text, flags = ''] = addition.split('/');
-      append(affixes, text === '0' ? '' : this.clean(text), {
+      appendTo(affixes, text === '0' ? '' : this.clean(text), {
         flag,
         strip: strip === '0' ? '' : this.clean(strip),
         condition: compileCondition(condition, kind === 'PFX'),
@@ -122,7 +117,7 @@ export class HunspellDictionary {
     if (!found) return;
     const [, word, flags = '', fields = '', otherFields = ''] = found;
     const morphology = this.#directives.get('AM')?.[Number(otherFields) || -1]?.join(' ') ?? fields + otherFields;
-    append(this.roots, this.clean(word.replace(/\\(.)/g, '$1')), {
+    appendTo(this.roots, this.clean(word.replace(/\\(.)/g, '$1')), {
       flags: this.#flags(flags),
       stem: /\bst:(\S+)/.exec(morphology)?.[1],
     });
